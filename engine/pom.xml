@@ -1,0 +1,58 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.fairflow</groupId>
+    <artifactId>fairflow</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>engine</artifactId>
+  <description>What embedders depend on: the entry point, scenario files, choice of method, sweeps and sizing.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.fairflow</groupId>
+      <artifactId>core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.fairflow</groupId>
+      <artifactId>solvers-multirate</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.fairflow</groupId>
+      <artifactId>solvers-tree</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.fairflow</groupId>
+      <artifactId>solvers-lp</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.fairflow</groupId>
+      <artifactId>solvers-markov</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.fairflow</groupId>
+      <artifactId>simulator</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.snakeyaml</groupId>
+      <artifactId>snakeyaml-engine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.fairflow</groupId>
+      <artifactId>core</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
