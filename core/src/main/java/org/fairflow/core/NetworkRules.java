@@ -1,0 +1,136 @@
+package org.fairflow.core;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleBiFunction;
+import org.fairflow.core.internal.Checks;
+import org.fairflow.core.internal.Words;
+
+/** The rules that tie the parts of a network together. */
+final class NetworkRules {
+    private NetworkRules() {}
+
+    static void check(Network network) {
+        if (network.classes().isEmpty()) {
+            throw new InvalidInputException("classes", "the network has no class; add one with a name and a load");
+        }
+        int kinds = (network.links().isEmpty() ? 0 : 1)
+                + (network.schedules().isEmpty() ? 0 : 1)
+                + (network.capacitySet().isEmpty() ? 0 : 1);
+        if (kinds != 1) {
+            throw new InvalidInputException(
+                    "links", "describe the capacity by exactly one of links, schedules, ellipsoid and broadcast");
+        }
+        if (Double.isNaN(network.alpha())) {
+            throw new InvalidInputException(
+                    "sharing", "alpha-fair sharing needs its exponent; add one, as in alpha: 2");
+        }
+        Set<String> links = linkNames(network);
+        Set<String> classes = Checks.distinct(
+                "classes", network.classes().stream().map(TrafficClass::name).toList());
+        checkParents(network.links(), links);
+        for (TrafficClass trafficClass : network.classes()) {
+            checkRoutes(trafficClass, links);
+            if (network.sharing() == Sharing.LOSS && trafficClass.rateLimit().isEmpty()) {
+                throw new InvalidInputException(
+                        "classes." + trafficClass.name(),
+                        "under loss sharing a flow holds its rate limit; give the class a rate_limit");
+            }
+        }
+        if (!network.schedules().isEmpty()) {
+            checkSchedules(network.schedules(), classes);
+        }
+    }
+
+    static Set<String> linkNames(Network network) {
+        return Checks.distinct("links", network.links().stream().map(Link::name).toList());
+    }
+
+    static void checkKnown(String path, String kind, Collection<String> names, Set<String> known) {
+        for (String name : names) {
+            if (!known.contains(name)) {
+                throw new InvalidInputException(path, Words.unknown(kind, name, known));
+            }
+        }
+    }
+
+    /** Returns the checked values in the order of the classes, every one of which must have a value. */
+    static double[] perClass(
+            String path, Map<String, Double> values, List<String> classes, ToDoubleBiFunction<String, Double> check) {
+        checkKnown(path, "class", values.keySet(), new LinkedHashSet<>(classes));
+        double[] ordered = new double[classes.size()];
+        for (int i = 0; i < ordered.length; i++) {
+            Double value = values.get(classes.get(i));
+            if (value == null) {
+                throw new InvalidInputException(path, "has no value for class '" + classes.get(i) + "'; add one");
+            }
+            ordered[i] = check.applyAsDouble(path + "." + classes.get(i), value);
+        }
+        return ordered;
+    }
+
+    private static void checkParents(List<Link> links, Set<String> names) {
+        Map<String, String> parents = new HashMap<>();
+        for (Link link : links) {
+            link.parent().ifPresent(parent -> {
+                checkKnown("links." + link.name() + ".parent", "link", List.of(parent), names);
+                parents.put(link.name(), parent);
+            });
+        }
+        Set<String> rooted = new HashSet<>();
+        for (Link link : links) {
+            Set<String> chain = new LinkedHashSet<>();
+            for (String at = link.name(); at != null && !rooted.contains(at); at = parents.get(at)) {
+                if (!chain.add(at)) {
+                    List<String> walked = new ArrayList<>(chain);
+                    throw new InvalidInputException(
+                            "links." + at + ".parent",
+                            "the parents form a cycle (" + Words.list(walked.subList(walked.indexOf(at), walked.size()))
+                                    + "); remove one of them");
+                }
+            }
+            rooted.addAll(chain);
+        }
+    }
+
+    private static void checkRoutes(TrafficClass trafficClass, Set<String> links) {
+        List<Route> routes = trafficClass.routes();
+        if (routes.isEmpty() && links.size() > 1) {
+            throw new InvalidInputException(
+                    "classes." + trafficClass.name(), "has no route; name the links it crosses");
+        }
+        String path = "classes." + trafficClass.name() + (routes.size() > 1 ? ".routes" : ".route");
+        for (Route route : routes) {
+            if (links.isEmpty()) {
+                throw new InvalidInputException(path, "the network has no links to route over; remove the route");
+            }
+            if (route.costs().isEmpty()) {
+                throw new InvalidInputException(path, "the route is empty; name at least one link");
+            }
+            checkKnown(path, "link", route.costs().keySet(), links);
+            route.costs().forEach((link, cost) -> Checks.positive(path + "." + link, cost));
+        }
+    }
+
+    private static void checkSchedules(List<Map<String, Double>> schedules, Set<String> classes) {
+        Set<String> unserved = new LinkedHashSet<>(classes);
+        for (Map<String, Double> schedule : schedules) {
+            checkKnown("schedules", "class", schedule.keySet(), classes);
+            schedule.forEach((name, rate) -> {
+                if (Checks.nonNegative("schedules." + name, rate) > 0) {
+                    unserved.remove(name);
+                }
+            });
+        }
+        if (!unserved.isEmpty()) {
+            throw new InvalidInputException(
+                    "schedules", "no schedule serves " + Words.list(unserved) + "; give every class a rate in one");
+        }
+    }
+}
