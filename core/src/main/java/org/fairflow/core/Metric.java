@@ -29,8 +29,22 @@ public enum Metric {
     BLOCKING_ERROR(Dimension.PROBABILITY),
     /** The upper bound on Cross-protect's blocking that the product form gives. */
     BLOCKING_BOUND(Dimension.PROBABILITY),
-    /** The probability that a Cross-protect tunnel is at its limit of priority load. */
+    /** The probability that a flow is refused because its Cross-protect tunnel is at the limit of priority load. */
     PRIORITY_BLOCKING(Dimension.PROBABILITY),
+    /** An estimate of the absolute error of the priority blocking. */
+    PRIORITY_BLOCKING_ERROR(Dimension.PROBABILITY),
+    /** The probability that Cross-protect refuses a flow only because the fair rate is at its minimum. */
+    FAIR_RATE_BLOCKING(Dimension.PROBABILITY),
+    /** An estimate of the absolute error of the fair-rate blocking. */
+    FAIR_RATE_BLOCKING_ERROR(Dimension.PROBABILITY),
+    /** The mean time from a packet's arrival at the router to the end of its transmission. */
+    DELAY(Dimension.TIME),
+    /** An estimate of the absolute error of the delay. */
+    DELAY_ERROR(Dimension.TIME),
+    /** The share of the packets of admitted flows that the router drops. */
+    PACKET_LOSS(Dimension.PROBABILITY),
+    /** An estimate of the absolute error of the packet loss. */
+    PACKET_LOSS_ERROR(Dimension.PROBABILITY),
     /** The slope of the throughput along the load line at no load, per unit of utilization. */
     LIGHT_SLOPE(Dimension.RATE),
     /** The second derivative of the throughput along the load line at no load, per unit of utilization squared. */

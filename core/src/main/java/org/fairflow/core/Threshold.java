@@ -1,0 +1,47 @@
+package org.fairflow.core;
+
+import org.fairflow.core.internal.Checks;
+import org.fairflow.core.internal.Words;
+
+/**
+ * A limit of {@link CrossProtect}'s admission control: one rate for all tunnels, or a fraction of each one's capacity.
+ * It is taken as the decimal it prints as, so 0.8 holds exactly sixteen flows of 0.05.
+ */
+public final class Threshold {
+    private final double value;
+    private final boolean fraction;
+
+    private Threshold(double value, boolean fraction) {
+        this.value = value;
+        this.fraction = fraction;
+    }
+
+    /** Returns the threshold that is the same rate in every tunnel. */
+    public static Threshold rate(double rate) {
+        return new Threshold(rate, false);
+    }
+
+    /** Returns the threshold that is a fraction, above 0 and at most 1, of each tunnel's capacity. */
+    public static Threshold fraction(double fraction) {
+        return new Threshold(fraction, true);
+    }
+
+    /** Returns the rate or the fraction. */
+    public double value() {
+        return value;
+    }
+
+    /** Returns whether {@link #value()} is a fraction of the capacity. */
+    public boolean isFraction() {
+        return fraction;
+    }
+
+    Threshold checked(String path) {
+        if (fraction && value > 1) {
+            throw new InvalidInputException(
+                    path, "must be at most 100% of a tunnel, not " + Words.number(100 * value) + "%");
+        }
+        Checks.positive(path, value);
+        return this;
+    }
+}
