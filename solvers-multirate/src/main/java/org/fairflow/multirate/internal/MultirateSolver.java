@@ -1,0 +1,122 @@
+package org.fairflow.multirate.internal;
+
+import java.util.Optional;
+import org.fairflow.core.Method;
+import org.fairflow.core.Metric;
+import org.fairflow.core.Options;
+import org.fairflow.core.Sharing;
+import org.fairflow.core.internal.BatchSolver;
+import org.fairflow.core.internal.Kernels;
+import org.fairflow.core.internal.Plan;
+import org.fairflow.core.internal.Problem;
+import org.fairflow.core.internal.Solution;
+import org.fairflow.core.internal.Solver;
+import org.fairflow.core.internal.Verdict;
+import org.fairflow.core.internal.Words;
+
+/**
+ * One link, exactly, by the recursion of Bonald and Virtamo, "A recursive formula for multirate systems with elastic
+ * traffic" (2005).
+ *
+ * <p>Its equation (7), the Kaufman-Roberts recursion, gives the distribution p of the demand up to the capacity. The
+ * paper runs a further recursion (8) for each class. Here one pass serves them all: with H(m) = Σ over n ≤ m of
+ * (m − n) p(n), the normalising constant is H(C) / (C − ρ), and its derivative in the load of class i gives
+ *
+ * <pre>1/γᵢ = 1/(C − ρ) + H(C − cᵢ) / (cᵢ H(C))</pre>
+ *
+ * <p>Congestion comes from equation (9), and blocking from p alone. Every term is positive, so results keep their
+ * relative accuracy down to probabilities of 1e-300. Time is proportional to the steps in the capacity times the number
+ * of distinct rate limits, and memory to the steps in the greatest limit.
+ */
+public final class MultirateSolver implements Solver<Problem> {
+    private static final int MAX_STEPS = 1 << 30;
+    private static final double SECONDS_PER_STEP = 2e-9;
+    private static final double SECONDS_PER_TERM = 0.3e-9;
+
+    /** The most memory that a solve takes, which also keeps a ring within one array. */
+    private static final double MAX_BYTES = 0x1p32;
+
+    @Override
+    public Method method() {
+        return Method.MULTIRATE;
+    }
+
+    @Override
+    public Verdict assess(Problem problem, Options options) {
+        Optional<String> obstacle = problem.unlessSharedBy(Sharing.BALANCED, Sharing.LOSS);
+        if (obstacle.isPresent()) {
+            return new Verdict.Declined(obstacle.get());
+        }
+        return Bottleneck.assess(problem, link -> plan(problem, link, options));
+    }
+
+    private static Verdict plan(Problem problem, GridLink link, Options options) {
+        Optional<String> obstacle = obstacle(link);
+        if (obstacle.isPresent()) {
+            return new Verdict.Declined(obstacle.get());
+        }
+        double[] merged = new double[link.groupCount()];
+        link.merge(problem.loads(), 0, merged);
+        return Occupancy.admits(link, merged)
+                ? new RecursionPlan(problem, link, options)
+                : new Verdict.Declined("the load is more than 1e45 times the common divisor of the rate limits");
+    }
+
+    /** Returns why the recursion cannot run on a link, or nothing if it can. */
+    static Optional<String> obstacle(GridLink link) {
+        double steps = link.inSteps(link.capacity());
+        if (steps > MAX_STEPS) {
+            return Optional.of("the common divisor of the rate limits cuts the capacity into " + Words.number(steps, 3)
+                    + " steps, and the most is " + Words.number(MAX_STEPS, 3) + "; round the limits to fewer digits");
+        }
+        if (Ring.bytes(link.window()) > memory()) {
+            return Optional.of("the greatest rate limit is " + link.window()
+                    + " times the common divisor of the limits, too many to hold in memory; round the limits to fewer"
+                    + " digits, or give Java more memory with -Xmx");
+        }
+        return Optional.empty();
+    }
+
+    /** Returns roughly how long the recursion takes for one point on the scalar kernel: for ever if it cannot run. */
+    static double seconds(GridLink link) {
+        return obstacle(link).isPresent()
+                ? Double.POSITIVE_INFINITY
+                : link.inSteps(link.capacity()) * (SECONDS_PER_STEP + SECONDS_PER_TERM * link.demands().length);
+    }
+
+    /** Returns each class's throughput under stable loads, on a link for which {@link #seconds} is finite. */
+    static double[] throughputs(GridLink link, double[] loads) {
+        Solution solution = new Solution(1, link.classCount(), link.index() + 1);
+        new LoadPass(link, new ScalarRecursion()).solve(loads, 1, solution);
+        return solution.classes().column(Metric.THROUGHPUT);
+    }
+
+    private static double memory() {
+        return Math.min(MAX_BYTES, 0.55 * Runtime.getRuntime().maxMemory());
+    }
+
+    private record RecursionPlan(Problem problem, GridLink link, Options options) implements Plan {
+        @Override
+        public double expectedError() {
+            return 0;
+        }
+
+        @Override
+        public double seconds() {
+            return MultirateSolver.seconds(link);
+        }
+
+        @Override
+        public Solution solve() {
+            Solution solution = Solution.of(problem);
+            new LoadPass(link, new ScalarRecursion()).solve(problem.loads(), 1, solution);
+            return solution;
+        }
+
+        @Override
+        public Optional<BatchSolver> batch() {
+            double share = memory() / (2.0 * options.threads());
+            return Optional.of(new RecursionBatch(link, Kernels.choose(options.kernel(), seconds()), share));
+        }
+    }
+}

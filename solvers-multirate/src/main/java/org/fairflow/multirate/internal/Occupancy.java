@@ -1,0 +1,96 @@
+package org.fairflow.multirate.internal;
+
+import java.util.Arrays;
+
+/** The recursion under way: the unnormalised distribution p of a link's demand, for one point in each lane. */
+final class Occupancy {
+    private final RecursionKernel kernel;
+    private final int lanes;
+    private final int[] demands;
+    private final double[] loads;
+    private final Ring ring;
+    private final double[] sums;
+    private int position;
+
+    /** Keeps enough terms for the recursion, and {@code extra} more. */
+    Occupancy(GridLink link, RecursionKernel kernel, int extra) {
+        this.kernel = kernel;
+        this.lanes = kernel.lanes();
+        this.demands = new int[link.demands().length];
+        for (int j = 0; j < demands.length; j++) {
+            demands[j] = Math.toIntExact(link.demands()[j]);
+        }
+        this.loads = new double[demands.length * lanes];
+        this.ring = new Ring(link.window() + extra, lanes);
+        this.sums = new double[2 * lanes];
+    }
+
+    /** Returns whether the recursion can take the loads of the groups without overflow. */
+    static boolean admits(GridLink link, double[] merged) {
+        double total = 0;
+        for (int j = 0; j < link.demands().length; j++) {
+            total += merged[j];
+        }
+        return total <= RecursionKernel.MAX_LOAD;
+    }
+
+    /** Goes back to n = 0, with no load in any lane. */
+    void restart() {
+        ring.clear();
+        Arrays.fill(ring.values(), 0, lanes, RecursionKernel.START);
+        Arrays.fill(loads, 0);
+        Arrays.fill(sums, 0);
+        position = 0;
+    }
+
+    void load(int lane, double[] merged) {
+        for (int j = 0; j < demands.length; j++) {
+            loads[j * lanes + lane] = merged[j];
+        }
+    }
+
+    int[] demands() {
+        return demands;
+    }
+
+    /** Returns the last n for which p is known. */
+    int position() {
+        return position;
+    }
+
+    /** Moves on to {@code target}, or less far if a lane needs {@link #rescale}. */
+    void advance(int target) {
+        position = kernel.advance(demands, loads, ring.values(), sums, position, target);
+    }
+
+    /** Returns the latest terms, laid out as in {@link Ring#values()}. */
+    double[] terms() {
+        return ring.values();
+    }
+
+    /** Returns the sum of a lane's terms since {@link #resetSums()}. */
+    double mass(int lane) {
+        return sums[lane];
+    }
+
+    /** Returns the sum of (position − n) p(n) over the same terms as {@link #mass}. */
+    double area(int lane) {
+        return sums[lanes + lane];
+    }
+
+    void resetSums() {
+        Arrays.fill(sums, 0);
+    }
+
+    /** Scales a lane down by a power of two if it has passed the ceiling, and returns the factor, or else 1. */
+    double rescale(int lane) {
+        if (sums[lane] <= RecursionKernel.CEILING) {
+            return 1;
+        }
+        double factor = Math.scalb(RecursionKernel.START, -Math.getExponent(sums[lane]));
+        ring.shrink(lane, position, factor);
+        sums[lane] *= factor;
+        sums[lanes + lane] *= factor;
+        return factor;
+    }
+}

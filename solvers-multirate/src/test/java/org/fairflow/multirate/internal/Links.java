@@ -1,0 +1,63 @@
+package org.fairflow.multirate.internal;
+
+import java.util.Arrays;
+import java.util.Random;
+import org.fairflow.core.Metric;
+import org.fairflow.core.Network;
+import org.fairflow.core.Options;
+import org.fairflow.core.Sharing;
+import org.fairflow.core.internal.Plan;
+import org.fairflow.core.internal.Problem;
+import org.fairflow.core.internal.Solution;
+
+/** One-link problems for the tests, and readers of their solutions. */
+final class Links {
+    static final double UNLIMITED = Double.POSITIVE_INFINITY;
+
+    private Links() {}
+
+    static double[] array(double... values) {
+        return values;
+    }
+
+    static Problem link(Sharing sharing, double capacity, double[] limits, double[] loads) {
+        Network.Builder network = Network.builder().sharing(sharing).link("link", capacity);
+        for (int i = 0; i < limits.length; i++) {
+            double limit = limits[i];
+            double load = loads[i];
+            network.trafficClass("c" + i, c -> {
+                c.load(load);
+                if (limit != UNLIMITED) {
+                    c.rateLimit(limit);
+                }
+            });
+        }
+        return Problem.of(network.build());
+    }
+
+    /** Returns loads in random proportions with the given sum. */
+    static double[] randomLoads(Random random, int classes, double total) {
+        double[] weights = random.doubles(classes, 0.02, 1).toArray();
+        double sum = Arrays.stream(weights).sum();
+        return Arrays.stream(weights).map(weight -> total * weight / sum).toArray();
+    }
+
+    static Plan recursion(Problem problem, Options options) {
+        return (Plan) new MultirateSolver().assess(problem, options);
+    }
+
+    static Solution solve(Problem problem) {
+        return recursion(problem, Options.defaults()).solve();
+    }
+
+    /** Returns the throughputs of a point, or under loss sharing its blocking. */
+    static double[] perClass(Solution solution, int point) {
+        Metric metric = solution.classes().has(Metric.BLOCKING) ? Metric.BLOCKING : Metric.THROUGHPUT;
+        int width = solution.classes().width();
+        return Arrays.copyOfRange(solution.classes().column(metric), point * width, (point + 1) * width);
+    }
+
+    static double congestion(Solution solution, int point) {
+        return solution.links().get(Metric.CONGESTION, point, 0);
+    }
+}
