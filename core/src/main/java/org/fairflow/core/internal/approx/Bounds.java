@@ -1,0 +1,161 @@
+package org.fairflow.core.internal.approx;
+
+import java.util.Objects;
+import org.fairflow.core.Accuracy;
+import org.fairflow.core.Metric;
+import org.fairflow.core.internal.Polytope;
+import org.fairflow.core.internal.Problem;
+import org.fairflow.core.internal.Solution;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Proven bounds on each class's throughput γᵢ under balanced fairness, with or without rate limits.
+ *
+ * <p>With aᵢ the lone rate, Bᵢₗ the cost over the capacity and uₗ the utilization, a polytope gives
+ *
+ * <pre>max(1/aᵢ, maxₗ Bᵢₗ/(1 − uₗ)) ≤ 1/γᵢ ≤ 1/aᵢ + Σₗ Bᵢₗ uₗ/(1 − uₗ)</pre>
+ *
+ * <p>which sharpens equation (18) of Bonald, Penttinen and Virtamo (2006). For any other convex set the left side holds
+ * for every supporting plane, so γᵢ is at most what class i could add to the loads; and 1/γᵢ ≤ (1 + F)/aᵢ, where F bounds
+ * the mean number of flows, which is loose when classes are many. The proofs are in docs/approximations.md.
+ */
+public final class Bounds {
+    /** The least relative error that an approximation claims, for rounding. */
+    private static final double ROUNDING = 1e-12;
+
+    private static final double SECONDS_PER_HOP = 1e-7;
+
+    private final double[] loneRates;
+    private final double[] lower;
+    private final double[] upper;
+    private final @Nullable Skeleton skeleton;
+    private final @Nullable Outline outline;
+
+    private Bounds(Problem problem, Polytope polytope) {
+        loneRates = problem.loneRates();
+        lower = new double[loneRates.length];
+        upper = new double[loneRates.length];
+        skeleton = new Skeleton(polytope, problem.loads(), loneRates);
+        outline = null;
+        for (int i = 0; i < loneRates.length; i++) {
+            upper[i] = loneRates[i] / Math.max(1, skeleton.worstPole(skeleton.kind(i)));
+            lower[i] = Math.min(upper[i], loneRates[i] / (1 + skeleton.poleTail(skeleton.kind(i), 1)));
+        }
+    }
+
+    private Bounds(Outline outline) {
+        this.outline = outline;
+        skeleton = null;
+        loneRates = outline.loneRates();
+        lower = new double[loneRates.length];
+        upper = new double[loneRates.length];
+        for (int i = 0; i < loneRates.length; i++) {
+            upper[i] = Math.min(loneRates[i], outline.headroom(i).rate());
+            lower[i] = Math.min(upper[i], loneRates[i] / (1 + outline.mostFlows()));
+        }
+    }
+
+    /** Returns the bounds of a stable problem under balanced sharing. */
+    public static Bounds of(Problem problem) {
+        Polytope polytope = problem.region().polytope().orElse(null);
+        return polytope == null ? new Bounds(new Outline(problem)) : new Bounds(problem, polytope);
+    }
+
+    /** Returns roughly how long {@link #of} takes. */
+    public static double seconds(Problem problem) {
+        Polytope polytope = problem.region().polytope().orElse(null);
+        if (polytope == null) {
+            return Outline.seconds(problem);
+        }
+        double hops = 0;
+        for (int i = 0; i < polytope.classCount(); i++) {
+            hops += polytope.route(i).size();
+        }
+        return SECONDS_PER_HOP * hops;
+    }
+
+    public int classCount() {
+        return lower.length;
+    }
+
+    public double lower(int trafficClass) {
+        return lower[trafficClass];
+    }
+
+    public double upper(int trafficClass) {
+        return upper[trafficClass];
+    }
+
+    public double loneRate(int trafficClass) {
+        return loneRates[trafficClass];
+    }
+
+    /** Returns the reduced network, where the region is a polytope. */
+    public Skeleton skeleton() {
+        return Objects.requireNonNull(skeleton);
+    }
+
+    /** Returns what is known of a region that is no polytope. */
+    Outline outline() {
+        return Objects.requireNonNull(outline);
+    }
+
+    /** Returns the mean over the classes of (upper − lower)/(upper + lower): the worst relative error of the middle. */
+    public double meanGap() {
+        double sum = 0;
+        for (int i = 0; i < lower.length; i++) {
+            sum += (upper[i] - lower[i]) / (upper[i] + lower[i]);
+        }
+        return sum / lower.length;
+    }
+
+    /** Returns the throughput nearest to the given one that the bounds allow, and the lower bound for NaN. */
+    public double clip(int trafficClass, double throughput) {
+        return throughput >= lower[trafficClass] ? Math.min(throughput, upper[trafficClass]) : lower[trafficClass];
+    }
+
+    /** Clips the only point of a solution; see {@link #clip(Solution, int)}. */
+    public void clip(Solution solution) {
+        clip(solution, 0);
+    }
+
+    /**
+     * Moves the throughputs of a point inside the bounds, and fills in the bounds. An error that is missing, or reaches
+     * past the farther bound, becomes the distance to that bound.
+     */
+    public void clip(Solution solution, int point) {
+        double[] throughputs = solution.classes().column(Metric.THROUGHPUT);
+        double[] errors = solution.classes().column(Metric.ERROR);
+        int first = point * lower.length;
+        for (int i = 0; i < lower.length; i++) {
+            double throughput = clip(i, throughputs[first + i]);
+            double farthest = Math.max(Math.max(upper[i] - throughput, throughput - lower[i]), ROUNDING * throughput);
+            throughputs[first + i] = throughput;
+            errors[first + i] = errors[first + i] <= farthest ? errors[first + i] : farthest;
+        }
+        System.arraycopy(lower, 0, solution.classes().column(Metric.LOWER), first, lower.length);
+        System.arraycopy(upper, 0, solution.classes().column(Metric.UPPER), first, upper.length);
+    }
+
+    /**
+     * Returns the solution that some estimates give.
+     *
+     * @param stretches each class's lone rate over its throughput
+     * @param errors the absolute error of each stretch
+     */
+    public Solution approximate(Problem problem, double[] stretches, double[] errors) {
+        Solution solution = Solution.of(problem);
+        double[] throughputs = solution.classes().column(Metric.THROUGHPUT);
+        double[] absolute = solution.classes().column(Metric.ERROR);
+        for (int i = 0; i < lower.length; i++) {
+            throughputs[i] = clip(i, loneRates[i] / Math.max(1, stretches[i]));
+            double stretch = loneRates[i] / throughputs[i];
+            double above = clip(i, loneRates[i] / Math.max(1, stretch - errors[i])) - throughputs[i];
+            double below = throughputs[i] - clip(i, loneRates[i] / (stretch + errors[i]));
+            absolute[i] = Math.max(Math.max(above, below), ROUNDING * throughputs[i]);
+        }
+        clip(solution);
+        solution.answered(0, Accuracy.APPROXIMATE);
+        return solution;
+    }
+}
