@@ -1,0 +1,38 @@
+package org.fairflow.lp.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.fairflow.core.internal.Polytope;
+import org.fairflow.core.internal.Usage;
+import org.fairflow.core.internal.Words;
+
+/** The inequality users · φ ≤ capacity on the rates φ of the classes. */
+record Constraint(String name, double capacity, Usage users) {
+    /** Names a weighted sum over some things, such as {@code 'l1', 'l2' together}. */
+    static String together(List<String> names, Usage weights) {
+        boolean weighted = false;
+        for (double weight : weights.costs()) {
+            weighted |= weight != 1;
+        }
+        return Words.list(names) + (names.size() == 1 ? "" : weighted ? " together (weighted)" : " together");
+    }
+
+    /** Returns the constraints that each class loads. */
+    static Usage[] byClass(List<Constraint> constraints, int classCount) {
+        Usage[] rows = new Usage[constraints.size()];
+        for (int l = 0; l < rows.length; l++) {
+            rows[l] = constraints.get(l).users();
+        }
+        return Polytope.transpose(rows, classCount);
+    }
+
+    static Polytope polytope(List<Constraint> constraints, int classCount) {
+        List<String> names = new ArrayList<>();
+        double[] capacities = new double[constraints.size()];
+        for (int l = 0; l < capacities.length; l++) {
+            names.add(constraints.get(l).name());
+            capacities[l] = constraints.get(l).capacity();
+        }
+        return new Polytope(names, capacities, List.of(byClass(constraints, classCount)));
+    }
+}

@@ -1,0 +1,88 @@
+package org.fairflow.lp.internal;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import org.fairflow.core.internal.Gauge;
+import org.fairflow.core.internal.Usage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The optimum of a covering program whose demand is linear in the rates, to about 1e-11 and the same to the bit
+ * whatever was asked before. Rows that the rates do not touch are left out, so few classes make a small program.
+ */
+final class ProgramGauge implements Gauge {
+    private static final long MOST_BYTES = 16 << 20;
+
+    /** The program on the rows in play, with room for their demand. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record Restriction(int[] rows, double[] demand, BasisCache cache) {}
+
+    private final CoveringProgram program;
+    private final Usage[] demands;
+    private final double[] demand;
+    private final BitSet asking = new BitSet();
+    private final Map<BitSet, Restriction> restrictions = new HashMap<>();
+    private @Nullable Restriction current;
+    private long bytes;
+
+    /** Takes the classes that make up the demand of each row. */
+    ProgramGauge(CoveringProgram program, Usage[] demands) {
+        this.program = program;
+        this.demands = demands;
+        this.demand = new double[demands.length];
+    }
+
+    @Override
+    public double of(double[] rates) {
+        Restriction restriction = restrict(rates);
+        return restriction.rows().length == 0 ? 0 : BasisCache.value(solve(restriction), restriction.demand());
+    }
+
+    /** Returns the optimal price of every row. */
+    double[] duals(double[] rates) {
+        Restriction restriction = restrict(rates);
+        int[] rows = restriction.rows();
+        double[] duals = new double[demands.length];
+        double[] inPlay = rows.length == 0 ? duals : solve(restriction);
+        for (int k = 0; k < rows.length; k++) {
+            duals[rows[k]] = inPlay[k];
+        }
+        return duals;
+    }
+
+    private double[] solve(Restriction restriction) {
+        BasisCache cache = restriction.cache();
+        bytes -= cache.bytes();
+        double[] duals = cache.duals(restriction.demand());
+        bytes += cache.bytes();
+        if (bytes > MOST_BYTES) {
+            restrictions.clear();
+            current = null;
+            bytes = 0;
+        }
+        return duals;
+    }
+
+    private Restriction restrict(double[] rates) {
+        for (int i = 0; i < demand.length; i++) {
+            demand[i] = demands[i].dot(rates, 0);
+            if (asking.get(i) != (demand[i] > 0)) {
+                asking.flip(i);
+                current = null;
+            }
+        }
+        Restriction restriction = current != null ? current : restrictions.get(asking);
+        if (restriction == null) {
+            int[] rows = program.rowsInPlay(demand);
+            restriction = new Restriction(rows, new double[rows.length], new BasisCache(program.restrictedTo(rows)));
+            restrictions.put((BitSet) asking.clone(), restriction);
+            bytes += restriction.cache().bytes();
+        }
+        for (int k = 0; k < restriction.rows().length; k++) {
+            restriction.demand()[k] = demand[restriction.rows()[k]];
+        }
+        current = restriction;
+        return restriction;
+    }
+}
