@@ -108,6 +108,16 @@ final class GridLink {
         return capacity;
     }
 
+    /** Returns the whole steps in the capacity. */
+    long top() {
+        return (long) inSteps(capacity);
+    }
+
+    /** Returns the part of a step by which the capacity passes {@link #top()}. */
+    double fraction() {
+        return inSteps(capacity) - top();
+    }
+
     int classCount() {
         return limits.length;
     }

@@ -23,9 +23,8 @@ final class LoadPass {
         for (int lane = 0; lane < tallies.length; lane++) {
             tallies[lane] = new Tally(link);
         }
-        double capacity = link.inSteps(link.capacity());
-        this.top = (int) capacity;
-        this.fraction = capacity - top;
+        this.top = Math.toIntExact(link.top());
+        this.fraction = link.fraction();
     }
 
     /** Answers each of {@code count} load vectors that is stable, or under loss sharing within range. */

@@ -42,6 +42,15 @@ final class Links {
         return Arrays.stream(weights).map(weight -> total * weight / sum).toArray();
     }
 
+    /** Returns Erlang's probability of waiting. The recursion forgets its start within 20 standard deviations. */
+    static double erlangC(double servers, double load) {
+        double inverse = 1;
+        for (double n = Math.rint(load - 20 * Math.sqrt(load)); n <= servers; n++) {
+            inverse = 1 + inverse * n / load;
+        }
+        return servers / (inverse * (servers - load) + load);
+    }
+
     static Plan recursion(Problem problem, Options options) {
         return (Plan) new MultirateSolver().assess(problem, options);
     }

@@ -81,11 +81,7 @@ class MultirateSolverTest {
     void matchesErlangsFormulasOnAHundredMillionSteps() {
         int servers = 100_000_000;
         double load = servers - 30_000;
-        double inverse = 1;
-        for (int n = servers - 1_000_000; n <= servers; n++) {
-            inverse = 1 + inverse * n / load;
-        }
-        double waiting = 1 / (inverse * (1 - load / servers) + load / servers);
+        double waiting = Links.erlangC(servers, load);
         Solution solution = solve(link(BALANCED, servers, array(1, 1_000_000), array(load, 0)));
         assertClose(perClass(solution, 0)[0], 1 / (1 + waiting / (servers - load)), 1e-12);
         assertClose(congestion(solution, 0), waiting * load / servers, 1e-10);

@@ -1,0 +1,181 @@
+package org.fairflow.multirate.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The nodes θ = 2πk/M, 0 < k ≤ M/2, of a trapezoid rule, of which few matter: a node's term is damped by
+ * exp(−Σ λⱼ (1 − cos cⱼθ)).
+ *
+ * <p>The half circle is a binary tree of arcs. An arc knows the least 1 − cos cⱼθ on it for each group, which bounds the
+ * damping under any loads, so a search drops whole arcs and still cannot miss a side peak. Arcs and tables are built when
+ * first reached and kept for later points.
+ */
+final class Circle {
+    /** Keeps an arc's bound below its nodes' values whatever the rounding. */
+    private static final double SAFETY = 1 - 1e-12;
+
+    /** The factor that multiplies a node's term, which depends on what the rule computes. */
+    interface Weight {
+        /** Returns the real and imaginary parts of the factor at the angle θ with the given sin θ/2 and cos θ/2. */
+        double[] at(double halfSine, double halfCosine);
+    }
+
+    private final long size;
+    private final long[] demands;
+    private final long top;
+    private final Weight weight;
+    private final Arc root;
+    private final List<double[]> selected = new ArrayList<>();
+    private long doublesHeld;
+
+    /** Lays out an even number {@code size} of nodes, whose terms are multiplied by exp(−i top θ) and the weight. */
+    Circle(long size, long[] demands, long top, Weight weight) {
+        this.size = size;
+        this.demands = demands;
+        this.top = top;
+        this.weight = weight;
+        this.root = new Arc(1, Math.max(ContourKernel.NODES, Long.highestOneBit(size - 1)));
+    }
+
+    /** Returns the first rung that has at least the given number of nodes, on a ladder of four sizes to an octave. */
+    static int rung(double nodes) {
+        long below = (long) Math.max(nodes, 15);
+        int octave = Long.SIZE - 3 - Long.numberOfLeadingZeros(below);
+        return 4 * octave + (int) (below >> octave) - 3;
+    }
+
+    static long size(int rung) {
+        return (4L + rung % 4) << (rung / 4);
+    }
+
+    /** Returns roughly how many doubles the arcs and tables built so far take. */
+    long doublesHeld() {
+        return doublesHeld;
+    }
+
+    /**
+     * Finds all nodes that are damped by less than exp(−cutoff) at the given mean numbers of flows. More flows or a lower
+     * cutoff never need a node more, nor more work.
+     *
+     * @return false if the nodes and the arcs searched would number more than {@code limit}
+     */
+    boolean select(double[] flows, double cutoff, int limit) {
+        selected.clear();
+        return search(root, flows, cutoff, limit) >= 0;
+    }
+
+    /** Sets the sums of {@link ContourKernel#add} to those over the selected nodes. */
+    void sum(ContourKernel kernel, double[] flows, double[] sums) {
+        Arrays.fill(sums, 0);
+        for (int k = 0; k < selected.size(); k++) {
+            kernel.add(selected.get(k), demands.length, flows, sums);
+        }
+    }
+
+    int selectedNodes() {
+        return selected.size() * ContourKernel.NODES;
+    }
+
+    /** Returns what is left of the allowance, which is negative if it ran out. */
+    private int search(Arc arc, double[] flows, double cutoff, int allowance) {
+        double damping = 0;
+        for (int j = 0; j < arc.least.length; j++) {
+            damping += flows[j] * arc.least[j];
+        }
+        if (damping > cutoff || allowance <= 0) {
+            return allowance - 1;
+        }
+        if (arc.length == ContourKernel.NODES) {
+            selected.add(arc.table());
+            return allowance - ContourKernel.NODES;
+        }
+        int left = search(arc.lower(), flows, cutoff, allowance - 1);
+        return arc.first + arc.length / 2 > size / 2 ? left : search(arc.upper(), flows, cutoff, left);
+    }
+
+    /** Returns k · multiple modulo the size, between −size/2 and size/2. The products may wrap, as they cancel. */
+    private long residue(long k, long multiple) {
+        long reduced = multiple % size;
+        long residue = k * reduced - (long) Math.rint((double) k * reduced / size) * size;
+        return residue > size / 2 ? residue - size : residue < -size / 2 ? residue + size : residue;
+    }
+
+    /** Returns the least 1 − cos(demand · θ) over the nodes from {@code first} to {@code last} and the angles between. */
+    private double leastVersine(long first, long last, long demand) {
+        long start = Math.floorMod(residue(first, demand), size);
+        double distance = Math.min((double) start, size - start - (double) (last - first) * demand);
+        double sine = distance > 0 ? Elementary.sinPi(distance / size) : 0;
+        return SAFETY * 2 * sine * sine;
+    }
+
+    private void fillRow(long k, double[] table, int start) {
+        int at = start;
+        for (long demand : demands) {
+            double turns = (double) residue(k, demand) / size;
+            double sine = Elementary.sinPi(turns);
+            table[at++] = 2 * sine * sine;
+            table[at++] = 2 * sine * Elementary.cosPi(turns);
+        }
+        double[] factor = weight.at(Elementary.sinPi((double) k / size), Elementary.cosPi((double) k / size));
+        // Each node stands for its mirror image too, but for the one at θ = π.
+        double share = (2 * k == size ? 1.0 : 2.0) / size;
+        table[at] = 1;
+        table[at + 2] =
+                StrictMath.atan2(factor[1], factor[0]) * Elementary.TURNS_PER_RADIAN - (double) residue(k, top) / size;
+        table[at + 3] = share * Math.sqrt(factor[0] * factor[0] + factor[1] * factor[1]);
+    }
+
+    /** The nodes from {@code first} on: a power of two of them, less those past the half circle. */
+    private final class Arc {
+        private static final int OVERHEAD_DOUBLES = 8;
+
+        final long first;
+        final long length;
+        final double[] least = new double[demands.length];
+        private @Nullable Arc lower;
+        private @Nullable Arc upper;
+        private double @Nullable [] table;
+
+        Arc(long first, long length) {
+            this.first = first;
+            this.length = length;
+            for (int j = 0; j < least.length; j++) {
+                least[j] = leastVersine(first, last(), demands[j]);
+            }
+            doublesHeld += least.length + OVERHEAD_DOUBLES;
+        }
+
+        private long last() {
+            return Math.min(first + length - 1, size / 2);
+        }
+
+        Arc lower() {
+            if (lower == null) {
+                lower = new Arc(first, length / 2);
+            }
+            return lower;
+        }
+
+        Arc upper() {
+            if (upper == null) {
+                upper = new Arc(first + length / 2, length / 2);
+            }
+            return upper;
+        }
+
+        double[] table() {
+            if (table == null) {
+                int row = ContourKernel.rowLength(demands.length);
+                table = new double[ContourKernel.NODES * row];
+                for (long k = first; k <= last(); k++) {
+                    fillRow(k, table, (int) (k - first) * row);
+                }
+                doublesHeld += table.length;
+            }
+            return table;
+        }
+    }
+}
