@@ -100,6 +100,25 @@ public final class Bounds {
         return Objects.requireNonNull(outline);
     }
 
+    /** Returns whether the region is a polytope. */
+    boolean linear() {
+        return skeleton != null;
+    }
+
+    /** Returns the highest utilization among the resources known to limit a class. */
+    double bottleneck(int trafficClass) {
+        return skeleton == null
+                ? outline().headroom(trafficClass).utilization()
+                : skeleton.bottleneck(skeleton.kind(trafficClass));
+    }
+
+    /** Returns the terms, from the given degree on, that those resources' poles add to a class's stretch. */
+    double poleTail(int trafficClass, int degree) {
+        return skeleton == null
+                ? outline().poleTail(trafficClass, degree)
+                : skeleton.poleTail(skeleton.kind(trafficClass), degree);
+    }
+
     /** Returns the mean over the classes of (upper − lower)/(upper + lower): the worst relative error of the middle. */
     public double meanGap() {
         double sum = 0;

@@ -13,6 +13,7 @@ final class Outline {
 
     private static final int SCALES_TRIED = 20;
 
+    private final boolean probed;
     private final double utilization;
     private final double[] loneRates;
     private final Headroom[] headrooms;
@@ -22,13 +23,13 @@ final class Outline {
         Gauge gauge = problem.region().gauge();
         double[] loads = problem.loads();
         double[] axes = axes(problem, gauge);
-        boolean probes = probes(problem);
+        probed = probes(problem);
         utilization = gauge.of(loads);
         loneRates = problem.rateLimits();
         headrooms = new Headroom[loads.length];
         for (int i = 0; i < loads.length; i++) {
             loneRates[i] = Math.min(loneRates[i], axes[i]);
-            headrooms[i] = probes
+            headrooms[i] = probed
                     ? Headroom.of(gauge, loads, utilization, i, axes[i])
                     : new Headroom(axes[i] - loads[i], utilization);
         }
@@ -43,7 +44,7 @@ final class Outline {
     }
 
     /** Returns whether the headrooms are found, and not just bounded by the axes. */
-    static boolean probes(Problem problem) {
+    private static boolean probes(Problem problem) {
         return GaugeCost.of(problem) * Headroom.GAUGE_CALLS * problem.classCount() <= MOST_SECONDS;
     }
 
@@ -105,6 +106,13 @@ final class Outline {
 
     Headroom headroom(int trafficClass) {
         return headrooms[trafficClass];
+    }
+
+    /** Returns B uⁿ/(1 − u) for the plane that limits a class's growth, of which a lone flow takes the share B. */
+    double poleTail(int trafficClass, int degree) {
+        Headroom headroom = headrooms[trafficClass];
+        double rate = probed ? headroom.rate() : headroom.rate() * (1 - utilization);
+        return loneRates[trafficClass] / rate * Math.pow(headroom.utilization(), degree);
     }
 
     /** Returns an upper bound on the mean number of flows of all classes. */

@@ -32,16 +32,28 @@ final class Redundancy {
     /** Returns which constraints can be dropped, all at once, without changing the set. */
     static boolean[] of(Polytope polytope) {
         Redundancy search = new Redundancy(polytope);
-        long[] leastSharedFirst = new long[polytope.constraintCount()];
-        for (int l = 0; l < leastSharedFirst.length; l++) {
-            leastSharedFirst[l] = (long) polytope.users(l).size() << Integer.SIZE | l;
+        int[] links = new int[polytope.constraintCount()];
+        for (int l = 0; l < links.length; l++) {
+            links[l] = l;
         }
-        Arrays.sort(leastSharedFirst);
-        for (int k = 0; k < leastSharedFirst.length && search.steps < MOST_STEPS; k++) {
-            int link = (int) leastSharedFirst[k];
-            search.implied[link] = search.covered(link) || search.dominated(link);
+        for (int link : leastSharedFirst(polytope, links)) {
+            search.implied[link] = search.steps < MOST_STEPS && (search.covered(link) || search.dominated(link));
         }
         return search.implied;
+    }
+
+    /** Returns some links in rising order of their number of users. */
+    static int[] leastSharedFirst(Polytope polytope, int[] links) {
+        long[] keys = new long[links.length];
+        for (int k = 0; k < keys.length; k++) {
+            keys[k] = (long) polytope.users(links[k]).size() << Integer.SIZE | links[k];
+        }
+        Arrays.sort(keys);
+        int[] sorted = new int[keys.length];
+        for (int k = 0; k < keys.length; k++) {
+            sorted[k] = (int) keys[k];
+        }
+        return sorted;
     }
 
     private boolean covered(int link) {

@@ -1,0 +1,39 @@
+package org.fairflow.core.internal.approx;
+
+import java.util.Optional;
+import org.fairflow.core.Options;
+import org.fairflow.core.Sharing;
+import org.fairflow.core.internal.Plan;
+import org.fairflow.core.internal.Problem;
+import org.fairflow.core.internal.Solver;
+import org.fairflow.core.internal.Verdict;
+import org.fairflow.core.internal.Words;
+
+/** A method for balanced sharing that starts from the {@link Bounds} and stays within them. */
+public abstract class Approximation implements Solver<Problem> {
+    @Override
+    public final Verdict assess(Problem problem, Options options) {
+        Optional<String> obstacle = problem.unlessSharedBy(Sharing.BALANCED).or(() -> obstacle(problem));
+        if (obstacle.isPresent()) {
+            return new Verdict.Declined(obstacle.get());
+        }
+        double seconds = Bounds.seconds(problem);
+        if (problem.region().polytope().isEmpty() && seconds > Plan.budget(options)) {
+            return new Verdict.Declined("finding the rate of a lone flow of each class would take about "
+                    + Words.number(seconds, 2) + " s; raise the budget, or merge classes");
+        }
+        return plan(problem, Bounds.of(problem), options);
+    }
+
+    /** Returns why the method does not apply to a problem with balanced sharing, or nothing if it does. */
+    protected Optional<String> obstacle(Problem problem) {
+        return Optional.empty();
+    }
+
+    protected abstract Verdict plan(Problem problem, Bounds bounds, Options options);
+
+    /** Returns an expected error that ranks behind any method that reaches the tolerance. */
+    protected static double ranked(double expectedError, Options options) {
+        return expectedError + 2 * options.tolerance();
+    }
+}

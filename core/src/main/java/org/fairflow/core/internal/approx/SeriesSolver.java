@@ -1,0 +1,62 @@
+package org.fairflow.core.internal.approx;
+
+import org.fairflow.core.Method;
+import org.fairflow.core.Options;
+import org.fairflow.core.internal.Plan;
+import org.fairflow.core.internal.Problem;
+import org.fairflow.core.internal.Solution;
+import org.fairflow.core.internal.Verdict;
+
+/**
+ * Many classes, by expansion in the load with the poles removed; see {@link Series}. Order n uses the states of up to n
+ * flows, so order 1 is the lower bound and order 2 has the light-traffic slope of Bonald, Penttinen and Virtamo (2006),
+ * equation (15). The series need not converge, least of all under rate limits well below the capacities.
+ */
+public final class SeriesSolver extends Approximation {
+    /** Higher orders are within reach only where the state space is, and gain little. */
+    private static final int HIGHEST_UNASKED = 12;
+
+    @Override
+    public Method method() {
+        return Method.SERIES;
+    }
+
+    @Override
+    protected Verdict plan(Problem problem, Bounds bounds, Options options) {
+        Expansion expansion = new Expansion(problem, bounds);
+        int order = options.order().orElse(expansion.affordable(HIGHEST_UNASKED, Plan.budget(options)));
+        double seconds = expansion.seconds(order);
+        if (Double.isInfinite(seconds)) {
+            return new Verdict.Declined("order " + order + " needs too much memory or precision; the highest here is "
+                    + expansion.affordable(Expansion.HIGHEST_ORDER, Double.MAX_VALUE) + ", and order "
+                    + expansion.affordable(Expansion.HIGHEST_ORDER, Plan.budget(options)) + " fits the budget");
+        }
+        double expectedError = ranked(Series.expectedError(bounds, order), options);
+        return new SeriesPlan(problem, bounds, expansion, order, options.order().isPresent(), seconds, expectedError);
+    }
+
+    private record SeriesPlan(
+            Problem problem,
+            Bounds bounds,
+            Expansion expansion,
+            int order,
+            boolean asked,
+            double seconds,
+            double expectedError)
+            implements Plan {
+        @Override
+        public Solution solve() {
+            Series series = new Series(bounds, expansion, order);
+            double[] stretches = new double[problem.classCount()];
+            double[] errors = new double[stretches.length];
+            for (int i = 0; i < stretches.length; i++) {
+                int cut = asked ? order : series.bestOrder(i);
+                stretches[i] = series.stretch(i, cut);
+                errors[i] = series.error(i, cut);
+            }
+            Solution solution = bounds.approximate(problem, stretches, errors);
+            solution.note("The series was taken to order " + order + ".");
+            return solution;
+        }
+    }
+}
