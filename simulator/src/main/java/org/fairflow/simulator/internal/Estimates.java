@@ -9,6 +9,7 @@ public final class Estimates {
     private final List<Tally[]> stretches;
     private final long events;
     private final double precision;
+    private final double narrowest;
     private final double widest;
     private final boolean unseen;
     private final boolean drifting;
@@ -18,6 +19,7 @@ public final class Estimates {
         this.stretches = List.copyOf(stretches);
         this.events = events;
         this.precision = precision;
+        narrowest = experiment.leastRelativeHalfWidth(events);
         double widestSeen = 0;
         boolean anyUnseen = false;
         boolean anyDrift = false;
@@ -36,7 +38,9 @@ public final class Estimates {
 
     /** Returns the estimate of a ratio. */
     public Interval get(int ratio) {
-        return Interval.of(stretches, ratio);
+        Interval interval = Interval.of(stretches, ratio);
+        double halfWidth = Math.max(interval.halfWidth(), narrowest * interval.value());
+        return new Interval(interval.value(), halfWidth, interval.observed());
     }
 
     /** Returns the estimate from the last round alone. */

@@ -24,6 +24,16 @@ public interface Experiment {
     /** Returns roughly what an event costs, by which the budget becomes a number of events. */
     double secondsPerEvent();
 
+    /** Returns the counted time so far of any work that {@link #secondsPerEvent()} leaves out. */
+    default double extraSeconds() {
+        return 0;
+    }
+
+    /** Returns the narrowest interval, relative to its value, that a run of so many events can vouch for. */
+    default double leastRelativeHalfWidth(long events) {
+        return 0;
+    }
+
     /** Starts a replication that takes all its random numbers from the given stream. */
     Replication start(UniformRandomProvider random);
 

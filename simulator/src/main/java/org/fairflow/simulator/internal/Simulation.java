@@ -22,6 +22,7 @@ public final class Simulation {
 
     private static final int FEWEST_REPLICATIONS = 8;
     private static final int SHORTEST_IN_WARM_UPS = 8;
+    private static final double MOST_EVENTS = 0x1p60;
     private static final int DISCARDED_PART = 8;
     private static final double LEAST_GROWTH = 1.5;
     private static final double MOST_GROWTH = 4;
@@ -54,18 +55,18 @@ public final class Simulation {
 
     /** Runs the experiment with the seed, precision, budget and threads of the options. */
     public static Estimates run(Experiment experiment, Options options) {
-        double events = Math.min(Plan.budget(options) / experiment.secondsPerEvent(), 0x1p60);
+        double events = Plan.budget(options) / experiment.secondsPerEvent();
         int count = MOST_REPLICATIONS;
         while (count > FEWEST_REPLICATIONS && events / count < 2.0 * SHORTEST_IN_WARM_UPS * experiment.warmUp()) {
             count /= 2;
         }
         try (Workers workers = new Workers(experiment.parallel() ? Math.min(options.threads(), count) : 1)) {
             return new Simulation(experiment, workers, count, options.seed())
-                    .runTo(options.precision(), (long) (events / count));
+                    .runTo(options.precision(), Plan.budget(options));
         }
     }
 
-    private Estimates runTo(double precision, long longest) {
+    private Estimates runTo(double precision, double budget) {
         long warmUp = Math.max(1, experiment.warmUp());
         extendTo(warmUp);
         extendTo(warmUp * SHORTEST_IN_WARM_UPS / 2);
@@ -73,14 +74,21 @@ public final class Simulation {
         while (true) {
             Estimates estimates = new Estimates(experiment, stretches, length * replications.size(), precision);
             experiment.review(estimates);
+            long longest = longest(budget);
             boolean hopeless = estimates.preciseWhereSeen() && length >= longest / PATIENCE;
-            if (estimates.precise() || hopeless || length >= longest) {
+            if (estimates.precise() || hopeless || length * LEAST_GROWTH > longest) {
                 return estimates;
             }
             double growth = Math.max(LEAST_GROWTH, Math.min(MOST_GROWTH, MARGIN * estimates.growthNeeded()));
             // A sliver of a last round would say nothing about drift, so the round before it takes it in.
             extendTo(length * growth * LEAST_GROWTH > longest ? longest : (long) (length * growth));
         }
+    }
+
+    /** Returns the length at which the budget will be spent, at the pace so far. */
+    private long longest(double budget) {
+        double seconds = experiment.secondsPerEvent() * replications.size() + experiment.extraSeconds() / length;
+        return (long) Math.min(budget / seconds, MOST_EVENTS / replications.size());
     }
 
     private void extendTo(long end) {
