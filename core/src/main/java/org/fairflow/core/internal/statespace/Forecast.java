@@ -1,0 +1,73 @@
+package org.fairflow.core.internal.statespace;
+
+import org.fairflow.core.Kernel;
+
+/**
+ * Predicts the error of one point by depth. With the poles removed it falls about as rᵏ/k² at utilization r, once the
+ * levels have passed the flows that rate limits and parallel links keep in the system. Many networks do far better, which a short trial run
+ * shows.
+ *
+ * @param start the level from which the error falls
+ * @param size the error at level k is size × rate^(k − start)/k²
+ */
+record Forecast(LoadLine line, double start, double size, double rate) {
+    private static final double TYPICAL_SIZE = 3;
+    private static final double DEVIATIONS = 6;
+    private static final double LEAST_TOLERANCE = 1e-14;
+    private static final double FARTHEST = 0x1p60;
+
+    /** Returns the forecast that needs no levels. */
+    static Forecast typical(LoadLine line) {
+        double held = 0;
+        for (int i : line.loaded) {
+            held += line.utilization * line.boundary[i] * (line.loneDelay(i) - 1);
+        }
+        double start = line.utilization * (line.loneFlows() - 1) + DEVIATIONS * Math.sqrt(held);
+        return new Forecast(line, start, TYPICAL_SIZE, line.utilization);
+    }
+
+    /** Returns the forecast after a trial run to a checkpoint, or this one if such a run would show nothing. */
+    Forecast tried(int depth) {
+        int earlier = Convergence.checkpointUpTo(2 * depth / 3);
+        if (earlier < Convergence.SHALLOWEST || depth < start / 3) {
+            return this;
+        }
+        try (Summation trial = new Summation(line, new LevelSums(line, depth, TileKernel.of(Kernel.SCALAR), 1))) {
+            trial.run(line.utilization, 0, earlier);
+            double before = trial.observedError() * earlier * earlier;
+            trial.run(line.utilization, 0, depth);
+            double after = trial.observedError() * depth * depth;
+            if (!(trial.observedError() < 1)) {
+                return start > depth ? this : new Forecast(line, depth, (double) depth * depth, rate);
+            }
+            double seen = Math.pow(after / before, 1.0 / (depth - earlier));
+            return new Forecast(line, trial.depth(), after, seen < rate ? Math.sqrt(seen * rate) : rate);
+        }
+    }
+
+    /** Returns the relative error that a run to the given depth would report. */
+    double error(double depth) {
+        if (depth < Math.max(start, Convergence.SHALLOWEST)) {
+            return 1;
+        }
+        double error = size * Math.pow(rate, depth - start) / (depth * depth);
+        return depth < Summation.doubtedLevels(line)
+                ? Math.max(error, Summation.doubt(Math.pow(line.utilization, depth), depth))
+                : error;
+    }
+
+    /** Returns the depth at which the error falls to a tolerance. */
+    double depth(double tolerance) {
+        double goal = Math.max(tolerance, LEAST_TOLERANCE);
+        double enough = Convergence.SHALLOWEST;
+        while (error(enough) > goal && enough < FARTHEST) {
+            enough *= 2;
+        }
+        for (double step = enough / 4; step >= 1; step /= 2) {
+            if (error(enough - step) <= goal) {
+                enough -= step;
+            }
+        }
+        return enough;
+    }
+}

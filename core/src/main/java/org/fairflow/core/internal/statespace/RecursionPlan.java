@@ -1,0 +1,142 @@
+package org.fairflow.core.internal.statespace;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.fairflow.core.Accuracy;
+import org.fairflow.core.Kernel;
+import org.fairflow.core.Method;
+import org.fairflow.core.Options;
+import org.fairflow.core.internal.BatchSolver;
+import org.fairflow.core.internal.Kernels;
+import org.fairflow.core.internal.Plan;
+import org.fairflow.core.internal.Problem;
+import org.fairflow.core.internal.Solution;
+import org.fairflow.core.internal.Verdict;
+import org.fairflow.core.internal.Words;
+
+/** How deep each component of a problem under balanced sharing may go, and what that should cost and achieve. */
+final class RecursionPlan implements Plan {
+    /** The share of a component's time, and the most time, that a trial run may take. */
+    private static final double TRIAL_SHARE = 0.005;
+
+    private static final double TRIAL_SECONDS = 0.025;
+
+    /** A reported error is about this many times the true one, by which plans are ranked. */
+    private static final double CAUTION = 8;
+
+    /** An expected error from which the levels in reach say no more than the bounds do. */
+    private static final double HOPELESS = 0.1;
+
+    /** A batch keeps the levels of every component, so more of them are solved point by point. */
+    private static final int MOST_KEPT = 64;
+
+    private final Problem problem;
+    private final Reduction reduction;
+    private final Options options;
+    private final double[] allowances;
+
+    // Set only while the plan is made.
+    private double seconds;
+    private double expectedError;
+    private double mostStates;
+    private double mostBytes;
+    private double secondsToConverge;
+
+    private RecursionPlan(Problem problem, Reduction reduction, Options options) {
+        this.problem = problem;
+        this.reduction = reduction;
+        this.options = options;
+        allowances = new double[reduction.componentCount()];
+        expectedError = options.tolerance();
+    }
+
+    static Verdict assess(Problem problem, Reduction reduction, Options options) {
+        RecursionPlan plan = new RecursionPlan(problem, reduction, options);
+        plan.shareBudget(reduction.lines(problem.loads()));
+        if (options.method() == Method.AUTO) {
+            return plan.expectedError < Math.max(HOPELESS, 2 * options.tolerance()) ? plan : plan.refusal();
+        }
+        if (plan.mostBytes > Work.memory() && plan.secondsToConverge <= Plan.budget(options)) {
+            return plan.refusal();
+        }
+        plan.seconds = Math.min(plan.secondsToConverge, Double.MAX_VALUE);
+        plan.expectedError = options.tolerance();
+        return plan;
+    }
+
+    /** Offers each component an equal share of what is left, the cheapest first. */
+    private void shareBudget(LoadLine[] lines) {
+        long[] cheapestFirst = new long[lines.length];
+        for (int c = 0; c < lines.length; c++) {
+            double need = new Work(lines[c]).seconds(Forecast.typical(lines[c]).depth(options.tolerance()));
+            cheapestFirst[c] = (long) Float.floatToIntBits((float) need) << Integer.SIZE | c;
+        }
+        Arrays.sort(cheapestFirst);
+        for (int done = 0; done < lines.length; done++) {
+            int c = (int) cheapestFirst[done];
+            allowances[c] = (Plan.budget(options) - seconds) / (lines.length - done);
+            if (lines[c].utilization > 0) {
+                include(lines[c], allowances[c]);
+            }
+        }
+    }
+
+    private void include(LoadLine line, double allowance) {
+        Work work = new Work(line);
+        int reach = work.reach(allowance, Work.memory());
+        Forecast forecast = Forecast.typical(line);
+        if (forecast.depth(options.tolerance()) > reach) {
+            forecast = forecast.tried(work.reach(Math.min(TRIAL_SECONDS, TRIAL_SHARE * allowance), Work.memory()));
+        }
+        double depth = forecast.depth(options.tolerance());
+        if (depth > reach) {
+            double error = forecast.error(reach);
+            expectedError = Math.max(expectedError, error < 1 ? error / CAUTION : 1);
+        }
+        seconds += Math.min(allowance, work.seconds(Math.min(depth, reach)));
+        secondsToConverge += work.seconds(depth);
+        mostStates = Math.max(mostStates, work.states(depth));
+        mostBytes = Math.max(mostBytes, work.bytes(depth));
+    }
+
+    private Verdict refusal() {
+        return new Verdict.Declined("the tolerance needs about " + Words.number(mostStates, 2) + " states, "
+                + Words.number(secondsToConverge, 2) + " s and a heap of "
+                + Words.number(Work.heapFor(mostBytes) / 0x1p20, 2) + " MB; loosen the tolerance or use series");
+    }
+
+    @Override
+    public double expectedError() {
+        return expectedError;
+    }
+
+    @Override
+    public double seconds() {
+        return seconds;
+    }
+
+    @Override
+    public Solution solve() {
+        Solution solution = solver(Work.memory(), false).solve();
+        if (solution.accuracy(0) == Accuracy.APPROXIMATE) {
+            solution.note("The state space stopped short of the tolerance, at the limit of the time budget, the heap"
+                    + " or the precision of a double.");
+        }
+        return solution;
+    }
+
+    /** Each thread of a sweep has a solver, so two threads may take what two solves do and more must share that. */
+    @Override
+    public Optional<BatchSolver> batch() {
+        if (allowances.length > MOST_KEPT) {
+            return Optional.empty();
+        }
+        double share = Math.min(1, 2.0 / Runtime.getRuntime().availableProcessors());
+        return Optional.of(solver(share * Work.memory() / allowances.length, true));
+    }
+
+    private LineSolver solver(double bytes, boolean keep) {
+        Kernel kernel = Kernels.choose(options.kernel(), seconds);
+        return new LineSolver(problem, reduction, options, kernel, new LineSolver.Allowance(allowances, bytes, keep));
+    }
+}

@@ -1,0 +1,167 @@
+package org.fairflow.core.internal.statespace;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.fairflow.core.internal.Problem;
+import org.fairflow.core.internal.Usage;
+import org.fairflow.core.internal.approx.Bounds;
+import org.fairflow.core.internal.approx.Skeleton;
+
+/**
+ * A problem's classes as members of independent components. In a polytope, links that others imply are dropped and
+ * classes that are then alike are one member. It does not depend on the loads, and is immutable.
+ */
+final class Reduction {
+    /** A component of more classes is out of reach at any depth, even if few of them have a load. */
+    static final int MOST_CLASSES = 256;
+
+    private static final int MOST_COSTS = 1 << 20;
+
+    private final List<Component> components = new ArrayList<>();
+
+    // By class of the problem.
+    private final int[] homes;
+    private final int[] members;
+    private final double[] units;
+
+    private Reduction(int classes) {
+        homes = new int[classes];
+        members = new int[classes];
+        units = new double[classes];
+    }
+
+    /** Returns the reduction of a problem, or nothing if a component is far too large. */
+    static Optional<Reduction> of(Problem problem) {
+        Reduction reduction = new Reduction(problem.classCount());
+        if (problem.region().polytope().isPresent()) {
+            Bounds unloaded = Bounds.of(problem.withLoads(new double[problem.classCount()]));
+            return reduction.split(unloaded) ? Optional.of(reduction) : Optional.empty();
+        }
+        if (problem.classCount() > MOST_CLASSES) {
+            return Optional.empty();
+        }
+        Component.Gauged whole = Component.Gauged.of(problem);
+        reduction.components.add(whole);
+        for (int i = 0; i < problem.classCount(); i++) {
+            reduction.members[i] = i;
+            reduction.units[i] = whole.units()[i];
+        }
+        return Optional.of(reduction);
+    }
+
+    private boolean split(Bounds bounds) {
+        Skeleton skeleton = bounds.skeleton();
+        int[] kindHomes = new int[skeleton.kindCount()];
+        int[] places = new int[skeleton.kindCount()];
+        Arrays.fill(places, -1);
+        boolean[] seen = new boolean[skeleton.linkCount()];
+        for (int kind = 0; kind < places.length; kind++) {
+            if (places[kind] < 0) {
+                List<Integer> kinds = new ArrayList<>(List.of(kind));
+                places[kind] = 0;
+                List<Integer> links = spread(skeleton, kinds, places, seen);
+                if (kinds.size() > MOST_CLASSES || (long) kinds.size() * links.size() > MOST_COSTS) {
+                    return false;
+                }
+                for (int member : kinds) {
+                    kindHomes[member] = components.size();
+                }
+                components.add(linear(skeleton, kinds.size(), links, places));
+            }
+        }
+        for (int i = 0; i < homes.length; i++) {
+            homes[i] = kindHomes[skeleton.kind(i)];
+            members[i] = places[skeleton.kind(i)];
+            units[i] = bounds.loneRate(i) / components.get(homes[i]).limits()[members[i]];
+        }
+        return true;
+    }
+
+    /** Adds every kind that shared links connect to the first, notes its place in the list, and returns the links. */
+    private static List<Integer> spread(Skeleton skeleton, List<Integer> kinds, int[] places, boolean[] seen) {
+        List<Integer> links = new ArrayList<>();
+        for (int next = 0; next < kinds.size() && kinds.size() <= MOST_CLASSES; next++) {
+            for (int link : skeleton.route(kinds.get(next)).indices()) {
+                if (seen[link]) {
+                    continue;
+                }
+                seen[link] = true;
+                links.add(link);
+                for (int user : skeleton.users(link).indices()) {
+                    if (places[user] < 0) {
+                        places[user] = kinds.size();
+                        kinds.add(user);
+                    }
+                }
+            }
+        }
+        return links;
+    }
+
+    /** The greatest share of a link that a lone flow takes is its rate limit, in units of what the links allow it. */
+    private static Component linear(Skeleton skeleton, int classes, List<Integer> links, int[] places) {
+        double[][] costs = new double[links.size()][classes];
+        double[] limits = new double[classes];
+        for (int l = 0; l < costs.length; l++) {
+            Usage users = skeleton.users(links.get(l));
+            for (int k = 0; k < users.size(); k++) {
+                int i = places[users.indices()[k]];
+                costs[l][i] = users.costs()[k];
+                limits[i] = Math.max(limits[i], costs[l][i]);
+            }
+        }
+        for (double[] row : costs) {
+            for (int i = 0; i < classes; i++) {
+                row[i] /= limits[i];
+            }
+        }
+        return new Component.Linear(costs, limits);
+    }
+
+    int componentCount() {
+        return components.size();
+    }
+
+    Component component(int index) {
+        return components.get(index);
+    }
+
+    /** Returns the component of one of the problem's classes. */
+    int home(int trafficClass) {
+        return homes[trafficClass];
+    }
+
+    /** Returns the place of one of the problem's classes in its component. */
+    int member(int trafficClass) {
+        return members[trafficClass];
+    }
+
+    /** Returns the rate of one of the problem's classes that its component counts as 1. */
+    double unit(int trafficClass) {
+        return units[trafficClass];
+    }
+
+    /** Returns the loads of each component's members, given those of the problem's classes. */
+    double[][] loads(double[] classLoads) {
+        double[][] loads = new double[components.size()][];
+        for (int c = 0; c < loads.length; c++) {
+            loads[c] = new double[components.get(c).limits().length];
+        }
+        for (int i = 0; i < homes.length; i++) {
+            loads[homes[i]][members[i]] += classLoads[i] / units[i];
+        }
+        return loads;
+    }
+
+    /** Returns each component's line through the problem's loads. */
+    LoadLine[] lines(double[] classLoads) {
+        double[][] loads = loads(classLoads);
+        LoadLine[] lines = new LoadLine[loads.length];
+        for (int c = 0; c < lines.length; c++) {
+            lines[c] = new LoadLine(components.get(c), loads[c]);
+        }
+        return lines;
+    }
+}

@@ -1,0 +1,5 @@
+/** The defining recursion of balanced fairness, level by level, and the sum over the states of a loss network. */
+@NullMarked
+package org.fairflow.core.internal.statespace;
+
+import org.jspecify.annotations.NullMarked;
