@@ -44,7 +44,7 @@ final class CapacityPass {
     }
 
     static double bytes(GridLink link) {
-        return Ring.bytes(link.window() + LEAD) + 2 * Ring.bytes(link.window());
+        return Occupancy.bytes(link, LEAD) + 2 * Ring.bytes(link.window());
     }
 
     /** Answers each capacity, up to the link's own, at which the loads are stable. */

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * first reached and kept for later points.
  */
 final class Circle {
-    /** Keeps an arc's bound below its nodes' values whatever the rounding. */
-    private static final double SAFETY = 1 - 1e-12;
+    /** In turns, what keeps an arc's bound below its nodes' values whatever the rounding. */
+    private static final double MARGIN = 1e-15;
 
     /** The factor that multiplies a node's term, which depends on what the rule computes. */
     interface Weight {
@@ -24,7 +24,11 @@ final class Circle {
     }
 
     private final long size;
-    private final long[] demands;
+    private final double perNode;
+
+    /** The demands and the whole steps in the capacity, modulo the size. */
+    private final long[] reduced;
+
     private final long top;
     private final Weight weight;
     private final Arc root;
@@ -34,8 +38,12 @@ final class Circle {
     /** Lays out an even number {@code size} of nodes, whose terms are multiplied by exp(−i top θ) and the weight. */
     Circle(long size, long[] demands, long top, Weight weight) {
         this.size = size;
-        this.demands = demands;
-        this.top = top;
+        this.perNode = 1.0 / size;
+        this.reduced = new long[demands.length];
+        for (int j = 0; j < reduced.length; j++) {
+            reduced[j] = demands[j] % size;
+        }
+        this.top = top % size;
         this.weight = weight;
         this.root = new Arc(1, Math.max(ContourKernel.NODES, Long.highestOneBit(size - 1)));
     }
@@ -71,7 +79,7 @@ final class Circle {
     void sum(ContourKernel kernel, double[] flows, double[] sums) {
         Arrays.fill(sums, 0);
         for (int k = 0; k < selected.size(); k++) {
-            kernel.add(selected.get(k), demands.length, flows, sums);
+            kernel.add(selected.get(k), reduced.length, flows, sums);
         }
     }
 
@@ -96,35 +104,38 @@ final class Circle {
         return arc.first + arc.length / 2 > size / 2 ? left : search(arc.upper(), flows, cutoff, left);
     }
 
-    /** Returns k · multiple modulo the size, between −size/2 and size/2. The products may wrap, as they cancel. */
-    private long residue(long k, long multiple) {
-        long reduced = multiple % size;
-        long residue = k * reduced - (long) Math.rint((double) k * reduced / size) * size;
-        return residue > size / 2 ? residue - size : residue < -size / 2 ? residue + size : residue;
+    /**
+     * Returns the angle multiple · θ at node k in turns, between −1/2 and 1/2. It is reduced in whole numbers, so that it
+     * keeps its relative accuracy beside a side peak. The products may wrap, as they cancel.
+     *
+     * @param multiple less than the size
+     */
+    private double turns(long k, long multiple) {
+        long whole = (long) Math.rint((double) k * multiple * perNode);
+        return Elementary.wrap((k * multiple - whole * size) * perNode);
     }
 
-    /** Returns the least 1 − cos(demand · θ) over the nodes from {@code first} to {@code last} and the angles between. */
-    private double leastVersine(long first, long last, long demand) {
-        long start = Math.floorMod(residue(first, demand), size);
-        double distance = Math.min((double) start, size - start - (double) (last - first) * demand);
-        double sine = distance > 0 ? Elementary.sinPi(distance / size) : 0;
-        return SAFETY * 2 * sine * sine;
+    /** Returns a lower bound on 1 − cos cⱼθ from node {@code first} to node {@code last}, angles between included. */
+    private double leastVersine(long first, long last, int group) {
+        double reach = 0.5 * (last - first) * reduced[group] * perNode;
+        double middle = Elementary.wrap(turns(first, reduced[group]) + reach);
+        double sine = Elementary.sinPiBelow(Math.max(0, Math.abs(middle) - reach - MARGIN));
+        return 2 * sine * sine;
     }
 
     private void fillRow(long k, double[] table, int start) {
         int at = start;
-        for (long demand : demands) {
-            double turns = (double) residue(k, demand) / size;
+        for (long multiple : reduced) {
+            double turns = turns(k, multiple);
             double sine = Elementary.sinPi(turns);
             table[at++] = 2 * sine * sine;
             table[at++] = 2 * sine * Elementary.cosPi(turns);
         }
-        double[] factor = weight.at(Elementary.sinPi((double) k / size), Elementary.cosPi((double) k / size));
+        double[] factor = weight.at(Elementary.sinPi(k * perNode), Elementary.cosPi(k * perNode));
         // Each node stands for its mirror image too, but for the one at θ = π.
         double share = (2 * k == size ? 1.0 : 2.0) / size;
         table[at] = 1;
-        table[at + 2] =
-                StrictMath.atan2(factor[1], factor[0]) * Elementary.TURNS_PER_RADIAN - (double) residue(k, top) / size;
+        table[at + 2] = StrictMath.atan2(factor[1], factor[0]) * Elementary.TURNS_PER_RADIAN - turns(k, top);
         table[at + 3] = share * Math.sqrt(factor[0] * factor[0] + factor[1] * factor[1]);
     }
 
@@ -134,7 +145,7 @@ final class Circle {
 
         final long first;
         final long length;
-        final double[] least = new double[demands.length];
+        final double[] least = new double[reduced.length];
         private @Nullable Arc lower;
         private @Nullable Arc upper;
         private double @Nullable [] table;
@@ -143,7 +154,7 @@ final class Circle {
             this.first = first;
             this.length = length;
             for (int j = 0; j < least.length; j++) {
-                least[j] = leastVersine(first, last(), demands[j]);
+                least[j] = leastVersine(first, last(), j);
             }
             doublesHeld += least.length + OVERHEAD_DOUBLES;
         }
@@ -168,7 +179,7 @@ final class Circle {
 
         double[] table() {
             if (table == null) {
-                int row = ContourKernel.rowLength(demands.length);
+                int row = ContourKernel.rowLength(reduced.length);
                 table = new double[ContourKernel.NODES * row];
                 for (long k = first; k <= last(); k++) {
                     fillRow(k, table, (int) (k - first) * row);

@@ -39,6 +39,17 @@ final class Elementary {
         return coefficients;
     }
 
+    /** Returns {@code turns} less the nearest whole number. */
+    static double wrap(double turns) {
+        return turns - ((turns + ROUNDER) - ROUNDER);
+    }
+
+    /** Returns a lower bound on sin(πx) for 0 ≤ x ≤ 1/2, within 8% of it. */
+    static double sinPiBelow(double x) {
+        double angle = Math.PI * x;
+        return angle - angle * angle * angle * (1.0 / 6);
+    }
+
     /** Returns sin(πx) for |x| ≤ 1/2, to a relative error of about 2e-16. */
     static double sinPi(double x) {
         return horner(SINE, x * x) * x;

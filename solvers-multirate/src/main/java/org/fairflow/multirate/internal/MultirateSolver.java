@@ -59,7 +59,7 @@ public final class MultirateSolver implements Solver<Problem> {
         link.merge(problem.loads(), 0, merged);
         return Occupancy.admits(link, merged)
                 ? new RecursionPlan(problem, link, options)
-                : new Verdict.Declined("the load is more than 1e45 times the common divisor of the rate limits");
+                : new Verdict.Declined("the load is more than 1e22 times the common divisor of the rate limits");
     }
 
     /** Returns why the recursion cannot run on a link, or nothing if it can. */
@@ -69,7 +69,7 @@ public final class MultirateSolver implements Solver<Problem> {
             return Optional.of("the common divisor of the rate limits cuts the capacity into " + Words.number(steps, 3)
                     + " steps, and the most is " + Words.number(MAX_STEPS, 3) + "; round the limits to fewer digits");
         }
-        if (Ring.bytes(link.window()) > memory()) {
+        if (Occupancy.bytes(link, 0) > memory()) {
             return Optional.of("the greatest rate limit is " + link.window()
                     + " times the common divisor of the limits, too many to hold in memory; round the limits to fewer"
                     + " digits, or give Java more memory with -Xmx");

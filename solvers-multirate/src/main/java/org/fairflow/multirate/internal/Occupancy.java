@@ -7,6 +7,7 @@ final class Occupancy {
     private final RecursionKernel kernel;
     private final int lanes;
     private final int[] demands;
+    private final int[] far;
     private final double[] loads;
     private final Ring ring;
     private final double[] sums;
@@ -20,9 +21,23 @@ final class Occupancy {
         for (int j = 0; j < demands.length; j++) {
             demands[j] = Math.toIntExact(link.demands()[j]);
         }
-        this.loads = new double[demands.length * lanes];
-        this.ring = new Ring(link.window() + extra, lanes);
+        int farCount = 0;
+        while (farCount < demands.length && demands[farCount] >= RecursionKernel.BLOCK) {
+            farCount++;
+        }
+        this.far = Arrays.copyOf(demands, farCount);
+        this.loads = new double[(farCount + RecursionKernel.BLOCK - 1) * lanes];
+        this.ring = new Ring(span(link, extra), lanes);
         this.sums = new double[2 * lanes];
+    }
+
+    private static long span(GridLink link, int extra) {
+        return link.window() + RecursionKernel.BLOCK + extra;
+    }
+
+    /** Returns the memory that one lane takes. */
+    static double bytes(GridLink link, int extra) {
+        return Ring.bytes(span(link, extra));
     }
 
     /** Returns whether the recursion can take the loads of the groups without overflow. */
@@ -45,7 +60,8 @@ final class Occupancy {
 
     void load(int lane, double[] merged) {
         for (int j = 0; j < demands.length; j++) {
-            loads[j * lanes + lane] = merged[j];
+            int row = j < far.length ? j : far.length + RecursionKernel.BLOCK - 1 - demands[j];
+            loads[row * lanes + lane] = merged[j];
         }
     }
 
@@ -58,9 +74,32 @@ final class Occupancy {
         return position;
     }
 
-    /** Moves on to {@code target}, or less far if a lane needs {@link #rescale}. */
+    /** Moves towards {@code target}. Any lane may need {@link #rescale} afterwards. */
     void advance(int target) {
-        position = kernel.advance(demands, loads, ring.values(), sums, position, target);
+        if (position + RecursionKernel.BLOCK <= target) {
+            position = kernel.advance(far, loads, ring.values(), sums, position, target);
+            return;
+        }
+        while (position < target) {
+            position++;
+            for (int lane = 0; lane < lanes; lane++) {
+                step(lane);
+            }
+        }
+    }
+
+    /** Computes one term outside a block, to the same bits as within one. */
+    private void step(int lane) {
+        double sum = RecursionKernel.FLOOR;
+        for (int j = 0; j < far.length + 2; j++) {
+            int demand = j < far.length ? far[j] : far.length + 3 - j;
+            sum += loads[j * lanes + lane] * ring.get(lane, position - demand);
+        }
+        double load = loads[(far.length + 2) * lanes + lane];
+        double p = ScalarRecursion.step(sum, load, ring.get(lane, position - 1), position);
+        ring.set(lane, position, p);
+        sums[lanes + lane] += sums[lane];
+        sums[lane] += p;
     }
 
     /** Returns the latest terms, laid out as in {@link Ring#values()}. */

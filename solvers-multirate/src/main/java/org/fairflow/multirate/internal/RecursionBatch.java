@@ -34,7 +34,7 @@ final class RecursionBatch implements BatchSolver {
     private RecursionKernel chooseKernel() {
         if (wanted == Kernel.SIMD) {
             RecursionKernel simd = Kernels.load(RecursionKernel.class, "SimdRecursion");
-            if (simd.lanes() * Ring.bytes(link.window()) <= memory) {
+            if (simd.lanes() * Occupancy.bytes(link, 0) <= memory) {
                 kernel = Kernel.SIMD;
                 return simd;
             }

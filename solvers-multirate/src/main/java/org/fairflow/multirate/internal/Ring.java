@@ -33,6 +33,14 @@ final class Ring {
         return values;
     }
 
+    double get(int lane, int n) {
+        return values[(n & mask) * lanes + lane];
+    }
+
+    void set(int lane, int n, double term) {
+        values[(n & mask) * lanes + lane] = term;
+    }
+
     void clear() {
         Arrays.fill(values, 0);
         Arrays.fill(live, 0);

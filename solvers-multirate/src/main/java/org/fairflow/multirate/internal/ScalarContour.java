@@ -49,7 +49,7 @@ final class ScalarContour implements ContourKernel {
         }
         double size = Elementary.decay(real[node]) * amplitude;
         double turns = imaginary[node] * Elementary.TURNS_PER_RADIAN + offset;
-        double x = turns - ((turns + Elementary.ROUNDER) - Elementary.ROUNDER);
+        double x = Elementary.wrap(turns);
         double sine = Elementary.sinPi(x);
         double twice = (size + size) * sine;
         real[node] = size - twice * sine;

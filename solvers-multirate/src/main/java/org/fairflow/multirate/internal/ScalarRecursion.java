@@ -8,24 +8,49 @@ final class ScalarRecursion implements RecursionKernel {
     }
 
     @Override
-    public int advance(int[] demands, double[] loads, double[] ring, double[] sums, int from, int to) {
+    public int advance(int[] far, double[] loads, double[] ring, double[] sums, int from, int to) {
         int mask = ring.length - 1;
+        double a3 = loads[far.length];
+        double a2 = loads[far.length + 1];
+        double a1 = loads[far.length + 2];
+        double p2 = ring[(from - 2) & mask];
+        double p3 = ring[(from - 1) & mask];
+        double p4 = ring[from & mask];
         double mass = sums[0];
         double area = sums[1];
         int n = from;
-        while (n < to && mass <= CEILING) {
-            n++;
-            double sum = FLOOR;
-            for (int j = 0; j < demands.length; j++) {
-                sum += loads[j] * ring[(n - demands[j]) & mask];
+        for (; n + BLOCK <= to && mass <= CEILING; n += BLOCK) {
+            double s1 = FLOOR;
+            double s2 = FLOOR;
+            double s3 = FLOOR;
+            double s4 = FLOOR;
+            for (int j = 0; j < far.length; j++) {
+                double a = loads[j];
+                int m = n - far[j];
+                s1 += a * ring[(m + 1) & mask];
+                s2 += a * ring[(m + 2) & mask];
+                s3 += a * ring[(m + 3) & mask];
+                s4 += a * ring[(m + 4) & mask];
             }
-            double p = sum * (1.0 / n);
-            ring[n & mask] = p;
-            area += mass;
-            mass += p;
+            double p1 = step(s1 + a3 * p2 + a2 * p3, a1, p4, n + 1);
+            p2 = step(s2 + a3 * p3 + a2 * p4, a1, p1, n + 2);
+            p3 = step(s3 + a3 * p4 + a2 * p1, a1, p2, n + 3);
+            p4 = step(s4 + a3 * p1 + a2 * p2, a1, p3, n + 4);
+            ring[(n + 1) & mask] = p1;
+            ring[(n + 2) & mask] = p2;
+            ring[(n + 3) & mask] = p3;
+            ring[(n + 4) & mask] = p4;
+            area += BLOCK * mass + (3 * p1 + (p2 + p2) + p3);
+            mass += (p1 + p2) + (p3 + p4);
         }
         sums[0] = mass;
         sums[1] = area;
         return n;
+    }
+
+    /** Returns p(n) from the sum over the demands above 1, and the load and term of demand 1. */
+    static double step(double sum, double load, double previous, int n) {
+        double inverse = 1.0 / n;
+        return sum * inverse + load * inverse * previous;
     }
 }

@@ -89,7 +89,7 @@ class MultirateSolverTest {
 
     @Test
     void lossTakesAnyOverload() {
-        double[] loads = array(1e30, 1e31);
+        double[] loads = array(1e21, 1e22);
         PrintedRecursion printed = new PrintedRecursion(301, array(2, 5), loads);
         assertClose(
                 perClass(solve(link(LOSS, 301, array(2, 5), loads)), 0),
