@@ -51,10 +51,6 @@ final class BasisCache {
         return 200 + (100L + 12L * rows) * program.columns().size() + bases.size() * (250 + 8L * rows * (rows + 2));
     }
 
-    int basisCount() {
-        return bases.size();
-    }
-
     /** Returns the optimal price of each row for a demand that is not zero. The array must not be changed. */
     double[] duals(double[] demand) {
         if (rows > MOST_ROWS) {
@@ -84,7 +80,7 @@ final class BasisCache {
     private int scan(double[] demand) {
         double highest = 0;
         for (int at = 0; at < bases.size(); at++) {
-            double value = value(bases.get(at).duals(), demand);
+            double value = CoveringProgram.value(bases.get(at).duals(), demand);
             if (value >= NEARLY * highest) {
                 if (mostNegative(bases.get(at)) < 0) {
                     return at;
@@ -93,14 +89,6 @@ final class BasisCache {
             }
         }
         return solve();
-    }
-
-    static double value(double[] duals, double[] demand) {
-        double value = 0;
-        for (int i = 0; i < duals.length; i++) {
-            value += duals[i] * demand[i];
-        }
-        return value;
     }
 
     /** Returns the variable furthest from being surely positive, or -1 if all of them are. */

@@ -99,6 +99,20 @@ record CoveringProgram(List<Usage> columns, int paid, double[] units) {
         }
     }
 
+    /** Returns the cost of a demand at some prices of the rows. */
+    static double value(double[] duals, double[] demand) {
+        double value = 0;
+        for (int i = 0; i < duals.length; i++) {
+            value += duals[i] * demand[i];
+        }
+        return value;
+    }
+
+    /** Returns the least cost of a demand that is not zero. */
+    double optimum(double[] demand) {
+        return rows() == 1 ? demand[0] / units[0] : value(duals(demand), demand);
+    }
+
     /** Returns the optimal price of each row for a demand that is not zero, from nothing but these two. */
     double[] duals(double[] demand) {
         double[] normalized = new double[rows()];

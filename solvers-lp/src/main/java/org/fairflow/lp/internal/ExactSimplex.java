@@ -75,7 +75,7 @@ final class ExactSimplex {
     }
 
     private static long wholeNudge(int row) {
-        return new SplittableRandom(row).nextLong(1L << (DEMAND_BITS - 2), 1L << DEMAND_BITS);
+        return (1L << (DEMAND_BITS - 2)) + (new SplittableRandom(row).nextLong() >>> 3);
     }
 
     private void addVariables(List<Usage> columns) {

@@ -36,7 +36,7 @@ final class ProgramGauge implements Gauge {
     @Override
     public double of(double[] rates) {
         Restriction restriction = restrict(rates);
-        return restriction.rows().length == 0 ? 0 : BasisCache.value(solve(restriction), restriction.demand());
+        return restriction.rows().length == 0 ? 0 : CoveringProgram.value(solve(restriction), restriction.demand());
     }
 
     /** Returns the optimal price of every row. */
