@@ -1,0 +1,84 @@
+package org.fairflow.markov.internal.crossprotect;
+
+import java.util.Arrays;
+import java.util.List;
+import org.fairflow.core.CrossProtect;
+import org.fairflow.core.Link;
+
+/**
+ * Estimates of how far the paper's two approximations take the analysis from the flows it describes. They are not bounds.
+ *
+ * @param blocking the absolute error of the elastic blocking
+ * @param priorityBlocking the absolute error of the priority blocking
+ * @param throughput the absolute error of the elastic throughput
+ */
+record ModelError(double blocking, double priorityBlocking, double throughput) {
+    static ModelError of(CrossProtect model, List<Offer> offers, Averages averages, double throughput) {
+        ModelError routing = CrossProtectSolver.isGreedy(model)
+                ? ofGreedyRouting(model, averages, throughput)
+                : new ModelError(0, 0, 0);
+        ModelError timeScales = CrossProtectSolver.hasStreams(model)
+                ? ofTimeScales(model, offers, averages, throughput)
+                : new ModelError(0, 0, 0);
+        return new ModelError(
+                Math.min(1, routing.blocking + timeScales.blocking + averages.shortfall),
+                Math.min(1, timeScales.priorityBlocking),
+                routing.throughput + timeScales.throughput);
+    }
+
+    /** Greedy routing lies between the balanced routing that stands in for it and pooling the tunnels into one. */
+    private static ModelError ofGreedyRouting(CrossProtect model, Averages averages, double throughput) {
+        double largest =
+                model.tunnels().stream().mapToDouble(Link::capacity).max().orElseThrow();
+        double carried = Arrays.stream(averages.elasticCarried).sum();
+        double best = averages.pooledFlows > 0 ? Math.min(largest, carried / averages.pooledFlows) : 0;
+        return new ModelError(Math.abs(averages.blocking - averages.pooledBlocking), 0, Math.abs(best - throughput));
+    }
+
+    /**
+     * The analysis lets elastic flows settle between any two changes of the streaming flows. At the other extreme they see
+     * only the mean streaming load. The gap between the two counts in full when the elastic flows take as long to settle as
+     * a streaming flow lasts, and less as they get quicker.
+     */
+    private static ModelError ofTimeScales(
+            CrossProtect model, List<Offer> offers, Averages averages, double throughput) {
+        boolean separate = CrossProtectSolver.isSeparate(model);
+        Averages steady = atMeanStreams(model, offers, averages);
+        double load = Offer.elasticLoad(model);
+        double duration = model.streaming().orElseThrow().meanDuration();
+        double spread = 1 + Arrays.stream(averages.elasticFlows).sum();
+        double capacity = model.tunnels().stream().mapToDouble(Link::capacity).sum();
+        double settling = spread * spread * model.elastic().meanSize() / Math.max(load, capacity / 2);
+        double weight = Math.sqrt(1 / (1 + duration / settling));
+        double blocking = weight * Math.abs(averages.blocking - steady.blocking);
+        double steadyFlows = Arrays.stream(steady.elasticFlows).sum();
+        double steadyThroughput =
+                steadyFlows > 0 ? Arrays.stream(steady.elasticCarried).sum() / steadyFlows : 0;
+        // Streaming flows are taken to split in proportion to capacity, which routing by state upsets.
+        double priority = averages.priorityBlocking * (separate ? weight : 1);
+        return new ModelError(blocking, priority, weight * Math.abs(throughput - steadyThroughput));
+    }
+
+    /** Returns the elastic flows' figures if each tunnel always held its mean number of streaming flows. */
+    private static Averages atMeanStreams(CrossProtect model, List<Offer> offers, Averages averages) {
+        double rate = model.streaming().orElseThrow().rate();
+        ElasticQueue[] queues = new ElasticQueue[offers.size()];
+        for (int i = 0; i < queues.length; i++) {
+            Offer offer = offers.get(i);
+            double residual = Math.max(0, offer.admission().residual(0) - rate * averages.streams[i]);
+            long places = offer.admission().maxElastic((long) averages.streams[i]);
+            queues[i] = new ElasticQueue(residual / offer.elasticLoad(), residual > 0 ? places : 0);
+        }
+        Occupancy[] occupancies = CrossProtectSolver.isSeparate(model)
+                ? Arrays.stream(queues).map(Occupancy::alone).toArray(Occupancy[]::new)
+                : BalancedRouting.occupancies(List.of(queues));
+        Averages steady = new Averages(queues.length);
+        for (int i = 0; i < queues.length; i++) {
+            steady.blocking += offers.get(i).share() * occupancies[i].blocking();
+            steady.elasticFlows[i] = occupancies[i].meanFlows();
+            steady.elasticCarried[i] =
+                    occupancies[i].busy() * queues[i].speed() * offers.get(i).elasticLoad();
+        }
+        return steady;
+    }
+}
