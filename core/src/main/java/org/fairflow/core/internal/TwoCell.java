@@ -79,19 +79,20 @@ public final class TwoCell implements ContinuousSystem {
     /** Returns 1/C = ∫ min(1/b, 2/a) over one cell, the paper's formula, by adaptive Simpson quadrature to 1e-11. */
     @Override
     public OptionalDouble capacity() {
-        double edge = time(0.5);
-        return OptionalDouble.of(1 / integral(0, 0.5, time(0), time(0.25), edge, 1e-14 * edge, 0));
+        double edge = timeWithMirrorImage(0.5);
+        return OptionalDouble.of(
+                1 / integral(0, 0.5, timeWithMirrorImage(0), timeWithMirrorImage(0.25), edge, 1e-14 * edge, 0));
     }
 
     /** Returns the time it takes to send one bit to a position and one to its mirror image. */
-    private double time(double x) {
+    public double timeWithMirrorImage(double x) {
         return x == 0 ? 0 : Math.min(1 / together(x), 2 / alone(x));
     }
 
     private double integral(double from, double to, double first, double middle, double last, double error, int depth) {
         double width = to - from;
-        double left = time(from + width / 4);
-        double right = time(to - width / 4);
+        double left = timeWithMirrorImage(from + width / 4);
+        double right = timeWithMirrorImage(to - width / 4);
         double coarse = width / 6 * (first + 4 * middle + last);
         double fine = width / 12 * (first + 4 * left + 2 * middle + 4 * right + last);
         if (depth == MOST_DEPTH || (depth >= LEAST_DEPTH && Math.abs(fine - coarse) <= error)) {

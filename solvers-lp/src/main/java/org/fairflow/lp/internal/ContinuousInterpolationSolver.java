@@ -32,14 +32,20 @@ public final class ContinuousInterpolationSolver implements Solver<ContinuousMod
     public Verdict assess(ContinuousModel model, Options options) {
         double r = Math.min(1, model.load() / StabilityLimit.roughCapacity(model.system()));
         double seconds = LightTraffic.seconds(model) + checkPoints(model) * Expansion.seconds(model, CHECK_ORDER);
-        return new FitPlan(model, 0.1 * r * r * r, seconds);
+        return new FitPlan(
+                model,
+                0.1 * Math.pow(r, 4) + 0.005 * Math.pow(r, 3),
+                seconds,
+                options.order().isEmpty());
     }
 
     private static int checkPoints(ContinuousModel model) {
         return LightTraffic.points(model, CHECK_ORDER + 2);
     }
 
-    private record FitPlan(ContinuousModel model, double expectedError, double seconds) implements Plan {
+    /** The expected error is what two cells show. A user who asks for an order wants the expansion instead. */
+    private record FitPlan(ContinuousModel model, double expectedError, double seconds, boolean automatic)
+            implements Plan {
         @Override
         public Solution solve() {
             Continuum continuum = new Continuum(model);

@@ -54,12 +54,13 @@ final class DelaySeries {
     }
 
     /**
-     * Estimates the relative error from the terms left out. They are taken to fall as k^(−3/2), the slowest seen, from
-     * the larger of the last two coefficients, since one may be small by chance.
+     * Estimates the relative error from the terms left out. They are taken to fall as k^(−3/2) from the last
+     * coefficient, or from a fraction of the two before it, since one may be small where the sign changes.
      */
     double truncation(double r) {
         int n = coefficients.length - 1;
         double level = Math.max(Math.abs(coefficients[n]), Math.abs(coefficients[n - 1]) / 2);
+        level = n > 2 ? Math.max(level, Math.abs(coefficients[n - 2]) / 4) : level;
         double terms = r / (1 - r + 0.5 / n + Math.sqrt((1 - r) / n));
         return MARGIN * level * Math.pow(r, n) * terms / ((1 - r) * at(r));
     }

@@ -16,6 +16,7 @@ final class Expansion {
     private final Continuum continuum;
     private final int order;
     private final Constellation constellation;
+    private final Strata strata;
     private final double[] weights;
     private final double[] demand;
 
@@ -29,7 +30,17 @@ final class Expansion {
         weights = new double[order + 1];
         demand = new double[order + 1];
         balance = new double[2 << order];
-        balance[0] = 1;
+        strata = new Strata(order);
+    }
+
+    /** Returns the number of lattice coordinates that one sample takes. */
+    static int coordinates(Continuum continuum, int order) {
+        return order * continuum.system().dimension() + (stratified(order) ? 1 : 0);
+    }
+
+    /** A plain lattice does better on the first two integrals. */
+    private static boolean stratified(int order) {
+        return order > 2;
     }
 
     /** Returns roughly the seconds that one sample takes. */
@@ -38,11 +49,17 @@ final class Expansion {
         return (1 + model.positions().size()) * (Math.scalb(subset, order) + PLACING_SECONDS) + order * PLACING_SECONDS;
     }
 
-    /** Adds to the terms the sample at one point of a lattice, which has coordinates for {@code order} flows. */
+    /** Adds to the terms the sample at one point of a lattice. */
     void sample(Lattice lattice, long point, Placement placement, Terms terms) {
         int dimension = continuum.system().dimension();
+        int first = stratified(order) ? 1 : 0;
+        int inFirstHalf = strata.count(lattice.coordinates(point, 0, 1)[0]);
+        balance[0] = stratified(order) ? strata.weight(inFirstHalf) : 1;
         for (int slot = 0; slot < order; slot++) {
-            double[] uniform = lattice.coordinates(point, slot * dimension, dimension);
+            double[] uniform = lattice.coordinates(point, first + slot * dimension, dimension);
+            if (stratified(order)) {
+                uniform[0] = slot < inFirstHalf ? uniform[0] / 2 : 1 - uniform[0] / 2;
+            }
             weights[slot] = continuum.capacity() * placement.move(uniform);
             constellation.place(slot, continuum.system().position(uniform));
         }
@@ -52,7 +69,7 @@ final class Expansion {
             constellation.place(order, continuum.positions().get(p));
             recurse(1 << order, 2 << order, 1, terms.sums(1 + p));
         }
-        terms.sums(0)[0]++;
+        terms.sums(0)[0] += balance[0];
     }
 
     private void recurse(int firstSubset, int end, int watched, double[] sums) {

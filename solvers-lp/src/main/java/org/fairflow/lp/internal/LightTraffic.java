@@ -35,7 +35,7 @@ final class LightTraffic {
     }
 
     static Terms integrate(Continuum continuum, int order, int points, Placement placement) {
-        Lattice lattice = Lattice.centred(order * continuum.system().dimension(), points);
+        Lattice lattice = Lattice.centred(Expansion.coordinates(continuum, order), points);
         Expansion expansion = new Expansion(continuum, order);
         Terms terms = new Terms(continuum.positions().size(), order);
         for (int point = 0; point < points; point++) {

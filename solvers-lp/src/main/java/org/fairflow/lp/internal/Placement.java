@@ -2,18 +2,20 @@ package org.fairflow.lp.internal;
 
 import java.util.Arrays;
 import org.fairflow.core.ContinuousSystem;
+import org.fairflow.core.internal.TwoCell;
 
 /**
  * Importance sampling on the unit cube, with a density that is constant on each cell of a grid.
  *
  * <p>The balance function grows roughly as the product of its flows' 1/a, whose variance is exponential in their number.
- * Drawing flows in proportion to 1/a cancels that product.
+ * Drawing flows in proportion to 1/a cancels that product. For two cells the time per bit at the stability limit is
+ * known, and cancels it better.
  */
 final class Placement {
     private static final int MOST_CELLS = 512;
 
     /** The share of the mean density that every cell gets, so that no weight is large. */
-    private static final double FLOOR = 0.05;
+    private static final double FLOOR = 0.01;
 
     private final int divisions;
     private final double[] cumulative;
@@ -36,7 +38,10 @@ final class Placement {
             double[] centre = new double[dimension];
             Arrays.fill(centre, 0.5);
             moveInto(cell, divisions, centre);
-            times[cell] = 1 / Constellation.loneRate(system, system.position(centre));
+            double[] position = system.position(centre);
+            times[cell] = system instanceof TwoCell cells
+                    ? cells.timeWithMirrorImage(position[0])
+                    : 1 / Constellation.loneRate(system, position);
         }
         double total = Arrays.stream(times).sum();
         double[] cumulative = new double[times.length + 1];
@@ -49,7 +54,7 @@ final class Placement {
 
     /** Moves a uniform point so that it follows this density, and returns the weight that undoes the bias. */
     double move(double[] uniform) {
-        int found = Arrays.binarySearch(cumulative, uniform[0]);
+        int found = Arrays.binarySearch(cumulative, 0, cumulative.length - 1, uniform[0]);
         int cell = found >= 0 ? found : -found - 2;
         double chance = cumulative[cell + 1] - cumulative[cell];
         uniform[0] = (uniform[0] - cumulative[cell]) / chance;

@@ -29,7 +29,7 @@ final class Sampling {
         this.placement = placement;
         this.order = order;
         SplittableRandom random = new SplittableRandom(seed);
-        Arrays.setAll(lattices, b -> Lattice.shifted(order * continuum.system().dimension(), random));
+        Arrays.setAll(lattices, b -> Lattice.shifted(Expansion.coordinates(continuum, order), random));
         Arrays.setAll(batches, b -> emptyTerms());
         total = emptyTerms();
     }
