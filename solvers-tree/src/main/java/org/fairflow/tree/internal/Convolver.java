@@ -1,0 +1,146 @@
+package org.fairflow.tree.internal;
+
+import static org.fairflow.tree.internal.ConvolutionKernel.BLOCK;
+
+import java.util.Arrays;
+
+/**
+ * Forms part of a convolution in the cheapest of three ways: term by term where an operand is mostly zeros, directly in
+ * blocks that stay in cache, or by FFT. The choice depends on the operands alone, and not on the kernel.
+ */
+final class Convolver {
+    /** Measured costs, in multiply-adds of the direct kernel: a term of a sparse product, and a point of one FFT level. */
+    private static final double SPARSE_COST = 8;
+
+    private static final double FFT_COST = 6;
+
+    /** The taps and the stretch of signal that they meet fit a first-level cache. */
+    private static final int TAPS_AT_ONCE = 1024;
+
+    private static final int TAPS_BY_PHASE = 128;
+
+    private final ConvolutionKernel kernel;
+    private final Fourier fourier;
+    private final Window first = new Window();
+    private final Window second = new Window();
+    private final Window reversed = new Window();
+    private double[] padded = Window.EMPTY;
+
+    Convolver(ConvolutionKernel kernel) {
+        this.kernel = kernel;
+        fourier = new Fourier(kernel);
+    }
+
+    /** Returns the cost, in multiply-adds of the direct kernel, of convolving operands with so many non-zero terms. */
+    static double cost(double length, double terms, double otherLength, double otherTerms) {
+        double sparse = SPARSE_COST * Math.min(terms * otherLength, otherTerms * length);
+        return Math.min(sparse, Math.min(length * otherLength, fftCost(1.5 * (length + otherLength))));
+    }
+
+    /**
+     * Sets out(n) = Σ a(m) b(n − m) for n from {@code lo} to {@code hi}.
+     *
+     * @return whether it used the FFT, whose error is relative to the largest term and not to each
+     */
+    boolean convolve(Window a, Window b, int lo, int hi, Window out) {
+        return convolve(a, b, lo, hi, out, true);
+    }
+
+    /** Does the same with no FFT, so that sums of positive terms keep all their digits. */
+    void convolveDirectly(Window a, Window b, int lo, int hi, Window out) {
+        convolve(a, b, lo, hi, out, false);
+    }
+
+    /** Sets out(n) = Σ a(m) b(n + m) for n from {@code lo} to {@code hi}. */
+    void correlate(Window a, Window b, int lo, int hi, Window out) {
+        reversed.cover(-a.hi, -a.lo, 0);
+        double[] from = a.values;
+        double[] to = reversed.values;
+        int last = a.hi - a.origin;
+        for (int k = 0, count = a.length(); k < count; k++) {
+            to[k] = from[last - k];
+        }
+        convolve(reversed, b, lo, hi, out, true);
+    }
+
+    private boolean convolve(Window a, Window b, int lo, int hi, Window out, boolean mayTransform) {
+        first.view(a, lo - b.hi, hi - b.lo);
+        second.view(b, lo - a.hi, hi - a.lo);
+        Window taps = first.length() <= second.length() ? first : second;
+        Window signal = first.length() <= second.length() ? second : first;
+        if (taps.length() <= 0) {
+            out.clear(lo, hi, 0);
+            return false;
+        }
+        int from = Math.max(lo, taps.lo + signal.lo);
+        int to = Math.min(hi, taps.hi + signal.hi);
+        int outputs = to - from + 1;
+        int size = Fourier.size(Math.max(to - taps.lo - signal.lo, taps.hi + signal.hi - from) + 1);
+        double direct = (double) taps.length() * (Math.min(signal.length(), outputs) + BLOCK);
+        double transformed = mayTransform ? fftCost(size) : Double.POSITIVE_INFINITY;
+        double dense = Math.min(direct, transformed) / SPARSE_COST;
+        out.clear(lo, hi, BLOCK);
+        if (hasFewerTerms(taps, dense / Math.min(signal.length(), outputs))) {
+            sparse(taps, signal, out);
+        } else if (hasFewerTerms(signal, dense / Math.min(taps.length(), outputs) / 2)) {
+            sparse(signal, taps, out);
+        } else if (direct <= transformed) {
+            direct(taps, signal, from, to, out);
+        } else {
+            fourier.convolve(taps, signal, size, from, to, out);
+            return true;
+        }
+        return false;
+    }
+
+    private static double fftCost(double size) {
+        return FFT_COST * size * (Math.getExponent(size) + 1);
+    }
+
+    private static boolean hasFewerTerms(Window window, double limit) {
+        int allowed = (int) limit;
+        for (int k = window.lo - window.origin; k <= window.hi - window.origin; k++) {
+            if (window.values[k] != 0 && --allowed < 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static void sparse(Window few, Window signal, Window out) {
+        for (int m = few.lo; m <= few.hi; m++) {
+            double weight = few.values[m - few.origin];
+            if (weight != 0) {
+                int from = Math.max(out.lo, signal.lo + m);
+                int count = Math.min(out.hi, signal.hi + m) - from + 1;
+                addMultiple(weight, signal.values, from - m - signal.origin, out.values, from - out.origin, count);
+            }
+        }
+    }
+
+    private static void addMultiple(double weight, double[] x, int from, double[] sum, int at, int count) {
+        for (int k = 0; k < count; k++) {
+            sum[at + k] += weight * x[from + k];
+        }
+    }
+
+    private void direct(Window taps, Window signal, int from, int to, Window out) {
+        int length = signal.length();
+        padded = Window.atLeast(padded, length + 2 * BLOCK);
+        System.arraycopy(signal.values, signal.lo - signal.origin, padded, BLOCK, length);
+        Arrays.fill(padded, BLOCK + length, length + 2 * BLOCK, 0);
+        for (int start = taps.lo; start <= taps.hi; start += TAPS_AT_ONCE) {
+            int end = Math.min(start + TAPS_AT_ONCE - 1, taps.hi);
+            for (int n = Math.max(from, start + signal.lo); n <= Math.min(to, end + signal.hi); n += BLOCK) {
+                int low = Math.max(start, n - signal.hi) - taps.origin;
+                int high = Math.min(end, n + BLOCK - 1 - signal.lo) + 1 - taps.origin;
+                int origin = BLOCK + n - signal.lo - taps.origin;
+                if (high - low >= TAPS_BY_PHASE) {
+                    kernel.filterByPhase(taps.values, low, high, padded, origin, out.values, n - out.origin);
+                } else {
+                    kernel.filter(taps.values, low, high, padded, origin, out.values, n - out.origin);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,157 @@
+package org.fairflow.tree.internal;
+
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * The distinct demands of every node of a chained circuit, for a tree with no useful grid, and where each sum of two of
+ * them lands. They do not depend on the loads. Demands that differ only by rounding are one.
+ */
+final class Demands {
+    /** Seconds to list and sort one pair of demands, and then to use it at one point. */
+    static final double SECONDS_PER_PAIR = 1.5e-7;
+
+    static final double BYTES_PER_PAIR = 64;
+
+    private static final double SAME = 1 + 1e-14;
+    private static final double FITS = 1 + 1e-13;
+
+    final Circuit circuit;
+
+    /** Each node's demands, rising. A link has those of its input, and under balanced fairness its capacity. */
+    final double[][] of;
+
+    /** At a sum: for each demand of the right part, how many of the left part's fit with it. */
+    final int[][] fitting;
+
+    /** At a sum: the index of the sum of each pair that fits, in that order. */
+    final int[][] target;
+
+    private long pairs;
+
+    private Demands(Circuit circuit) {
+        this.circuit = circuit;
+        of = new double[circuit.size()][];
+        fitting = new int[circuit.size()][];
+        target = new int[circuit.size()][];
+    }
+
+    /** Lists the demands, or gives up before it has handled more than {@code mostPairs} pairs of them. */
+    static Optional<Demands> list(Circuit balanced, double mostPairs) {
+        if (leastPairs(balanced) > mostPairs) {
+            return Optional.empty();
+        }
+        Demands demands = new Demands(Circuit.chained(balanced.tree));
+        for (int node = 0; node < demands.of.length; node++) {
+            if (!demands.add(node, mostPairs)) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(demands);
+    }
+
+    static boolean fits(double demand, double capacity) {
+        return demand <= capacity * FITS;
+    }
+
+    long pairs() {
+        return pairs;
+    }
+
+    /** Counts the pairs that the two smallest limits of each link make between them. */
+    private static double leastPairs(Circuit circuit) {
+        double least = 0;
+        for (int l = 0; l < circuit.tree.links(); l++) {
+            double capacity = circuit.tree.capacity[l];
+            int g = circuit.groupStart[l];
+            int groups = circuit.groupStart[l + 1] - g;
+            double first = groups > 0 ? capacity / circuit.groupLimit[g] : 1;
+            least += groups > 1 ? first * (capacity / circuit.groupLimit[g + 1]) / 2 : first;
+        }
+        return least + circuit.size();
+    }
+
+    private boolean add(int node, double mostPairs) {
+        double capacity = circuit.tree.capacity[circuit.link[node]];
+        int left = circuit.left[node];
+        int right = circuit.right[node];
+        long count = switch (circuit.kind[node]) {
+            case SOURCE -> left == right ? 1 : (int) (capacity * FITS / circuit.groupLimit[left]) + 1L;
+            case SUM -> countPairs(node, of[left], of[right], capacity);
+            case LINK -> of[left].length + (circuit.tree.forest.loss ? 0L : 1L);
+        };
+        pairs += circuit.kind[node] == Circuit.Kind.LINK && node == circuit.root() ? 0 : count;
+        if (pairs > mostPairs) {
+            return false;
+        }
+        of[node] = new double[(int) count];
+        switch (circuit.kind[node]) {
+            case SOURCE -> {
+                for (int flows = 1; flows < count; flows++) {
+                    of[node][flows] = flows * circuit.groupLimit[left];
+                }
+            }
+            case SUM -> addSums(node, of[left], of[right]);
+            case LINK -> {
+                of[node][(int) count - 1] = capacity;
+                for (int k = 0; k < of[left].length; k++) {
+                    of[node][k] = Math.min(of[left][k], capacity);
+                }
+            }
+        }
+        return true;
+    }
+
+    private long countPairs(int node, double[] x, double[] y, double capacity) {
+        fitting[node] = new int[y.length];
+        long count = 0;
+        int fit = x.length;
+        for (int j = 0; j < y.length; j++) {
+            while (fit > 0 && !fits(x[fit - 1] + y[j], capacity)) {
+                fit--;
+            }
+            fitting[node][j] = fit;
+            count += fit;
+        }
+        return count;
+    }
+
+    private void addSums(int node, double[] x, double[] y) {
+        double[] sums = of[node];
+        for (int j = 0, pair = 0; j < y.length; j++) {
+            for (int i = 0; i < fitting[node][j]; i++) {
+                sums[pair++] = x[i] + y[j];
+            }
+        }
+        Arrays.sort(sums);
+        int distinct = 1;
+        for (int k = 1; k < sums.length; k++) {
+            if (sums[k] > sums[distinct - 1] * SAME) {
+                sums[distinct++] = sums[k];
+            }
+        }
+        of[node] = Arrays.copyOf(sums, distinct);
+        target[node] = new int[sums.length];
+        for (int j = 0, pair = 0; j < y.length; j++) {
+            for (int i = 0, at = 0; i < fitting[node][j]; i++) {
+                at = lastAtMost(of[node], at, x[i] + y[j]);
+                target[node][pair++] = at;
+            }
+        }
+    }
+
+    /** Searches upwards from {@code from} in doubling strides, since the answer is usually near. */
+    private static int lastAtMost(double[] sorted, int from, double value) {
+        int at = from;
+        int stride = 1;
+        for (; at + stride < sorted.length && sorted[at + stride] <= value; stride *= 2) {
+            at += stride;
+        }
+        for (stride /= 2; stride > 0; stride /= 2) {
+            if (at + stride < sorted.length && sorted[at + stride] <= value) {
+                at += stride;
+            }
+        }
+        return at;
+    }
+}

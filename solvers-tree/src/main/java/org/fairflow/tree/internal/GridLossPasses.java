@@ -1,0 +1,115 @@
+package org.fairflow.tree.internal;
+
+/**
+ * A loss tree with the demands on a grid.
+ *
+ * <p>Let V(n) be the weight of the rest of the tree when a node's demand is n. The pass down carries its decrement
+ * D(n) = V(n) − V(n + 1), which obeys the same correlations and is never formed by subtracting. A flow of size a is refused
+ * with the weight Σₙ p(n) Σ D(n + k), over k below a. The last term of each D is the whole of V there, as V is zero beyond a
+ * link's capacity. Only upper tails are trimmed: an ancestor can favour low demands without bound, but never high ones.
+ */
+final class GridLossPasses extends LossPasses {
+    private final double step;
+    private final int[] size;
+    private final int[] reach;
+    private final WideArray[] decrement;
+
+    /** Takes each rate limit to the grid point above it or below it, which is the same on a common grid. */
+    GridLossPasses(Circuit circuit, double step, boolean roundUp) {
+        super(circuit);
+        this.step = step;
+        size = new int[circuit.groups()];
+        for (int g = 0; g < size.length; g++) {
+            double steps = Steps.count(circuit.groupLimit[g], step);
+            size[g] = (int) (roundUp ? Math.ceil(steps) : steps);
+        }
+        reach = new int[circuit.size()];
+        decrement = new WideArray[circuit.size()];
+    }
+
+    @Override
+    void up(int node, Workspace space) {
+        int left = circuit.left[node];
+        int right = circuit.right[node];
+        switch (circuit.kind[node]) {
+            case SOURCE -> {
+                space.poisson.clear();
+                for (int g = left; g < right; g++) {
+                    space.poisson.add(size[g], loads.ofGroup[g] / circuit.groupLimit[g]);
+                    reach[node] = size[g];
+                }
+                space.poisson.write(space.poisson.end(cut(node), WideArray.RARITY), space.wide);
+                weight[node].copy(space.wide, space.wide.significantLength());
+            }
+            case SUM -> {
+                reach[node] = Math.max(reach[left], reach[right]);
+                int length = Math.min(weight[left].length + weight[right].length - 1, cut(node) + 1);
+                space.wideConvolver.convolve(weight[left], weight[right], length, space.wide);
+                weight[node].copy(space.wide, space.wide.significantLength());
+            }
+            case LINK -> reach[node] = reach[left];
+        }
+    }
+
+    @Override
+    void down(int node, Workspace space) {
+        if (node == circuit.root()) {
+            normalize();
+            decrement[node] = space.borrowArray();
+            decrement[node].clear(top(node) + 1);
+            decrement[node].add(top(node), 1, 0);
+        }
+        int left = circuit.left[node];
+        int right = circuit.right[node];
+        switch (circuit.kind[node]) {
+            case SOURCE -> {
+                refuse(node, space.wide, space);
+                space.giveBack(decrement[node]);
+            }
+            case SUM -> {
+                sumTails(decrement[node], space.wide);
+                sumDown(node, left, right, space);
+                sumDown(node, right, left, space);
+                space.giveBack(decrement[node]);
+            }
+            case LINK -> decrement[left] = decrement[node];
+        }
+    }
+
+    private static void sumTails(WideArray decrements, WideArray tails) {
+        tails.copy(decrements, decrements.length);
+        for (int n = tails.length - 2; n >= 0; n--) {
+            tails.add(n, 1, tails, n + 1);
+        }
+    }
+
+    private void sumDown(int node, int part, int other, Workspace space) {
+        WideArray out = space.borrowArray();
+        WideArray tails = space.wide;
+        int top = top(part);
+        space.wideConvolver.correlate(weight[other], decrement[node], top + 1, out);
+        out.mantissa[top] = 0;
+        for (int m = 0; m < weight[other].length && top + m < tails.length; m++) {
+            out.addProduct(top, weight[other], m, tails, top + m);
+        }
+        decrement[part] = out;
+    }
+
+    private void refuse(int node, WideArray refused, Workspace space) {
+        space.wideConvolver.correlate(weight[node], decrement[node], reach[node], refused);
+        for (int k = 1; k < refused.length; k++) {
+            refused.add(k, 1, refused, k - 1);
+        }
+        for (int g = circuit.left[node]; g < circuit.right[node]; g++) {
+            blocking[g] = size[g] == 0 ? 0 : probability(refused, size[g] - 1);
+        }
+    }
+
+    private int top(int node) {
+        return Math.min(cut(node), weight[node].length - 1 + reach[node]);
+    }
+
+    private int cut(int node) {
+        return (int) Steps.count(capacity[circuit.link[node]], step);
+    }
+}

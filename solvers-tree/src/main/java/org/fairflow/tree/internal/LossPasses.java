@@ -1,0 +1,51 @@
+package org.fairflow.tree.internal;
+
+import static org.fairflow.tree.internal.Forest.NONE;
+
+/**
+ * A loss tree, by convolution and truncation: equation (7) of Bonald and Virtamo (2004). Blocking is the weight of the
+ * states that refuse a flow, summed with no subtraction, so that a tiny one keeps its digits.
+ */
+abstract class LossPasses extends Passes {
+    final double[] blocking;
+
+    /** The weight of each demand at each node. A link shares the array of its input, which is already cut off. */
+    final WideArray[] weight;
+
+    /** G, as the only term. */
+    private final WideArray normalization = new WideArray();
+
+    LossPasses(Circuit circuit) {
+        super(circuit);
+        blocking = new double[circuit.groups()];
+        weight = new WideArray[circuit.size()];
+        for (int node = 0; node < weight.length; node++) {
+            weight[node] = circuit.kind[node] == Circuit.Kind.LINK ? weight[circuit.left[node]] : new WideArray();
+        }
+    }
+
+    /** Sums G, once the root's weights are known. */
+    final void normalize() {
+        WideArray root = weight[circuit.root()];
+        normalization.clear(1);
+        for (int n = 0; n < root.length; n++) {
+            normalization.add(0, 1, root, n);
+        }
+    }
+
+    /** Returns a weight over G. */
+    final double probability(WideArray weights, int index) {
+        return Math.min(1, weights.over(index, normalization, 0));
+    }
+
+    @Override
+    public final double value(int trafficClass) {
+        int group = circuit.group[trafficClass];
+        return group == NONE ? 1 : blocking[group];
+    }
+
+    @Override
+    public final double congestion() {
+        return 0;
+    }
+}

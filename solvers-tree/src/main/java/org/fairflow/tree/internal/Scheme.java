@@ -1,0 +1,110 @@
+package org.fairflow.tree.internal;
+
+import java.util.Arrays;
+
+/** A way to solve one tree. It is immutable. */
+sealed interface Scheme {
+    Tree tree();
+
+    Cost cost();
+
+    /** Returns the relative error to expect, which is 0 if the scheme is exact. */
+    default double expectedError() {
+        return 0;
+    }
+
+    /** Returns new working memory. */
+    Evaluation start();
+
+    /** Exact, on the coarsest common grid. */
+    record Grid(Circuit circuit, double step, Cost cost) implements Scheme {
+        static Grid of(Tree tree) {
+            Circuit circuit = Circuit.balanced(tree);
+            double step = Steps.exact(tree);
+            return new Grid(circuit, step, Cost.onGrid(circuit, uniform(tree, step)));
+        }
+
+        @Override
+        public Tree tree() {
+            return circuit.tree;
+        }
+
+        @Override
+        public Passes start() {
+            return tree().forest.loss
+                    ? new GridLossPasses(circuit, step, false)
+                    : new GridPasses(circuit, uniform(tree(), step));
+        }
+    }
+
+    /** Exact, over the distinct demands. */
+    record Sparse(Demands demands) implements Scheme {
+        private static final double SECONDS_PER_WIDE_PAIR = 1.5e-8;
+
+        @Override
+        public Tree tree() {
+            return demands.circuit.tree;
+        }
+
+        @Override
+        public Cost cost() {
+            int passes = tree().forest.loss ? 2 + SparseLossPasses.distinctLimits(demands.circuit).length : 0;
+            return new Cost(Demands.SECONDS_PER_PAIR + passes * SECONDS_PER_WIDE_PAIR, Demands.BYTES_PER_PAIR)
+                    .times((double) demands.pairs());
+        }
+
+        @Override
+        public Passes start() {
+            return tree().forest.loss ? new SparseLossPasses(demands) : new SparsePasses(demands);
+        }
+    }
+
+    /** Approximate, with no link's capacity more than {@code points} steps. */
+    record Coarse(Grid exact, int points) implements Scheme {
+        @Override
+        public Tree tree() {
+            return exact.tree();
+        }
+
+        @Override
+        public Cost cost() {
+            return Cost.onGrid(exact.circuit(), steps(points)).times(tree().forest.loss ? 2 : 1.5);
+        }
+
+        @Override
+        public double expectedError() {
+            return tree().forest.loss ? Math.min(1, 100.0 / points) : 2 / (points * Math.sqrt(points));
+        }
+
+        @Override
+        public Evaluation start() {
+            Circuit circuit = exact.circuit();
+            double[] steps = steps(points);
+            return tree().forest.loss
+                    ? new TwoGrids(
+                            tree(),
+                            new GridLossPasses(circuit, steps[0], true),
+                            new GridLossPasses(circuit, steps[0], false))
+                    : new TwoGrids(tree(), new GridPasses(circuit, steps), new GridPasses(circuit, steps(points / 2)));
+        }
+
+        /** Doubles the exact step as often as each link needs, so a small link keeps its detail beside a large one. */
+        private double[] steps(int most) {
+            Tree tree = tree();
+            double[] steps = new double[tree.links()];
+            double base = Math.max(exact.step(), Double.MIN_NORMAL);
+            for (int l = 0; l < steps.length; l++) {
+                double least = tree.capacity[tree.forest.loss ? tree.root() : l] / most;
+                double step = Math.scalb(base, Math.max(0, Math.getExponent(least) - Math.getExponent(base)));
+                steps[l] = step < least ? 2 * step : step;
+            }
+            return steps;
+        }
+    }
+
+    private static double[] uniform(Tree tree, double step) {
+        double[] steps = new double[tree.links()];
+        Arrays.fill(steps, step);
+        return steps;
+    }
+}

@@ -1,0 +1,116 @@
+package org.fairflow.tree.internal;
+
+import java.util.Arrays;
+
+/**
+ * A loss tree over the distinct demands of each node.
+ *
+ * <p>One pass down gives V(n), the weight of the rest of the tree when a node's demand is n. Then for each distinct limit
+ * a, another gives R(n), the part of that weight in which a link above refuses a further a. It obeys the same
+ * correlations, and at a link becomes V(n) wherever n + a does not fit.
+ */
+final class SparseLossPasses extends LossPasses {
+    private final Demands demands;
+    private final double[] limits;
+    private final WideArray[] rest;
+    private final WideArray[] refusing;
+    private final WideArray refused = new WideArray();
+
+    SparseLossPasses(Demands demands) {
+        super(demands.circuit);
+        this.demands = demands;
+        limits = distinctLimits(circuit);
+        rest = new WideArray[circuit.size()];
+        refusing = new WideArray[circuit.size()];
+        for (int node = circuit.root(); node >= 0; node--) {
+            boolean feedsLink = node < circuit.root() && circuit.kind[node + 1] == Circuit.Kind.LINK;
+            rest[node] = feedsLink ? rest[node + 1] : new WideArray();
+            refusing[node] = feedsLink ? refusing[node + 1] : new WideArray();
+        }
+        WideArray root = rest[circuit.root()];
+        root.clear(demands.of[circuit.root()].length);
+        for (int k = 0; k < root.length; k++) {
+            root.add(k, 1, 0);
+        }
+    }
+
+    static double[] distinctLimits(Circuit circuit) {
+        return Arrays.stream(circuit.groupLimit, 0, circuit.groups()).distinct().toArray();
+    }
+
+    @Override
+    void up(int node, Workspace space) {
+        WideArray out = weight[node];
+        int left = circuit.left[node];
+        if (circuit.kind[node] == Circuit.Kind.SOURCE) {
+            out.clear(demands.of[node].length);
+            out.add(0, 1, 0);
+            for (int flows = 1; flows < out.length; flows++) {
+                out.add(flows, loads.ofGroup[left] / circuit.groupLimit[left] / flows, out, flows - 1);
+            }
+        } else if (circuit.kind[node] == Circuit.Kind.SUM) {
+            WideArray right = weight[circuit.right[node]];
+            out.clear(demands.of[node].length);
+            for (int j = 0, pair = 0; j < right.length; j++) {
+                for (int i = 0; i < demands.fitting[node][j]; i++) {
+                    out.addProduct(demands.target[node][pair++], weight[left], i, right, j);
+                }
+            }
+        }
+    }
+
+    @Override
+    void down(int node, Workspace space) {
+        if (circuit.kind[node] == Circuit.Kind.SUM) {
+            sumDown(node, rest);
+        }
+    }
+
+    @Override
+    void finish() {
+        normalize();
+        for (double limit : limits) {
+            refusing[circuit.root()].clear(demands.of[circuit.root()].length);
+            for (int node = circuit.root(); node >= 0; node--) {
+                switch (circuit.kind[node]) {
+                    case SOURCE -> sourceDown(node, limit);
+                    case SUM -> sumDown(node, refusing);
+                    case LINK -> linkDown(node, limit);
+                }
+            }
+        }
+    }
+
+    private void sumDown(int node, WideArray[] adjoint) {
+        int left = circuit.left[node];
+        int right = circuit.right[node];
+        adjoint[left].clear(weight[left].length);
+        adjoint[right].clear(weight[right].length);
+        for (int j = 0, pair = 0; j < weight[right].length; j++) {
+            for (int i = 0; i < demands.fitting[node][j]; i++) {
+                int sum = demands.target[node][pair++];
+                adjoint[left].addProduct(i, weight[right], j, adjoint[node], sum);
+                adjoint[right].addProduct(j, weight[left], i, adjoint[node], sum);
+            }
+        }
+    }
+
+    private void linkDown(int node, double limit) {
+        double[] demand = demands.of[node];
+        for (int k = demand.length - 1; k >= 0 && !Demands.fits(demand[k] + limit, capacity[circuit.link[node]]); k--) {
+            refusing[node].mantissa[k] = rest[node].mantissa[k];
+            refusing[node].exponent[k] = rest[node].exponent[k];
+        }
+    }
+
+    private void sourceDown(int node, double limit) {
+        int g = circuit.left[node];
+        if (g < circuit.right[node] && circuit.groupLimit[g] == limit) {
+            refused.clear(1);
+            for (int flows = 0; flows < weight[node].length; flows++) {
+                refused.addProduct(0, weight[node], flows, refusing[node], flows);
+            }
+            blocking[g] = probability(refused, 0);
+        }
+    }
+}

@@ -1,0 +1,137 @@
+package org.fairflow.tree.internal;
+
+import java.util.Arrays;
+
+/** Balanced fairness over the distinct demands of each node, with nothing trimmed. */
+final class SparsePasses extends BalancedPasses {
+    private final Demands demands;
+    private final double[][] mass;
+    private final double[][] adjoint;
+
+    SparsePasses(Demands demands) {
+        super(demands.circuit);
+        this.demands = demands;
+        mass = new double[circuit.size()][];
+        adjoint = new double[circuit.size()][];
+        for (int node = 0; node < mass.length; node++) {
+            mass[node] = new double[demands.of[node].length];
+            adjoint[node] = new double[mass[node].length];
+        }
+        Arrays.fill(adjoint[circuit.root()], 1);
+    }
+
+    @Override
+    void up(int node, Workspace space) {
+        switch (circuit.kind[node]) {
+            case SOURCE -> sourceUp(node);
+            case SUM -> sumUp(node);
+            case LINK -> linkUp(node);
+        }
+    }
+
+    @Override
+    void down(int node, Workspace space) {
+        switch (circuit.kind[node]) {
+            case SOURCE -> sourceDown(node);
+            case SUM -> sumDown(node);
+            case LINK -> linkDown(node);
+        }
+    }
+
+    /** Writes a Poisson distribution outwards from its mode, where it cannot overflow. */
+    private void sourceUp(int node) {
+        double[] p = mass[node];
+        int g = circuit.left[node];
+        double flows = g == circuit.right[node] ? 0 : loads.ofGroup[g] / circuit.groupLimit[g];
+        int mode = (int) Math.min(flows, p.length - 1);
+        p[mode] = 1;
+        double sum = 1;
+        for (int k = mode + 1; k < p.length; k++) {
+            p[k] = p[k - 1] * (flows / k);
+            sum += p[k];
+        }
+        for (int k = mode; k > 0; k--) {
+            p[k - 1] = p[k] * (k / flows);
+            sum += p[k - 1];
+        }
+        Window.scale(p, p.length, 1 / sum);
+    }
+
+    private void sourceDown(int node) {
+        int g = circuit.left[node];
+        if (g < circuit.right[node]) {
+            double expected = 0;
+            for (int k = 1; k < mass[node].length; k++) {
+                expected += mass[node][k - 1] * adjoint[node][k];
+            }
+            groupDelay[g] = expected / circuit.groupLimit[g];
+        }
+    }
+
+    private void sumUp(int node) {
+        double[] x = mass[circuit.left[node]];
+        double[] y = mass[circuit.right[node]];
+        double[] sum = mass[node];
+        int[] target = demands.target[node];
+        Arrays.fill(sum, 0);
+        for (int j = 0, pair = 0; j < y.length; j++) {
+            for (int i = 0, count = demands.fitting[node][j]; i < count; i++) {
+                sum[target[pair++]] += x[i] * y[j];
+            }
+        }
+    }
+
+    private void sumDown(int node) {
+        double[] x = mass[circuit.left[node]];
+        double[] y = mass[circuit.right[node]];
+        double[] byX = adjoint[circuit.left[node]];
+        int[] target = demands.target[node];
+        Arrays.fill(byX, 0);
+        for (int j = 0, pair = 0; j < y.length; j++) {
+            double byY = 0;
+            for (int i = 0, count = demands.fitting[node][j]; i < count; i++) {
+                double bySum = adjoint[node][target[pair++]];
+                byX[i] += y[j] * bySum;
+                byY += x[i] * bySum;
+            }
+            adjoint[circuit.right[node]][j] = byY;
+        }
+    }
+
+    private void linkUp(int node) {
+        int l = circuit.link[node];
+        double[] in = mass[circuit.left[node]];
+        double sum = 0;
+        double room = 0;
+        for (int k = 0; k < in.length; k++) {
+            sum += in[k];
+            room += (capacity[l] - demands.of[node][k]) * in[k];
+        }
+        System.arraycopy(in, 0, mass[node], 0, in.length);
+        mass[node][in.length] = saturate(l, sum, room / slack(l));
+        Window.scale(mass[node], in.length + 1, 1 / total[l]);
+    }
+
+    private void linkDown(int node) {
+        int l = circuit.link[node];
+        double[] inner = adjoint[circuit.left[node]];
+        double atCapacity = adjoint[node][inner.length];
+        linkDelay[l] = atCapacity / slack(l);
+        for (int k = 0; k < inner.length; k++) {
+            double free = capacity[l] - demands.of[node][k];
+            inner[k] = (adjoint[node][k] - atCapacity + linkDelay[l] * free) / total[l];
+        }
+    }
+
+    @Override
+    double massWithinLimit(int group) {
+        int input = circuit.left[circuit.root()];
+        double within = 0;
+        double all = 0;
+        for (int k = 0; k < mass[input].length; k++) {
+            all += mass[input][k];
+            within += Demands.fits(demands.of[input][k] + circuit.groupLimit[group], capacity[0]) ? 0 : mass[input][k];
+        }
+        return within / all;
+    }
+}

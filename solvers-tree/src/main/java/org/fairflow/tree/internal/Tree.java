@@ -1,0 +1,51 @@
+package org.fairflow.tree.internal;
+
+/**
+ * One pruned tree, in which capacities fall strictly from the root. Links are in postorder, and classes in the order of
+ * the links where they enter. {@link Pruning} fills the arrays, and nothing changes them afterwards.
+ */
+final class Tree {
+    final Forest forest;
+
+    /** Each link's index among the problem's constraints. */
+    final int[] constraint;
+
+    final int[] parent;
+    final double[] capacity;
+
+    /** Each class's index in the problem. */
+    final int[] classes;
+
+    final int[] entry;
+
+    /** Each class's rate limit, infinite where it has none or where it exceeds a capacity on the route. */
+    final double[] limit;
+
+    Tree(Forest forest, int[] constraint, int classCount) {
+        this.forest = forest;
+        this.constraint = constraint;
+        parent = new int[constraint.length];
+        capacity = new double[constraint.length];
+        classes = new int[classCount];
+        entry = new int[classCount];
+        limit = new double[classCount];
+    }
+
+    int links() {
+        return constraint.length;
+    }
+
+    int root() {
+        return constraint.length - 1;
+    }
+
+    /** Returns the capacity that a class uses per unit of its rate. */
+    double cost(int trafficClass) {
+        return forest.classCost[classes[trafficClass]];
+    }
+
+    /** Returns the rate of a flow that is alone in the tree. */
+    double loneRate(int trafficClass) {
+        return Math.min(limit[trafficClass], capacity[entry[trafficClass]]) / cost(trafficClass);
+    }
+}

@@ -1,0 +1,38 @@
+package org.fairflow.tree.internal;
+
+import java.util.Optional;
+import org.fairflow.core.Method;
+import org.fairflow.core.Options;
+import org.fairflow.core.Sharing;
+import org.fairflow.core.internal.Problem;
+import org.fairflow.core.internal.Solver;
+import org.fairflow.core.internal.Verdict;
+
+/**
+ * Balanced fairness and loss systems on any capacity set whose constraints form a forest, by convolving the distributions
+ * of demand up each tree and passing one adjoint down for all classes.
+ *
+ * <p>It is exact on a common grid of the capacities and rate limits, in time about linear in the links and in the grid, or
+ * else over the distinct demands while they are few. Past the budget it uses a coarser grid and says so. The formulas are
+ * in {@link BalancedPasses} and {@link LossPasses}.
+ */
+public final class TreeSolver implements Solver<Problem> {
+    @Override
+    public Method method() {
+        return Method.TREE;
+    }
+
+    @Override
+    public Verdict assess(Problem problem, Options options) {
+        Optional<String> obstacle = problem.unlessSharedBy(Sharing.BALANCED, Sharing.LOSS);
+        if (obstacle.isPresent()) {
+            return new Verdict.Declined(obstacle.get());
+        }
+        return Forest.assess(problem, forest -> {
+            TreePlan plan = new TreePlan(problem, forest, forest.capacities(), options);
+            return plan.bytes() <= Planner.heap()
+                    ? plan
+                    : new Verdict.Declined("the tree does not fit the heap even on a coarse grid; raise it with -Xmx");
+        });
+    }
+}

@@ -1,0 +1,105 @@
+package org.fairflow.tree.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import org.fairflow.core.Accuracy;
+import org.fairflow.core.Kernel;
+import org.fairflow.core.Link;
+import org.fairflow.core.Metric;
+import org.fairflow.core.Network;
+import org.fairflow.core.Options;
+import org.fairflow.core.Sharing;
+import org.fairflow.core.TrafficClass;
+import org.fairflow.core.internal.Problem;
+import org.fairflow.core.internal.Solution;
+import org.fairflow.core.testing.RandomNetworks;
+
+/** Networks and short cuts that the tests share. */
+final class Trees {
+    static final Options SCALAR = Options.defaults().withKernel(Kernel.SCALAR).withThreads(1);
+
+    private Trees() {}
+
+    static TreePlan plan(Network network, Options options) {
+        return (TreePlan) new TreeSolver().assess(Problem.of(network), options);
+    }
+
+    /** Returns the throughputs or blockings, which must be exact. */
+    static double[] solve(Network network) {
+        Solution solution = plan(network, SCALAR).solve();
+        assertThat(solution.accuracy(0)).isEqualTo(Accuracy.EXACT);
+        return values(solution);
+    }
+
+    static double[] values(Solution solution) {
+        return solution.classes().column(solution.classes().has(Metric.BLOCKING) ? Metric.BLOCKING : Metric.THROUGHPUT);
+    }
+
+    /** Solves over the distinct demands, whatever the planner would choose. */
+    static double[] solveSparse(Network network) {
+        TreePlan plan = plan(network, SCALAR);
+        double[] values = new double[plan.problem.classCount()];
+        for (Scheme scheme : plan.schemes) {
+            Tree tree = scheme.tree();
+            Evaluation evaluation = run(
+                    new Scheme.Sparse(Demands.list(Circuit.balanced(tree), 1e7).orElseThrow()), plan);
+            for (int i = 0; i < tree.classes.length; i++) {
+                values[tree.classes[i]] = evaluation.value(i);
+            }
+        }
+        return values;
+    }
+
+    static Evaluation run(Scheme scheme, TreePlan plan) {
+        Evaluation evaluation = scheme.start();
+        evaluation.run(plan.problem.loads(), 0, new Crew(ConvolutionKernel.of(Kernel.SCALAR), 1));
+        return evaluation;
+    }
+
+    /** Returns a copy of a tree with each capacity and limit passed through a function. */
+    static Network changed(Network network, Sharing sharing, DoubleUnaryOperator rate) {
+        Network.Builder builder = Network.builder().sharing(sharing);
+        for (Link link : network.links()) {
+            double capacity = rate.applyAsDouble(link.capacity());
+            link.parent()
+                    .ifPresentOrElse(
+                            parent -> builder.link(link.name(), capacity, parent),
+                            () -> builder.link(link.name(), capacity));
+        }
+        for (TrafficClass old : network.classes()) {
+            builder.trafficClass(old.name(), c -> {
+                c.routes(old.routes()).load(old.load());
+                old.rateLimit().ifPresent(limit -> c.rateLimit(rate.applyAsDouble(limit)));
+            });
+        }
+        return builder.build();
+    }
+
+    /** Returns a copy whose rates have no common grid. */
+    static Network offGrid(Network network, long seed, double utilization) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Network moved = changed(network, network.sharing(), rate -> rate * random.nextDouble(0.9, 1.1));
+        return RandomNetworks.atUtilization(moved, utilization);
+    }
+
+    /** Returns a root over {@code branches} links, each over {@code leaves} links with a class for each limit. */
+    static Network access(int branches, int leaves, double utilization, double... limits) {
+        SplittableRandom random = new SplittableRandom(7);
+        Network.Builder builder = Network.builder().link("root", 400.0 * branches * leaves);
+        for (int b = 0; b < branches; b++) {
+            builder.link("b" + b, 650.0 * leaves, "root");
+            for (int l = 0; l < leaves; l++) {
+                String leaf = "b" + b + "l" + l;
+                builder.link(leaf, 2500, "b" + b);
+                for (double limit : limits) {
+                    builder.trafficClass(
+                            leaf + "c" + (long) limit,
+                            c -> c.route(leaf).rateLimit(limit).load(random.nextDouble(0.5, 1)));
+                }
+            }
+        }
+        return RandomNetworks.atUtilization(builder.build(), utilization);
+    }
+}
