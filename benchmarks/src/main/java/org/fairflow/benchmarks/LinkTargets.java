@@ -35,7 +35,11 @@ final class LinkTargets {
                         8,
                         3.5,
                         m -> baseline(m) / point(m, RECURSION)),
-                Target.atLeast("one point by contour, over the baseline", 8, 4, m -> baseline(m) / point(m, CONTOUR)),
+                Target.atLeast(
+                        "one point by contour, as auto takes it, over the baseline",
+                        8,
+                        5.5,
+                        m -> baseline(m) / point(m, CONTOUR)),
                 Target.atLeast(
                         "load sweep by the recursion, per point, over the baseline",
                         25,

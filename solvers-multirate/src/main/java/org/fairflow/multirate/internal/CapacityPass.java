@@ -6,14 +6,18 @@ import org.fairflow.core.internal.Solution;
 /**
  * Solves one load vector at many capacities in one run of the recursion, since p does not depend on the capacity.
  *
- * <p>The mass of each window slides along with n. Sliding subtracts, so a window is summed afresh whenever it has shrunk
- * enough to have lost a few bits. When that happens depends on the loads alone, and not on the capacities asked for.
+ * <p>Under loss sharing the mass of each window slides along with n. Otherwise only their weighted sum is needed, and by
+ * the recursion it changes by (ρ − n) p(n) at each step. Sliding subtracts, so a sum is taken afresh whenever it has
+ * shrunk enough to have lost a few bits. When that happens depends on the loads alone, not on the capacities asked for.
  */
 final class CapacityPass {
     /** The steps that the recursion runs ahead of the sums. */
     private static final int LEAD = 512;
 
     private static final double MOST_SHRINKAGE = 64;
+
+    /** A sum below this stands for a probability that is reported as 0, and is not worth taking afresh. */
+    private static final double NEGLIGIBLE = 0x1p-890;
 
     private final GridLink link;
     private final int[] demands;
@@ -22,7 +26,7 @@ final class CapacityPass {
     private final Ring areas;
     private final Tally tally;
 
-    /** The greatest mass of each window since it was last summed afresh. */
+    /** The greatest mass of each window, and then of their weighted sum, since it was taken afresh. */
     private final double[] peaks;
 
     /** For each capacity, its whole steps in the upper half and its point in the lower, sorted. */
@@ -32,6 +36,7 @@ final class CapacityPass {
     private int position;
 
     private double area;
+    private double gridLoad;
 
     CapacityPass(GridLink link) {
         this.link = link;
@@ -40,7 +45,7 @@ final class CapacityPass {
         this.masses = new Ring(link.window(), 1);
         this.areas = new Ring(link.window(), 1);
         this.tally = new Tally(link);
-        this.peaks = new double[demands.length];
+        this.peaks = new double[demands.length + 1];
     }
 
     static double bytes(GridLink link) {
@@ -54,12 +59,14 @@ final class CapacityPass {
             return;
         }
         int points = sort(capacities, count);
+        double load = link.load(loads, 0);
+        double roundoff = link.roundoff(loads, 0);
         restart();
         for (int k = 0; k < points; k++) {
             int point = (int) order[k];
             moveTo((int) (order[k] >>> Integer.SIZE));
             double capacity = capacities[point];
-            double slack = link.slack(loads, 0, capacity);
+            double slack = link.slack(capacity, load, roundoff);
             if (link.loss() || slack > 0) {
                 interpolate(link.inSteps(capacity) - position);
                 tally.report(slack, capacity == link.capacity(), solution, point);
@@ -86,7 +93,10 @@ final class CapacityPass {
         occupancy.load(0, tally.loads);
         tally.restart();
         Arrays.fill(tally.windows, tally.empty);
+        tally.weighWindows();
         Arrays.fill(peaks, tally.empty);
+        peaks[demands.length] = tally.outflow;
+        gridLoad = link.gridLoad(tally.loads);
         masses.clear();
         areas.clear();
         masses.values()[0] = tally.empty;
@@ -106,32 +116,57 @@ final class CapacityPass {
 
     private void step() {
         int n = ++position;
-        double[] terms = occupancy.terms();
-        int mask = terms.length - 1;
-        double p = terms[n & mask];
+        double p = occupancy.term(0, n);
         area += tally.empty + tally.busy;
         tally.busy += p;
-        int at = n & (areas.values().length - 1);
-        areas.values()[at] = area;
-        masses.values()[at] = tally.empty + tally.busy;
-        double[] windows = tally.windows;
-        for (int j = 0; j < demands.length; j++) {
-            double window = windows[j] + (p - terms[(n - demands[j]) & mask]);
-            if (window > peaks[j]) {
-                peaks[j] = window;
-            } else if (window * MOST_SHRINKAGE < peaks[j]) {
-                window = sumWindow(demands[j]);
-                peaks[j] = window;
+        areas.set(0, n, area);
+        masses.set(0, n, tally.empty + tally.busy);
+        if (link.loss()) {
+            slideWindows(p);
+        } else {
+            tally.outflow += (gridLoad - n) * p;
+            if (hasShrunk(demands.length, tally.outflow)) {
+                weighAfresh();
             }
-            windows[j] = window;
         }
     }
 
-    private double sumWindow(int length) {
-        double[] terms = occupancy.terms();
+    private void slideWindows(double p) {
+        double[] windows = tally.windows;
+        for (int j = 0; j < demands.length; j++) {
+            windows[j] += p - occupancy.term(0, position - demands[j]);
+            if (hasShrunk(j, windows[j])) {
+                windows[j] = sumBack(0, demands[j]);
+                peaks[j] = windows[j];
+            }
+        }
+    }
+
+    private void weighAfresh() {
+        double window = 0;
+        int summed = 0;
+        for (int j = demands.length - 1; j >= 0; j--) {
+            window += sumBack(summed, demands[j]);
+            summed = demands[j];
+            tally.windows[j] = window;
+        }
+        tally.weighWindows();
+        peaks[demands.length] = tally.outflow;
+    }
+
+    /** Follows the peak of a sliding sum, and returns whether the sum has fallen far below it. */
+    private boolean hasShrunk(int index, double sum) {
+        if (sum > peaks[index]) {
+            peaks[index] = sum;
+        }
+        return sum * MOST_SHRINKAGE < peaks[index] && peaks[index] > NEGLIGIBLE;
+    }
+
+    /** Returns the sum of the terms that lie at least {@code from} and fewer than {@code to} steps back. */
+    private double sumBack(int from, int to) {
         double sum = 0;
-        for (int n = position; n > position - length; n--) {
-            sum += terms[n & (terms.length - 1)];
+        for (int back = from; back < to; back++) {
+            sum += occupancy.term(0, position - back);
         }
         return sum;
     }

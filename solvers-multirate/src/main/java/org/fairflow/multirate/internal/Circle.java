@@ -32,16 +32,16 @@ final class Circle {
     private final long top;
     private final Weight weight;
     private final Arc root;
-    private final List<double[]> selected = new ArrayList<>();
+    private final List<Arc> selected = new ArrayList<>();
     private long doublesHeld;
 
     /** Lays out an even number {@code size} of nodes, whose terms are multiplied by exp(−i top θ) and the weight. */
-    Circle(long size, long[] demands, long top, Weight weight) {
+    Circle(long size, double[] demands, long top, Weight weight) {
         this.size = size;
         this.perNode = 1.0 / size;
         this.reduced = new long[demands.length];
         for (int j = 0; j < reduced.length; j++) {
-            reduced[j] = demands[j] % size;
+            reduced[j] = (long) demands[j] % size;
         }
         this.top = top % size;
         this.weight = weight;
@@ -79,7 +79,7 @@ final class Circle {
     void sum(ContourKernel kernel, double[] flows, double[] sums) {
         Arrays.fill(sums, 0);
         for (int k = 0; k < selected.size(); k++) {
-            kernel.add(selected.get(k), reduced.length, flows, sums);
+            kernel.add(selected.get(k).table(), reduced.length, flows, sums);
         }
     }
 
@@ -97,7 +97,7 @@ final class Circle {
             return allowance - 1;
         }
         if (arc.length == ContourKernel.NODES) {
-            selected.add(arc.table());
+            selected.add(arc);
             return allowance - ContourKernel.NODES;
         }
         int left = search(arc.lower(), flows, cutoff, allowance - 1);
@@ -119,17 +119,22 @@ final class Circle {
     private double leastVersine(long first, long last, int group) {
         double reach = 0.5 * (last - first) * reduced[group] * perNode;
         double middle = Elementary.wrap(turns(first, reduced[group]) + reach);
-        double sine = Elementary.sinPiBelow(Math.max(0, Math.abs(middle) - reach - MARGIN));
+        double distance = Math.abs(middle) - reach - MARGIN;
+        double sine = distance > 0 ? Elementary.sinPiBelow(distance) : 0;
         return 2 * sine * sine;
     }
 
     private void fillRow(long k, double[] table, int start) {
-        int at = start;
-        for (long multiple : reduced) {
-            double turns = turns(k, multiple);
+        int at = start + 2 * reduced.length;
+        for (int j = 0; j < reduced.length; j++) {
+            table[start + 2 * j] = turns(k, reduced[j]);
+        }
+        // A loop of its own lets the polynomials of several groups overlap.
+        for (int pair = start; pair < at; pair += 2) {
+            double turns = table[pair];
             double sine = Elementary.sinPi(turns);
-            table[at++] = 2 * sine * sine;
-            table[at++] = 2 * sine * Elementary.cosPi(turns);
+            table[pair] = 2 * sine * sine;
+            table[pair + 1] = 2 * sine * Elementary.cosPi(turns);
         }
         double[] factor = weight.at(Elementary.sinPi(k * perNode), Elementary.cosPi(k * perNode));
         // Each node stands for its mirror image too, but for the one at θ = π.

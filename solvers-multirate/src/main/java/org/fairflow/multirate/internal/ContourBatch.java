@@ -18,7 +18,7 @@ final class ContourBatch implements BatchSolver {
     private static final int RUNGS = 4 * Long.SIZE;
 
     /** Past this many doubles in their tables, the circles are dropped and built again as they are needed. */
-    private static final long MAX_DOUBLES_HELD = 1 << 20;
+    private static final long MAX_DOUBLES_HELD = 3 << 19;
 
     private final GridLink link;
     private final int limit;
@@ -79,50 +79,51 @@ final class ContourBatch implements BatchSolver {
             int rung = points[k].rung;
             if (rung == ContourPoint.UNCONGESTED) {
                 points[k].answerUncongested(solution, first + k);
-            } else if (rung != ContourPoint.NONE) {
-                solveRung(rung, gather(rung, k, count), solution, first);
+            } else if (rung != ContourPoint.NONE && !points[k].taken) {
+                solveMembers(rung, 0, gather(rung, k, count), solution, first);
             }
         }
     }
 
+    /** Makes the points on a rung the members, and returns their number. */
     private int gather(int rung, int from, int to) {
         int count = 0;
         for (int k = from; k < to; k++) {
-            if (points[k].rung == rung) {
+            if (points[k].rung == rung && !points[k].taken) {
+                points[k].taken = true;
                 members[count++] = k;
             }
         }
         return count;
     }
 
-    private void solveRung(int rung, int count, Solution solution, int first) {
+    /** Answers the members from {@code from} up to {@code to}, or gives them up. */
+    private void solveMembers(int rung, int from, int to, Solution solution, int first) {
+        Circle circle = circle(rung);
+        long before = circle.doublesHeld();
+        boolean together = select(circle, from, to);
+        boolean apart = !together && to - from > 1 && couldSelect(circle, from, to);
+        for (int start = from; together && start < to; start += kernel.lanes()) {
+            solveLanes(circle, start, Math.min(kernel.lanes(), to - start), solution, first);
+        }
+        doublesHeld += circle.doublesHeld() - before;
+        if (apart) {
+            solveMembers(rung, from, (from + to) / 2, solution, first);
+            solveMembers(rung, (from + to) / 2, to, solution, first);
+        }
+    }
+
+    private Circle circle(int rung) {
         if (doublesHeld > MAX_DOUBLES_HELD) {
             Arrays.fill(circles, null);
             doublesHeld = 0;
         }
         Circle circle = circles[rung];
-        long before = circle == null ? 0 : circle.doublesHeld();
         if (circle == null) {
             circle = new Circle(Circle.size(rung), link.demands(), link.top(), new AreaWeight(link.fraction()));
             circles[rung] = circle;
         }
-        solveMembers(circle, 0, count, solution, first);
-        doublesHeld += circle.doublesHeld() - before;
-    }
-
-    private void solveMembers(Circle circle, int from, int to, Solution solution, int first) {
-        if (select(circle, from, to)) {
-            for (int start = from; start < to; start += kernel.lanes()) {
-                solveLanes(circle, start, Math.min(kernel.lanes(), to - start), solution, first);
-            }
-        } else if (to - from == 1 || !couldSelect(circle, from, to)) {
-            for (int k = from; k < to; k++) {
-                points[members[k]].rung = ContourPoint.NONE;
-            }
-        } else {
-            solveMembers(circle, from, (from + to) / 2, solution, first);
-            solveMembers(circle, (from + to) / 2, to, solution, first);
-        }
+        return circle;
     }
 
     /** Selects the nodes that serve all of some members. */
@@ -164,6 +165,7 @@ final class ContourBatch implements BatchSolver {
         circle.sum(kernel, laneFlows, laneSums);
         for (int lane = 0; lane < used; lane++) {
             int k = members[start + lane];
+            points[k].nodes = circle.selectedNodes();
             points[k].answer(laneSums, lane, lanes, solution, first + k);
         }
     }

@@ -12,7 +12,7 @@ final class ContourPoint {
     /** The rung of a point that needs no circle, because the demand stays far enough below the capacity. */
     static final int UNCONGESTED = -1;
 
-    /** The rung of a point that the method cannot answer, or has answered. */
+    /** The rung of a point that the method cannot answer. */
     static final int NONE = -2;
 
     /** The error in H, relative to H(C), that is allowed to aliasing, again to dropped nodes, and twice to rounding. */
@@ -34,8 +34,15 @@ final class ContourPoint {
     /** The capacity less all the load. */
     double slack;
 
+    /** The rung of the circle's size, and the damping past which a node is dropped. */
     int rung = NONE;
+
     double cutoff;
+
+    /** Whether the batch has turned to this point, and how many nodes it summed. */
+    boolean taken;
+
+    int nodes;
 
     /** H(C), once the point is answered. */
     double area;
@@ -56,12 +63,14 @@ final class ContourPoint {
     /** Takes the classes' loads from {@code offset} on, and chooses the circle. */
     void place(double[] classLoads, int offset, Spread spread) {
         link.merge(classLoads, offset, loads);
-        long[] demands = link.demands();
+        double[] demands = link.demands();
         for (int j = 0; j < flows.length; j++) {
             flows[j] = loads[j] / demands[j];
         }
-        slack = link.slack(classLoads, offset, link.capacity());
+        slack = link.slack(classLoads, offset);
         spare = slack + loads[link.filling()] + loads[link.exceeding()];
+        taken = false;
+        nodes = 0;
         spread.set(flows);
         variance = spread.variance();
         rung = slack > 0 ? chooseRung(spread) : NONE;
@@ -106,7 +115,7 @@ final class ContourPoint {
                 - sums[flows.length * lanes + lane];
         area = constant + spare * (0.5 + spare * half);
         double perArea = 1 / area;
-        long[] demands = link.demands();
+        double[] demands = link.demands();
         for (int j = 0; j < ratios.length; j++) {
             double margin = spare - demands[j];
             ratios[j] = (constant + margin * (0.5 + margin * half) + sums[j * lanes + lane]) * perArea;
@@ -117,6 +126,5 @@ final class ContourPoint {
     private void report(Solution solution, int point) {
         link.throughputs(slack, ratios, solution.classes().column(Metric.THROUGHPUT), point * link.classCount());
         solution.answered(point, Accuracy.EXACT);
-        rung = NONE;
     }
 }

@@ -32,18 +32,15 @@ import org.fairflow.core.internal.Verdict;
  */
 public final class ContourSolver implements Solver<Problem> {
     /** The time of a node on the scalar kernel, measured beside the recursion's time for a step. */
-    private static final double SECONDS_PER_NODE = 12e-9;
+    private static final double SECONDS_PER_NODE = 15e-9;
 
-    private static final double SECONDS_PER_TERM = 1e-9;
+    private static final double SECONDS_PER_TERM = 1.2e-9;
 
     /** Below this many nodes a search is not worth trying: the way down the tree alone costs as much. */
     private static final int MIN_NODES = 48;
 
     private static final int MAX_NODES = 1 << 15;
     private static final int MAX_TABLE_DOUBLES = 1 << 20;
-
-    /** A single solve builds the tables that a sweep would share, and does so for two circles. */
-    private static final int SINGLE_SOLVE_FACTOR = 6;
 
     /** The most points that share a search. */
     private static final int COMPANY = 128;
@@ -72,8 +69,9 @@ public final class ContourSolver implements Solver<Problem> {
             Solution solution = Solution.of(problem);
             batch.solveLoads(problem.loads(), 1, solution);
             if (solution.accuracy(0) != null) {
-                OptionalDouble congestion = SaddleCircle.congestion(link, batch.firstPoint(), limit);
-                return new ContourPlan(problem, link, options, limit, solution, congestion);
+                ContourPoint point = batch.firstPoint();
+                OptionalDouble congestion = SaddleCircle.congestion(link, point, limit);
+                return new ContourPlan(problem, link, options, limit, point.nodes, solution, congestion);
             }
         }
         return new Verdict.Declined(
@@ -87,11 +85,14 @@ public final class ContourSolver implements Solver<Problem> {
     }
 
     private record ContourPlan(
-            Problem problem, GridLink link, Options options, int limit, Solution answer, OptionalDouble congestion)
+            Problem problem,
+            GridLink link,
+            Options options,
+            int limit,
+            int nodes,
+            Solution answer,
+            OptionalDouble congestion)
             implements Plan {
-        /** The nodes of a typical point. */
-        private static final int NODES = 100;
-
         @Override
         public double expectedError() {
             return 0;
@@ -99,7 +100,7 @@ public final class ContourSolver implements Solver<Problem> {
 
         @Override
         public double seconds() {
-            double own = SINGLE_SOLVE_FACTOR * NODES * secondsPerNode(link);
+            double own = Math.max(nodes, MIN_NODES) * secondsPerNode(link);
             return congestion.isEmpty() && recursionFits() ? own + MultirateSolver.seconds(link) : own;
         }
 

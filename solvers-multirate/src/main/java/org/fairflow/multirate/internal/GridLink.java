@@ -36,7 +36,7 @@ final class GridLink {
     private final double[] limits;
     private final double[] costs;
     private final double step;
-    private final long[] demands;
+    private final double[] demands;
     private final int[] groups;
 
     /** The step, and the distinct demands in falling order, each to be given its group. */
@@ -49,10 +49,10 @@ final class GridLink {
         this.limits = limits;
         this.costs = costs;
         this.step = grid.step().doubleValue();
-        this.demands = new long[grid.groups().size()];
+        this.demands = new double[grid.groups().size()];
         int group = 0;
         for (Map.Entry<BigDecimal, Integer> entry : grid.groups().entrySet()) {
-            demands[group] = Decimals.steps(entry.getKey(), grid.step());
+            demands[group] = (double) Decimals.steps(entry.getKey(), grid.step());
             entry.setValue(group++);
         }
         this.groups = new int[limits.length];
@@ -122,14 +122,14 @@ final class GridLink {
         return limits.length;
     }
 
-    /** Returns the demand of each group on the grid, in steps. */
-    long[] demands() {
+    /** Returns the demand of each group on the grid, in whole steps. */
+    double[] demands() {
         return demands;
     }
 
     /** Returns the greatest demand on the grid, or 0. */
     long window() {
-        return demands.length == 0 ? 0 : demands[0];
+        return demands.length == 0 ? 0 : (long) demands[0];
     }
 
     /** Returns the group whose flows ask for exactly the capacity. Under loss sharing those are on the grid instead. */
@@ -164,8 +164,36 @@ final class GridLink {
         }
     }
 
-    /** Returns the capacity less the load, in steps, by a compensated sum: near saturation every digit counts. */
-    double slack(double[] loads, int offset, double capacity) {
+    /** Returns the total of the merged loads of the groups on the grid. */
+    double gridLoad(double[] merged) {
+        double total = 0;
+        for (int j = 0; j < demands.length; j++) {
+            total += merged[j];
+        }
+        return total;
+    }
+
+    /** Returns the link's capacity less the load, in steps. */
+    double slack(double[] loads, int offset) {
+        return slack(capacity, load(loads, offset), roundoff(loads, offset));
+    }
+
+    /** Returns a capacity less the load, in steps. Near saturation even the load's {@link #roundoff} counts. */
+    double slack(double capacity, double load, double roundoff) {
+        double slack = (capacity - load) - roundoff;
+        return (slack > 0 ? slack : capacity - load) / step;
+    }
+
+    double load(double[] loads, int offset) {
+        double sum = 0;
+        for (int i = 0; i < costs.length; i++) {
+            sum += costs[i] * loads[offset + i];
+        }
+        return sum;
+    }
+
+    /** Returns what rounding takes from the sum in {@link #load}, by Knuth's two-sum. */
+    double roundoff(double[] loads, int offset) {
         double sum = 0;
         double lost = 0;
         for (int i = 0; i < costs.length; i++) {
@@ -175,8 +203,7 @@ final class GridLink {
             lost += (sum - (next - added)) + (load - added);
             sum = next;
         }
-        double slack = (capacity - sum) - lost;
-        return (slack > 0 ? slack : capacity - sum) / step;
+        return lost;
     }
 
     /**

@@ -42,7 +42,7 @@ final class LoadPass {
             }
             run(used);
             for (int lane = 0; lane < used; lane++) {
-                double slack = link.slack(loads, (first + lane) * link.classCount(), link.capacity());
+                double slack = link.slack(loads, (first + lane) * link.classCount());
                 if (link.loss() ? Occupancy.admits(link, tallies[lane].loads) : slack > 0) {
                     tallies[lane].report(slack, true, solution, first + lane);
                 }
@@ -52,7 +52,7 @@ final class LoadPass {
 
     /** Stops at each C − cⱼ in turn. The mass between one stop and the next lies in the windows of groups 0 to j. */
     private void run(int used) {
-        long[] demands = link.demands();
+        double[] demands = link.demands();
         for (int j = 0; j < demands.length; j++) {
             runTo(top - (int) demands[j], j - 1, used);
             for (int lane = 0; lane < used; lane++) {
@@ -66,6 +66,7 @@ final class LoadPass {
             for (int j = demands.length - 2; j >= 0; j--) {
                 tally.windows[j] += tally.windows[j + 1];
             }
+            tally.weighWindows();
         }
     }
 

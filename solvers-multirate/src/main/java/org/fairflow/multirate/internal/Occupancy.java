@@ -19,7 +19,7 @@ final class Occupancy {
         this.lanes = kernel.lanes();
         this.demands = new int[link.demands().length];
         for (int j = 0; j < demands.length; j++) {
-            demands[j] = Math.toIntExact(link.demands()[j]);
+            demands[j] = (int) link.demands()[j];
         }
         int farCount = 0;
         while (farCount < demands.length && demands[farCount] >= RecursionKernel.BLOCK) {
@@ -42,11 +42,7 @@ final class Occupancy {
 
     /** Returns whether the recursion can take the loads of the groups without overflow. */
     static boolean admits(GridLink link, double[] merged) {
-        double total = 0;
-        for (int j = 0; j < link.demands().length; j++) {
-            total += merged[j];
-        }
-        return total <= RecursionKernel.MAX_LOAD;
+        return link.gridLoad(merged) <= RecursionKernel.MAX_LOAD;
     }
 
     /** Goes back to n = 0, with no load in any lane. */
@@ -102,9 +98,9 @@ final class Occupancy {
         sums[lane] += p;
     }
 
-    /** Returns the latest terms, laid out as in {@link Ring#values()}. */
-    double[] terms() {
-        return ring.values();
+    /** Returns p(n) for one of the latest n. */
+    double term(int lane, int n) {
+        return ring.get(lane, n);
     }
 
     /** Returns the sum of a lane's terms since {@link #resetSums()}. */

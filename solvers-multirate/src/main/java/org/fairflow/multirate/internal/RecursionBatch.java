@@ -24,6 +24,14 @@ final class RecursionBatch implements BatchSolver {
 
     @Override
     public void solveLoads(double[] loads, int count, Solution solution) {
+        if (Occupancy.bytes(link, 0) > memory) {
+            // The threads of a sweep cannot each hold a ring, so they take turns.
+            synchronized (link) {
+                new LoadPass(link, new ScalarRecursion()).solve(loads, count, solution);
+            }
+            solution.ranOn(Kernel.SCALAR);
+            return;
+        }
         if (loadPass == null) {
             loadPass = new LoadPass(link, chooseKernel());
         }

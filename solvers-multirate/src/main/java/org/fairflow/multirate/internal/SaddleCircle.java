@@ -25,7 +25,7 @@ final class SaddleCircle implements Circle.Weight {
     private static final double NEGLIGIBLE = -760;
 
     private final GridLink link;
-    private final long[] demands;
+    private final double[] demands;
     private final ContourPoint point;
     private final double tilt;
     private final double growth;

@@ -10,7 +10,7 @@ final class Spread {
 
     private static final double LN_2 = 0.6931471805599453;
 
-    private final long[] demands;
+    private final double[] demands;
 
     /** For each tilt s, exp(s cⱼ) − 1 − s cⱼ. */
     private final double[][] cumulants;
@@ -23,7 +23,7 @@ final class Spread {
     /** The greatest demand of a group that has flows. */
     private double jump;
 
-    Spread(long[] demands) {
+    Spread(double[] demands) {
         this.demands = demands;
         this.cumulants = new double[TILTS.length][demands.length];
         for (int t = 0; t < TILTS.length; t++) {
@@ -46,7 +46,7 @@ final class Spread {
         variance = 0;
         jump = 0;
         for (int j = demands.length - 1; j >= 0; j--) {
-            double demand = (double) demands[j];
+            double demand = demands[j];
             count += flows[j];
             mean += flows[j] * demand;
             variance += flows[j] * demand * demand;

@@ -22,6 +22,9 @@ final class Tally {
     /** The mass of the window of group j. */
     final double[] windows;
 
+    /** The sum over the groups on the grid of load times window, which is all that congestion needs of them. */
+    double outflow;
+
     /** p(0). */
     double empty;
 
@@ -43,8 +46,17 @@ final class Tally {
         Arrays.fill(areas, 0);
         Arrays.fill(windows, 0);
         empty = RecursionKernel.START;
+        outflow = 0;
         busy = 0;
         area = 0;
+    }
+
+    /** Sets {@link #outflow} from the windows. */
+    void weighWindows() {
+        outflow = 0;
+        for (int j = 0; j < windows.length; j++) {
+            outflow += loads[j] * windows[j];
+        }
     }
 
     void scale(double factor) {
@@ -52,6 +64,7 @@ final class Tally {
             areas[j] *= factor;
             windows[j] *= factor;
         }
+        outflow *= factor;
         empty *= factor;
         busy *= factor;
         area *= factor;
@@ -80,12 +93,14 @@ final class Tally {
     /** Equation (9) of Bonald and Virtamo (2005), with the states of one flow that fills the link counted apart. */
     private double congestion(double slack, boolean filled) {
         double filling = loads[link.filling()];
-        double full = filled && filling > 0 ? empty * filling / link.inSteps(link.capacity()) : 0;
-        double within = empty + busy + full;
-        double outflow = loads[link.exceeding()] * within + filling * (filled ? busy + full : within);
-        for (int j = 0; j < windows.length; j++) {
-            outflow += loads[j] * (windows[j] + full);
+        double within = empty + busy;
+        double leaving = outflow + filling * within;
+        if (filled && filling > 0) {
+            double full = empty * filling / link.inSteps(link.capacity());
+            within += full;
+            leaving = outflow + link.gridLoad(loads) * full + filling * (busy + full);
         }
-        return outflow / (outflow + slack * within);
+        leaving += loads[link.exceeding()] * within;
+        return leaving / (leaving + slack * within);
     }
 }

@@ -83,6 +83,37 @@ class RecursionBatchTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"BALANCED", "LOSS"})
+    void aCapacitySweepKeepsTheDigitsOfTinyProbabilities(Sharing sharing) {
+        double[] limits = array(1, 3, 40);
+        double[] loads = array(500, 100, 1e-60);
+        double[] capacities = array(700, 1000, 1500, 2000, 2500, 50_000);
+        Solution all = new Solution(capacities.length, limits.length, 1);
+        batch(link(sharing, 50_000, limits, loads), Kernel.SCALAR)
+                .solveCapacities(loads, 0, capacities, capacities.length, all);
+        for (int k = 0; k < capacities.length; k++) {
+            Solution single = solve(link(sharing, capacities[k], limits, loads));
+            assertClose(perClass(all, k), perClass(single, 0), 1e-11);
+            if (sharing == Sharing.BALANCED) {
+                assertClose(congestion(all, k), congestion(single, 0), 1e-11);
+            }
+        }
+    }
+
+    @Test
+    void aBatchShortOfMemoryFallsBackToOnePointAtATime() {
+        double[] loads = randomLoads(new Random(8), LIMITS.length, 1500);
+        GridLink link = GridLink.of(CAPACITY, LIMITS).orElseThrow();
+        Solution solution = new Solution(1, LIMITS.length, 1);
+        BatchSolver batch = new RecursionBatch(link, Kernel.SIMD, 100);
+        batch.solveLoads(loads, 1, solution);
+        assertThat(solution.kernel()).isEqualTo(Kernel.SCALAR);
+        assertThat(perClass(solution, 0)).containsExactly(MultirateSolver.throughputs(link, loads));
+        assertThat(batch.solveCapacities(loads, link.index(), array(CAPACITY), 1, solution))
+                .isFalse();
+    }
+
     @Test
     void unstablePointsAreLeftUnanswered() {
         BatchSolver batch = batch(link(Sharing.BALANCED, 10, array(1), array(5)), Kernel.SCALAR);
