@@ -30,12 +30,9 @@ record AnalysisPlan(CrossProtect model, List<Offer> offers, Analysis analysis) i
     public Solution solve() {
         Averages averages = analysis.solve();
         Solution solution = new Solution(1, model.streaming().isPresent() ? 2 : 1, offers.size());
-        double elasticFlows = Arrays.stream(averages.elasticFlows).sum();
-        double throughput =
-                elasticFlows > 0 ? Arrays.stream(averages.elasticCarried).sum() / elasticFlows : 0;
-        solution.classes().column(Metric.THROUGHPUT)[ELASTIC] = throughput;
+        solution.classes().column(Metric.THROUGHPUT)[ELASTIC] = averages.throughput();
         if (!isExact()) {
-            writeErrors(solution, ModelError.of(model, offers, averages, throughput));
+            writeErrors(solution, ModelError.of(model, offers, averages));
         }
         removeVanishingLoad(averages);
         writeOverall(solution.overall(), averages);

@@ -1,5 +1,6 @@
 package org.fairflow.markov.internal.crossprotect;
 
+import java.util.Arrays;
 import java.util.List;
 
 /** What an analysis finds: sums over the states of the streaming flows, weighted by their probabilities. */
@@ -33,6 +34,12 @@ final class Averages {
         elasticFlows = new double[tunnels];
         elasticCarried = new double[tunnels];
         streams = new double[tunnels];
+    }
+
+    /** Returns the mean size of an admitted elastic flow over its mean duration, or 0 if none is admitted. */
+    double throughput() {
+        double flows = Arrays.stream(elasticFlows).sum();
+        return flows > 0 ? Arrays.stream(elasticCarried).sum() / flows : 0;
     }
 
     /** Adds a state of tunnels that share their flows, given the blocking in it. */

@@ -15,7 +15,7 @@ import java.util.function.ObjIntConsumer;
  * and nothing overflows. A blocking below 1e-308 is returned as 0.
  */
 public final class BalancedRouting {
-    private static final double SECONDS_PER_PRODUCT = 6e-10;
+    private static final double SECONDS_PER_PRODUCT = 4e-10;
     private static final double SECONDS_PER_TERM = 2e-8;
 
     private BalancedRouting() {}

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.fairflow.core.CrossProtect;
 import org.fairflow.core.Link;
+import org.fairflow.core.StreamingTraffic;
 
 /**
  * Estimates of how far the paper's two approximations take the analysis from the flows it describes. They are not bounds.
@@ -13,7 +14,8 @@ import org.fairflow.core.Link;
  * @param throughput the absolute error of the elastic throughput
  */
 record ModelError(double blocking, double priorityBlocking, double throughput) {
-    static ModelError of(CrossProtect model, List<Offer> offers, Averages averages, double throughput) {
+    static ModelError of(CrossProtect model, List<Offer> offers, Averages averages) {
+        double throughput = averages.throughput();
         ModelError routing = CrossProtectSolver.isGreedy(model)
                 ? ofGreedyRouting(model, averages, throughput)
                 : new ModelError(0, 0, 0);
@@ -38,25 +40,27 @@ record ModelError(double blocking, double priorityBlocking, double throughput) {
     /**
      * The analysis lets elastic flows settle between any two changes of the streaming flows. At the other extreme they see
      * only the mean streaming load. The gap between the two counts in full when the elastic flows take as long to settle as
-     * a streaming flow lasts, and less as they get quicker.
+     * a streaming flow lasts, and less as they get quicker. So does an allowance, fitted to simulations, for short streams
+     * that come and go with the elastic flows.
      */
     private static ModelError ofTimeScales(
             CrossProtect model, List<Offer> offers, Averages averages, double throughput) {
-        boolean separate = CrossProtectSolver.isSeparate(model);
-        Averages steady = atMeanStreams(model, offers, averages);
-        double load = Offer.elasticLoad(model);
-        double duration = model.streaming().orElseThrow().meanDuration();
-        double spread = 1 + Arrays.stream(averages.elasticFlows).sum();
+        StreamingTraffic streaming = model.streaming().orElseThrow();
         double capacity = model.tunnels().stream().mapToDouble(Link::capacity).sum();
+        double load = model.elastic().load() + streaming.load();
+        double spread = 1 + Arrays.stream(averages.elasticFlows).sum();
         double settling = spread * spread * model.elastic().meanSize() / Math.max(load, capacity / 2);
-        double weight = Math.sqrt(1 / (1 + duration / settling));
-        double blocking = weight * Math.abs(averages.blocking - steady.blocking);
-        double steadyFlows = Arrays.stream(steady.elasticFlows).sum();
-        double steadyThroughput =
-                steadyFlows > 0 ? Arrays.stream(steady.elasticCarried).sum() / steadyFlows : 0;
-        // Streaming flows are taken to split in proportion to capacity, which routing by state upsets.
-        double priority = averages.priorityBlocking * (separate ? weight : 1);
-        return new ModelError(blocking, priority, weight * Math.abs(throughput - steadyThroughput));
+        double weight = Math.sqrt(1 / (1 + streaming.meanDuration() / settling));
+        double streamShare = streaming.load() / Math.max(load, capacity);
+        double avoidable = Math.max(0, averages.blocking - Math.max(0, 1 - capacity / load));
+        Averages steady = atMeanStreams(model, offers, averages);
+        // Streaming flows are taken to split in proportion to capacity. Routing by state upsets that, most in the tail.
+        double priority = averages.priorityBlocking;
+        double priorityShare = CrossProtectSolver.isSeparate(model) ? weight : 0.1 - Math.log(priority) / 4;
+        return new ModelError(
+                weight * (Math.abs(averages.blocking - steady.blocking) + streamShare * avoidable),
+                priority * Math.min(1, priorityShare),
+                weight * (Math.abs(throughput - steady.throughput()) + streamShare * throughput / 10));
     }
 
     /** Returns the elastic flows' figures if each tunnel always held its mean number of streaming flows. */

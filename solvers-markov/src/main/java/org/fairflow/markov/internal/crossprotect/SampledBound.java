@@ -17,7 +17,7 @@ import org.fairflow.core.internal.Plan;
  */
 final class SampledBound implements Analysis {
     private static final int KNOTS = 16;
-    private static final int FEWEST_SAMPLES = 32;
+    private static final int FEWEST_SAMPLES = 16;
     private static final int MOST_SAMPLES = 4096;
     private static final double PREFERRED_SECONDS = 1;
     private static final double SECONDS_PER_TERM = 1e-8;
