@@ -1,0 +1,24 @@
+package org.fairflow.simulator.internal.crossprotect;
+
+/** What a {@link PriorityFairQueue} keeps for one flow. */
+final class Backlog {
+    /** Its packets that wait their turn. Those with priority are not here. */
+    final PacketQueue packets = new PacketQueue();
+
+    final Heap.Node<Backlog> byTag = new Heap.Node<>(this);
+    final Heap.Node<Backlog> byLength = new Heap.Node<>(this);
+
+    /** The virtual time at which its next packet may start. */
+    double tag;
+
+    /** What it has sent with priority since virtual time last caught up with it. */
+    double prioritySent;
+
+    /** The busy period in which the two were set. */
+    long period = -1;
+
+    /** Makes the flow one that no scheduler has seen. It must have no packet waiting. */
+    void forget() {
+        period = -1;
+    }
+}
