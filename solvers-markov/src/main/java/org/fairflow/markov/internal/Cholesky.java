@@ -26,8 +26,13 @@ final class Cholesky {
         }
     }
 
-    void addDiagonal(int i, double value) {
-        rows[i][i] += value;
+    double diagonal(int i) {
+        return rows[i][i];
+    }
+
+    /** Adds to an entry on or below the diagonal. */
+    void add(int i, int j, double value) {
+        rows[i][j] += value;
     }
 
     /** Adds {@code factor} times the outer product of a sparse vector with itself. */

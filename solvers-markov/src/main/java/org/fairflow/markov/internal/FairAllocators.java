@@ -33,7 +33,7 @@ final class FairAllocators {
         if (costs != null) {
             return new WaterFilling(groups, polytope, shares(groups, costs));
         }
-        return new InteriorPoint(groups, RouteMatrix.of(polytope));
+        return new PriceNewton(groups, RouteMatrix.of(polytope));
     }
 
     static double[] unitCosts(FlowGroups groups) {
@@ -47,11 +47,18 @@ final class FairAllocators {
      * under max-min sharing. The largest is 1.
      */
     static double[] shares(FlowGroups groups, double[] costs) {
+        int[] all = new int[groups.count()];
+        Arrays.setAll(all, g -> g);
+        return shares(groups, all, costs);
+    }
+
+    /** Returns the same for some of the groups, with a cost for each of those. */
+    static double[] shares(FlowGroups groups, int[] some, double[] costs) {
         boolean maxMin = Double.isInfinite(groups.alpha());
-        double[] shares = new double[groups.count()];
+        double[] shares = new double[some.length];
         double largest = 0;
         for (int g = 0; g < shares.length; g++) {
-            shares[g] = maxMin ? groups.weight(g) : groups.weight(g) / costs[g];
+            shares[g] = groups.weight(some[g]) / (maxMin ? 1 : costs[g]);
             largest = Math.max(largest, shares[g]);
         }
         for (int g = 0; g < shares.length; g++) {

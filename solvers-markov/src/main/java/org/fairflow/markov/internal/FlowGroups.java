@@ -138,11 +138,6 @@ public final class FlowGroups {
         return classOf[group];
     }
 
-    /** Returns the index in the problem of one of these classes. */
-    int problemClass(int trafficClass) {
-        return classes[trafficClass];
-    }
-
     public int firstGroup(int trafficClass) {
         return firstGroups[trafficClass];
     }
@@ -181,9 +176,8 @@ public final class FlowGroups {
     }
 
     /**
-     * Returns the total rates that the links let the groups have, as linear constraints. It is present where each group
-     * has one route, and where the routes of a packet split differ by one link each (see {@link Cuts}). It is computed
-     * at each call.
+     * Returns the total rates that the links let the groups have, as linear constraints. They are the links, followed by the
+     * {@link Cuts} of any packet splits; nothing if those are too many. It is computed at each call.
      */
     public Optional<Polytope> polytope() {
         return capacities.length == 0 ? Optional.empty() : Cuts.of(this);

@@ -22,6 +22,8 @@ final class InteriorPoint implements Allocator {
     private static final int MAX_STEPS = 2000;
     private static final double GAP = 1e-12;
     private static final double RESIDUAL = 1e-9;
+    private static final double REDUCTION = 0.05;
+    private static final double PRICE_RANGE = 1e10;
     private static final double TO_BOUNDARY = 0.99;
 
     private final RouteMatrix matrix;
@@ -59,13 +61,20 @@ final class InteriorPoint implements Allocator {
             scale = new double[size];
         }
 
-        /** Returns the largest product over its scale. */
-        double gap() {
-            double gap = 0;
+        /** Returns the largest relative distance of a product from μ times its scale. */
+        double offPath(double mu) {
+            double worst = 0;
             for (int k = 0; k < scale.length; k++) {
-                gap = scale[k] > 0 ? Math.max(gap, amount[k] * price[k] / scale[k]) : gap;
+                worst = scale[k] > 0 ? Math.max(worst, Math.abs(amount[k] * price[k] / (mu * scale[k]) - 1)) : worst;
             }
-            return gap;
+            return worst;
+        }
+
+        /** Lowers a scale to a value, unless it is near enough already, and returns whether it did. */
+        boolean lower(int k, double value) {
+            boolean far = scale[k] == 0 || scale[k] > 10 * value;
+            scale[k] = far ? Math.max(value, REDUCTION * scale[k]) : scale[k];
+            return far;
         }
 
         /** Sets the step of a price so that the product becomes μ times its scale. */
@@ -100,8 +109,7 @@ final class InteriorPoint implements Allocator {
         alpha = groups.alpha();
         logWeights = new double[groups.count()];
         Arrays.setAll(logWeights, g -> StrictMath.log(groups.weight(g)));
-        limits = new double[groups.count()];
-        Arrays.setAll(limits, g -> groups.rateLimit(g) / matrix.unit);
+        limits = matrix.limits(groups);
         differences = differences(matrix);
         system = new Cholesky(matrix.links);
         links = new Pairs(matrix.links);
@@ -133,21 +141,23 @@ final class InteriorPoint implements Allocator {
     @Override
     public void allocate(int[] flows, double[] rates) {
         start(flows);
+        scale(flows);
+        double mu = 1;
         double length = 0;
-        double infeasible = 1;
         for (int step = 0; step < MAX_STEPS; step++) {
-            double residual = Math.max(infeasible, measure(flows));
-            double gap = Math.max(links.gap(), Math.max(routes.gap(), caps.gap()));
-            if (gap < GAP && residual < RESIDUAL) {
-                for (int g = 0; g < limits.length; g++) {
-                    rates[g] = flows[g] > 0 ? demand.amount[g] * matrix.unit : 0;
+            double residual = mismatch(flows);
+            double offPath = Math.max(links.offPath(mu), Math.max(routes.offPath(mu), caps.offPath(mu)));
+            if (length == 1 && residual < 0.1 && offPath < 0.5) {
+                boolean rescaled = scale(flows);
+                if (!rescaled && mu == GAP && residual < RESIDUAL && feasible(flows) && resolved(flows)) {
+                    for (int g = 0; g < limits.length; g++) {
+                        rates[g] = flows[g] > 0 ? demand.amount[g] * matrix.unit : 0;
+                    }
+                    return;
                 }
-                return;
+                mu = rescaled ? mu : Math.max(GAP, mu * REDUCTION);
             }
-            double reduction = Math.max(0.02, Math.min(0.5, 1 - length));
-            double mu = Math.max(Math.max(GAP / 4, reduction * Math.min(gap, 1)), 0.05 * Math.min(1, residual));
             length = step(flows, mu);
-            infeasible *= 1 - length;
         }
         throw new LimitException("the alpha-fair allocation does not converge with alpha " + alpha
                 + "; use an alpha nearer 1, or max-min sharing in place of a large one");
@@ -163,6 +173,10 @@ final class InteriorPoint implements Allocator {
                 }
             }
         }
+        Arrays.fill(links.scale, 0);
+        Arrays.fill(routes.scale, 0);
+        Arrays.fill(caps.scale, 0);
+        Arrays.fill(demand.scale, 0);
         Arrays.fill(links.amount, 0.5);
         Arrays.fill(links.price, 1);
         logPriceUnit = Double.NEGATIVE_INFINITY;
@@ -196,26 +210,73 @@ final class InteriorPoint implements Allocator {
         return logWeights[g] - alpha * StrictMath.log(demand.amount[g] / flows);
     }
 
-    /** Sets the scales of the products, and returns how far the marginal utilities are from those of the rates. */
-    private double measure(int[] flows) {
-        Arrays.fill(links.scale, 0);
+    /** Returns how far the marginal utilities are from those of the rates. */
+    private double mismatch(int[] flows) {
         double worst = 0;
         for (int g = 0; g < limits.length; g++) {
-            double spending = flows[g] > 0 ? demand.amount[g] * demand.price[g] : 0;
-            demand.scale[g] = spending;
-            caps.scale[g] = Double.isFinite(limits[g]) ? spending : 0;
-            Arrays.fill(routes.scale, first[g], first[g + 1], spending);
             if (flows[g] > 0) {
                 mismatch[g] = logUtility(g, flows[g]) - logPriceUnit - StrictMath.log(demand.price[g]);
-                worst = Math.max(worst, Math.abs(mismatch[g]) / Math.max(1, alpha));
+                worst = Math.max(worst, Math.abs(mismatch[g]));
+            }
+        }
+        return worst;
+    }
+
+    /** Lowers the scales of the products towards the prices of the groups concerned, and returns whether any moved. */
+    private boolean scale(int[] flows) {
+        double poorest = poorest(flows);
+        boolean moved = false;
+        for (int g = 0; g < limits.length; g++) {
+            if (flows[g] > 0) {
+                double spending = demand.amount[g] * demand.price[g];
+                demand.scale[g] = spending;
+                moved |= Double.isFinite(limits[g]) && caps.lower(g, spending);
                 for (int r = first[g]; r < first[g + 1]; r++) {
-                    for (int l : matrix.routes[r].indices()) {
-                        links.scale[l] = links.scale[l] == 0 ? spending : Math.min(links.scale[l], spending);
+                    // A group's choice among several routes must heed the lowest price in the network.
+                    moved |= routes.lower(r, first[g + 1] > first[g] + 1 ? poorest * demand.amount[g] : spending);
+                    Usage route = matrix.routes[r];
+                    for (int k = 0; k < route.size(); k++) {
+                        moved |= links.lower(route.indices()[k], demand.price[g] / route.costs()[k]);
                     }
                 }
             }
         }
-        return worst;
+        return moved;
+    }
+
+    /** Returns whether the lowest price still shows in the prices of the routes that groups choose among. */
+    private boolean resolved(int[] flows) {
+        double least = poorest(flows);
+        for (int g = 0; g < limits.length; g++) {
+            if (flows[g] > 0 && first[g + 1] > first[g] + 1 && demand.price[g] > PRICE_RANGE * least) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private double poorest(int[] flows) {
+        double least = Double.POSITIVE_INFINITY;
+        for (int g = 0; g < limits.length; g++) {
+            least = flows[g] > 0 ? Math.min(least, demand.price[g]) : least;
+        }
+        return least;
+    }
+
+    /** Returns whether the routes' rates and the slacks still add up to the capacities, which rounding can undo. */
+    private boolean feasible(int[] flows) {
+        System.arraycopy(links.amount, 0, excess, 0, excess.length);
+        for (int g = 0; g < limits.length; g++) {
+            for (int r = first[g]; flows[g] > 0 && r < first[g + 1]; r++) {
+                matrix.load(r, routes.amount[r], excess);
+            }
+        }
+        for (int l = 0; l < excess.length; l++) {
+            if (links.scale[l] > 0 && Math.abs(excess[l] - 1) > 1e-7) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Takes one damped Newton step towards the point μ of the path, and returns its length. */
@@ -223,7 +284,7 @@ final class InteriorPoint implements Allocator {
         system.clear();
         double[] change = links.priceStep;
         for (int l = 0; l < excess.length; l++) {
-            system.addDiagonal(l, links.amount[l] / links.price[l]);
+            system.add(l, l, links.amount[l] / links.price[l]);
             change[l] = mu * links.scale[l] / links.price[l] - 1;
         }
         for (int g = 0; g < limits.length; g++) {

@@ -27,8 +27,7 @@ final class MaxMinProgram implements Allocator {
     MaxMinProgram(FlowGroups groups, RouteMatrix matrix) {
         this.matrix = matrix;
         shares = FairAllocators.shares(groups, FairAllocators.unitCosts(groups));
-        limits = new double[groups.count()];
-        Arrays.setAll(limits, g -> groups.rateLimit(g) / matrix.unit);
+        limits = matrix.limits(groups);
         basis = new int[matrix.links + 2 * limits.length];
         slopes = new double[limits.length];
         slacks = matrix.routes.length;

@@ -57,6 +57,13 @@ final class RouteMatrix {
         return new RouteMatrix(polytope.classCount(), g -> List.of(polytope.route(g)), polytope::capacity);
     }
 
+    /** Returns the rate limits of the groups in this matrix's unit. */
+    double[] limits(FlowGroups groups) {
+        double[] limits = new double[groups.count()];
+        Arrays.setAll(limits, g -> groups.rateLimit(g) / unit);
+        return limits;
+    }
+
     /** Adds what a rate on a route takes of each link. */
     void load(int route, double rate, double[] loads) {
         int[] indices = routes[route].indices();

@@ -1,0 +1,93 @@
+package org.fairflow.markov.internal;
+
+import java.util.Arrays;
+import org.fairflow.core.internal.Usage;
+
+/** A fixed spread of each class over its routes that roughly evens out the links, for forecasts. */
+final class Routing {
+    static final double FULLEST = 1 - 1e-9;
+    private static final int PASSES = 200;
+
+    private final FlowGroups groups;
+    private final double[][] shares;
+    private final double[] utilizations;
+
+    private Routing(FlowGroups groups) {
+        this.groups = groups;
+        shares = new double[groups.count()][];
+        for (int g = 0; g < shares.length; g++) {
+            shares[g] = new double[groups.routes(g).size()];
+            Arrays.fill(shares[g], 1.0 / shares[g].length / groups.groupCount(groups.classOf(g)));
+        }
+        utilizations = new double[groups.linkCount()];
+    }
+
+    static Routing balanced(Component component, FlowGroups groups) {
+        Routing routing = new Routing(groups);
+        routing.load(component);
+        boolean choice = Arrays.stream(routing.shares).anyMatch(shares -> shares[0] < 1);
+        for (int pass = 0; choice && pass < PASSES; pass++) {
+            for (int i = 0; i < groups.classCount(); i++) {
+                routing.shift(i);
+            }
+            routing.load(component);
+        }
+        return routing;
+    }
+
+    private void load(Component component) {
+        Arrays.fill(utilizations, 0);
+        for (int g = 0; g < shares.length; g++) {
+            for (int r = 0; r < shares[g].length; r++) {
+                Usage route = groups.routes(g).get(r);
+                double load = shares[g][r] * component.load(groups.classOf(g));
+                for (int k = 0; k < route.size(); k++) {
+                    utilizations[route.indices()[k]] += load * route.costs()[k] / groups.capacity(route.indices()[k]);
+                }
+            }
+        }
+    }
+
+    /** Moves some of a class's load from its busier routes to the others. */
+    private void shift(int trafficClass) {
+        int first = groups.firstGroup(trafficClass);
+        int end = first + groups.groupCount(trafficClass);
+        double total = 0;
+        for (int g = first; g < end; g++) {
+            for (int r = 0; r < shares[g].length; r++) {
+                shares[g][r] /= 1 + utilization(groups.routes(g).get(r));
+                total += shares[g][r];
+            }
+        }
+        for (int g = first; g < end; g++) {
+            for (int r = 0; r < shares[g].length; r++) {
+                shares[g][r] /= total;
+            }
+        }
+    }
+
+    /** Returns the part of its class's load that a group gets. */
+    double share(int group) {
+        return Multigrid.sum(shares[group]);
+    }
+
+    /** Returns the utilization of a route's busiest link. */
+    double utilization(Usage route) {
+        double busiest = 0;
+        for (int link : route.indices()) {
+            busiest = Math.max(busiest, utilizations[link]);
+        }
+        return busiest;
+    }
+
+    /** Returns the rate that is left on a route. */
+    double spare(Usage route) {
+        double least = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < route.size(); k++) {
+            int link = route.indices()[k];
+            least = Math.min(
+                    least, groups.capacity(link) * (1 - Math.min(FULLEST, utilizations[link])) / route.costs()[k]);
+        }
+        return least;
+    }
+}
