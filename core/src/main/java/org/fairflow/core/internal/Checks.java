@@ -24,6 +24,11 @@ public final class Checks {
         return atLeast(path, value, 0) + 0.0; // the sum turns -0 into 0
     }
 
+    /** Returns whether {@link #nonNegative} would pass, for a caller that builds the path only on failure. */
+    public static boolean isNonNegative(double value) {
+        return value >= 0 && value <= LARGEST;
+    }
+
     public static double atLeast(String path, double value, int least) {
         if (!(value >= least)) {
             throw fault(path, "a number of at least " + least, value);
