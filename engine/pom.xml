@@ -49,6 +49,12 @@
       <artifactId>jackson-core</artifactId>
     </dependency>
     <dependency>
+      <!-- Only for the flags that the command line and the Spark job share. -->
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.fairflow</groupId>
       <artifactId>core</artifactId>
       <type>test-jar</type>

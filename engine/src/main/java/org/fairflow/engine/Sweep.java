@@ -1,0 +1,85 @@
+package org.fairflow.engine;
+
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.fairflow.core.InvalidInputException;
+import org.fairflow.core.Metric;
+import org.fairflow.core.Options;
+import org.fairflow.engine.internal.sweep.SweepSpec;
+
+/**
+ * A scenario solved at many points, in constant memory. A sweep is immutable: each method that describes it returns a
+ * changed copy. Only Fairflow implements this.
+ *
+ * <pre>{@code
+ * Sweep.of(Scenario.read(file)).vary("utilization", "0.1:0.95:1000").writeTo(Path.of("curve.csv"));
+ * }</pre>
+ */
+public interface Sweep extends Serializable {
+    /** How the points of a sweep ended. Only Fairflow implements this. */
+    interface Summary {
+        /** Returns the number of points that were solved. */
+        long ok();
+
+        /** Returns the number of points at which a resource is overloaded. */
+        long unstable();
+
+        /** Returns the number of points that were invalid or that no method could solve. */
+        long failed();
+    }
+
+    /** Returns a sweep of a scenario that varies nothing yet. */
+    static Sweep of(Scenario scenario) {
+        return SweepSpec.of(scenario.text());
+    }
+
+    /**
+     * Adds an axis. Several make a grid, in which the last varies fastest.
+     *
+     * @param path as for {@link Scenario#with}
+     * @param values {@code FROM:TO:COUNT}, {@code FROM:TO:COUNT:log} or {@code A,B,C}
+     */
+    Sweep vary(String path, String values);
+
+    /** Takes points from a CSV file whose headings are paths. Each row is crossed with all the axes. */
+    Sweep points(Path table);
+
+    /** Chooses the metrics, in place of the throughput (or the blocking, where flows are refused). */
+    Sweep metrics(Metric... metrics);
+
+    /** Keeps only the named classes in the output. */
+    Sweep classes(String... names);
+
+    /** Gives one row for each point and class, in place of one for each point. */
+    Sweep inLongForm();
+
+    /** Sets how each point is solved, and the number of threads, on which the output does not depend. */
+    Sweep options(Options options);
+
+    /**
+     * Hands over each row in order, on the calling thread. A row maps the names of the columns, in order, to a {@link
+     * Long}, a {@link Double} or a {@link String}, and leaves out empty cells.
+     */
+    Summary forEach(Consumer<Map<String, Object>> rows);
+
+    /** Returns the names of the columns. */
+    List<String> columns();
+
+    /**
+     * Writes JSON Lines if the name ends in {@code .jsonl}, and otherwise CSV. The file appears only when it is whole.
+     *
+     * @throws UncheckedIOException if writing fails, after which the sweep can be resumed
+     */
+    Summary writeTo(Path file);
+
+    /**
+     * Finishes what an interrupted {@link #writeTo} began, with the bytes of an unbroken run.
+     *
+     * @throws InvalidInputException if the file belongs to another sweep
+     */
+    Summary resume(Path file);
+}

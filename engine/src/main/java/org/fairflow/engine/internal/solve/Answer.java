@@ -1,0 +1,156 @@
+package org.fairflow.engine.internal.solve;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.fairflow.core.Accuracy;
+import org.fairflow.core.Figures;
+import org.fairflow.core.InvalidInputException;
+import org.fairflow.core.Kernel;
+import org.fairflow.core.Method;
+import org.fairflow.core.Metric;
+import org.fairflow.core.RateUnit;
+import org.fairflow.core.Result;
+import org.fairflow.core.internal.Words;
+
+/** The immutable copy of a solved point that users get. */
+final class Answer implements Result {
+    private final Solved solved;
+    private final RateUnit unit;
+    private final Items overall;
+    private final Items classes;
+    private final Items links;
+
+    Answer(Task<?> task, Solved solved) {
+        this.solved = solved;
+        unit = task.model().unit();
+        Readout readout = task.readout().at(solved.solution(), 0);
+        overall = new Items(Scope.OVERALL, task, readout);
+        classes = new Items(Scope.CLASS, task, readout);
+        links = new Items(Scope.LINK, task, readout);
+    }
+
+    @Override
+    public Method method() {
+        return solved.method();
+    }
+
+    @Override
+    public Accuracy accuracy() {
+        return solved.accuracy();
+    }
+
+    @Override
+    public Kernel kernel() {
+        return solved.solution().kernel();
+    }
+
+    @Override
+    public RateUnit unit() {
+        return unit;
+    }
+
+    @Override
+    public Figures overall() {
+        return overall.all.get(0);
+    }
+
+    @Override
+    public List<Figures> classes() {
+        return classes.all;
+    }
+
+    @Override
+    public List<Figures> links() {
+        return links.all;
+    }
+
+    @Override
+    public Figures trafficClass(String name) {
+        return classes.named("class", name);
+    }
+
+    @Override
+    public Figures link(String name) {
+        return links.named("link", name);
+    }
+
+    @Override
+    public List<String> notes() {
+        return solved.solution().notes();
+    }
+
+    /** The figures of all the items of one scope, a column to a metric. */
+    private static final class Items {
+        private final Map<Metric, double[]> columns = new EnumMap<>(Metric.class);
+        private final Map<String, Figures> byName = new HashMap<>();
+        private final List<Figures> all;
+
+        Items(Scope scope, Task<?> task, Readout readout) {
+            List<String> names = task.names(scope);
+            for (Metric metric : Metric.values()) {
+                if (readout.mayHave(scope, metric)) {
+                    double[] column = new double[names.size()];
+                    for (int item = 0; item < column.length; item++) {
+                        column[item] = readout.value(scope, metric, item);
+                    }
+                    columns.put(metric, column);
+                }
+            }
+            List<Figures> items = new ArrayList<>();
+            for (String name : names) {
+                Item item = new Item(name, items.size(), columns);
+                items.add(item);
+                byName.put(name, item);
+            }
+            all = List.copyOf(items);
+        }
+
+        Figures named(String kind, String name) {
+            Figures figures = byName.get(name);
+            if (figures == null) {
+                throw new InvalidInputException(Words.unknown(
+                        kind, name, all.stream().map(Figures::name).toList()));
+            }
+            return figures;
+        }
+    }
+
+    private record Item(String name, int index, Map<Metric, double[]> columns) implements Figures {
+        @Override
+        public List<Metric> metrics() {
+            List<Metric> metrics = new ArrayList<>();
+            for (Metric metric : columns.keySet()) {
+                if (find(metric).isPresent()) {
+                    metrics.add(metric);
+                }
+            }
+            return List.copyOf(metrics);
+        }
+
+        @Override
+        public OptionalDouble find(Metric metric) {
+            double[] column = columns.get(metric);
+            return column != null && Double.isFinite(column[index])
+                    ? OptionalDouble.of(column[index])
+                    : OptionalDouble.empty();
+        }
+
+        @Override
+        public double get(Metric metric) {
+            return find(metric)
+                    .orElseThrow(() -> new InvalidInputException("the result has no " + Words.key(metric)
+                            + (name.isEmpty() ? " for the whole model" : " for '" + name + "'") + "; it has "
+                            + Words.list(metrics().stream().map(Words::key).toList())));
+        }
+
+        @Override
+        public String toString() {
+            return name
+                    + metrics().stream().map(m -> Words.key(m) + "=" + get(m)).toList();
+        }
+    }
+}

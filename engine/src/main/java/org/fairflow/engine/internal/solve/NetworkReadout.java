@@ -1,0 +1,156 @@
+package org.fairflow.engine.internal.solve;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.fairflow.core.Metric;
+import org.fairflow.core.Sharing;
+import org.fairflow.core.internal.Gauge;
+import org.fairflow.core.internal.Polytope;
+import org.fairflow.core.internal.Problem;
+import org.fairflow.core.internal.Solution;
+import org.fairflow.core.internal.Usage;
+import org.jspecify.annotations.Nullable;
+
+/** Derives the figures that follow from the loads and throughputs, and joins the parts of statically split classes. */
+final class NetworkReadout extends Readout {
+    private final Problem problem;
+    private final Gauge gauge;
+    private final double[] rateLimits;
+    private final int[] firstPart;
+    private final double[] pointLoads;
+    private double[] loads;
+    private int offset;
+    private Usage @Nullable [] users;
+
+    NetworkReadout(Problem problem) {
+        this.problem = problem;
+        gauge = problem.region().gauge();
+        rateLimits = problem.rateLimits();
+        loads = problem.loads();
+        pointLoads = new double[loads.length];
+        firstPart = new int[problem.network().classes().size() + 1];
+        for (int part = 0; part < problem.classCount(); part++) {
+            firstPart[problem.part(part).owner() + 1] = part + 1;
+        }
+    }
+
+    /** Moves to a point whose loads start at {@code offset}. */
+    Readout at(Solution solution, int point, double[] loads, int offset) {
+        this.loads = loads;
+        this.offset = offset;
+        return at(solution, point);
+    }
+
+    @Override
+    boolean mayHave(Scope scope, Metric metric) {
+        return super.mayHave(scope, metric)
+                || switch (metric) {
+                    case LOAD, MEAN_FLOWS, CAPACITY, UTILIZATION -> true;
+                    default -> false;
+                };
+    }
+
+    @Override
+    public double value(Scope scope, Metric metric, int item) {
+        if (scope == Scope.CLASS) {
+            int from = firstPart[item];
+            return firstPart[item + 1] == from + 1 ? ofPart(metric, from) : joined(metric, from, firstPart[item + 1]);
+        }
+        double given = super.value(scope, metric, item);
+        if (!Double.isNaN(given)) {
+            return given;
+        }
+        return scope == Scope.LINK ? ofLink(metric, item) : overall(metric);
+    }
+
+    private double ofPart(Metric metric, int part) {
+        double given = super.value(Scope.CLASS, metric, part);
+        if (!Double.isNaN(given) || (metric != Metric.LOAD && metric != Metric.MEAN_FLOWS)) {
+            return given;
+        }
+        double load = loads[offset + part];
+        if (metric == Metric.LOAD || load == 0) {
+            return load;
+        }
+        return problem.sharing() == Sharing.LOSS
+                ? load / rateLimits[part] * (1 - ofPart(Metric.BLOCKING, part))
+                : load / ofPart(Metric.THROUGHPUT, part);
+    }
+
+    /** A flow takes each part with the probability of its share, so durations and blockings average over the shares. */
+    private double joined(Metric metric, int from, int to) {
+        double sum = 0;
+        for (int part = from; part < to; part++) {
+            double value = ofPart(metric, part);
+            double share = problem.part(part).share();
+            sum += switch (metric) {
+                case LOAD, MEAN_FLOWS -> value;
+                case BLOCKING, BLOCKING_ERROR -> share * value;
+                case THROUGHPUT, LOWER, UPPER, STORE_AND_FORWARD, PARKING_LOT, DETERMINISTIC -> share / value;
+                case ERROR -> share * value / Math.pow(ofPart(Metric.THROUGHPUT, part), 2);
+                default -> Double.NaN;
+            };
+        }
+        return switch (metric) {
+            case LOAD, MEAN_FLOWS, BLOCKING, BLOCKING_ERROR -> sum;
+            case ERROR -> sum * Math.pow(joined(Metric.THROUGHPUT, from, to), 2);
+            default -> 1 / sum;
+        };
+    }
+
+    private double ofLink(Metric metric, int link) {
+        return switch (metric) {
+            case CAPACITY -> problem.network().links().get(link).capacity();
+            case LOAD -> users()[link].dot(loads, offset);
+            case UTILIZATION -> value(Scope.LINK, Metric.LOAD, link) / value(Scope.LINK, Metric.CAPACITY, link);
+            default -> Double.NaN;
+        };
+    }
+
+    private double overall(Metric metric) {
+        if (metric == Metric.UTILIZATION) {
+            System.arraycopy(loads, offset, pointLoads, 0, pointLoads.length);
+            return gauge.of(pointLoads);
+        }
+        if (metric != Metric.MEAN_FLOWS) {
+            return Double.NaN;
+        }
+        double flows = 0;
+        for (int part = 0; part < problem.classCount(); part++) {
+            flows += ofPart(Metric.MEAN_FLOWS, part);
+        }
+        return flows;
+    }
+
+    /** Returns the classes on each link. A cost is NaN where it depends on which of several routes the traffic takes. */
+    private Usage[] users() {
+        if (users == null) {
+            Usage[] crossed = new Usage[problem.classCount()];
+            Arrays.setAll(crossed, part -> anyRoute(problem.routes(part)));
+            users = Polytope.transpose(crossed, problem.linkCount());
+        }
+        return users;
+    }
+
+    private static Usage anyRoute(List<Usage> routes) {
+        if (routes.size() == 1) {
+            return routes.get(0);
+        }
+        int[] links = routes.stream()
+                .flatMapToInt(route -> Arrays.stream(route.indices()))
+                .distinct()
+                .sorted()
+                .toArray();
+        double[] costs = new double[links.length];
+        for (int k = 0; k < links.length; k++) {
+            List<Double> each = new ArrayList<>();
+            for (Usage route : routes) {
+                int at = Arrays.binarySearch(route.indices(), links[k]);
+                each.add(at < 0 ? 0 : route.costs()[at]);
+            }
+            costs[k] = each.stream().distinct().count() == 1 ? each.get(0) : Double.NaN;
+        }
+        return new Usage(links, costs);
+    }
+}

@@ -1,0 +1,29 @@
+package org.fairflow.engine.internal.solve;
+
+import org.fairflow.core.Metric;
+import org.fairflow.core.internal.Solution;
+
+/** Reads the figures of one solved point by the model's own classes and links. It belongs to one thread. */
+public class Readout {
+    Solution solution = new Solution(0, 0, 0);
+    int point;
+
+    Readout() {}
+
+    /** Moves to a point of a solution. */
+    final Readout at(Solution solution, int point) {
+        this.solution = solution;
+        this.point = point;
+        return this;
+    }
+
+    /** Returns a figure, which is not finite if the method gave none. */
+    public double value(Scope scope, Metric metric, int item) {
+        return scope.of(solution).get(metric, point, item);
+    }
+
+    /** Returns false if no item has a value of the metric. */
+    boolean mayHave(Scope scope, Metric metric) {
+        return scope.of(solution).has(metric);
+    }
+}

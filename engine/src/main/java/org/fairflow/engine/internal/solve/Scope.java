@@ -1,0 +1,19 @@
+package org.fairflow.engine.internal.solve;
+
+import org.fairflow.core.internal.Columns;
+import org.fairflow.core.internal.Solution;
+
+/** What a figure is of. */
+public enum Scope {
+    CLASS,
+    LINK,
+    OVERALL;
+
+    Columns of(Solution solution) {
+        return switch (this) {
+            case CLASS -> solution.classes();
+            case LINK -> solution.links();
+            case OVERALL -> solution.overall();
+        };
+    }
+}

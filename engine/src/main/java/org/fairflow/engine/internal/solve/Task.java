@@ -1,0 +1,194 @@
+package org.fairflow.engine.internal.solve;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.fairflow.core.Accuracy;
+import org.fairflow.core.ContinuousModel;
+import org.fairflow.core.CrossProtect;
+import org.fairflow.core.InvalidInputException;
+import org.fairflow.core.Kernel;
+import org.fairflow.core.LimitException;
+import org.fairflow.core.Method;
+import org.fairflow.core.Metric;
+import org.fairflow.core.Model;
+import org.fairflow.core.Network;
+import org.fairflow.core.Options;
+import org.fairflow.core.Result;
+import org.fairflow.core.UnstableException;
+import org.fairflow.core.internal.Kernels;
+import org.fairflow.core.internal.Solution;
+import org.fairflow.core.internal.Solver;
+import org.fairflow.core.internal.Words;
+
+/**
+ * A model on its way to the solvers. A subclass holds all that the engine knows of one kind of model.
+ *
+ * @param <P> what the solvers of this kind read
+ */
+public abstract class Task<P> {
+    /** Loads that sum to the capacity in decimals can fall a few roundings short of it in binary. */
+    private static final double STABLE_BELOW = 1 - 1e-13;
+
+    /** The utilization at which methods are ranked for points that are yet to come. */
+    public static final double TYPICAL_UTILIZATION = 0.7;
+
+    Task() {}
+
+    public static Task<?> of(Model model) {
+        if (model instanceof Network network) {
+            return new NetworkTask(network);
+        }
+        if (model instanceof CrossProtect crossProtect) {
+            return new CrossProtectTask(crossProtect);
+        }
+        if (model instanceof ContinuousModel continuous) {
+            return new ContinuousTask(continuous);
+        }
+        throw new InvalidInputException(
+                model.getClass().getName() + " is not one of Fairflow's models; build a Network");
+    }
+
+    public abstract Model model();
+
+    /** Returns the load of the busiest resource over its capacity. */
+    public abstract double utilization();
+
+    /** Returns the names of the items of a scope: the whole model is one item with an empty name. */
+    public final List<String> names(Scope scope) {
+        return switch (scope) {
+            case CLASS -> classNames();
+            case LINK -> linkNames();
+            case OVERALL -> List.of("");
+        };
+    }
+
+    /** Returns the metrics that some method gives in a scope. */
+    public abstract Set<Metric> metrics(Scope scope);
+
+    /** Returns whether this model refuses flows, so that its answer is their blocking and overload is valid. */
+    public abstract boolean blocks();
+
+    /** Returns the metric that answers the model's question. */
+    public final Metric headline() {
+        return blocks() ? Metric.BLOCKING : Metric.THROUGHPUT;
+    }
+
+    abstract List<String> classNames();
+
+    abstract List<String> linkNames();
+
+    abstract List<Solver<P>> solvers();
+
+    abstract P subject();
+
+    /** Says which resource is overloaded, with its load and capacity. */
+    abstract String overload();
+
+    Readout readout() {
+        return new Readout();
+    }
+
+    /** Returns the methods for this kind of model, in the order that {@code auto} tries them. */
+    public final List<Method> methods() {
+        return solvers().stream().map(Solver::method).toList();
+    }
+
+    /** Returns the task with the same mix of traffic at another utilization, or unchanged if it has no traffic. */
+    public Task<?> at(double utilization) {
+        return utilization() == 0 ? this : of(model().scaled(scaleFor(utilization)));
+    }
+
+    /** Returns the factor on every load that puts the busiest resource at a utilization. */
+    public final double scaleFor(double utilization) {
+        return scaleFor(utilization, utilization());
+    }
+
+    public static double scaleFor(double wanted, double utilization) {
+        if (utilization == 0) {
+            throw new InvalidInputException(
+                    "utilization", "every load is 0, so none can be scaled; give a class a load");
+        }
+        return wanted / utilization;
+    }
+
+    public final boolean isStableAt(double utilization) {
+        return utilization < STABLE_BELOW || blocks();
+    }
+
+    public final void checkStable() {
+        double utilization = utilization();
+        if (!isStableAt(utilization)) {
+            throw new UnstableException(
+                    "unstable: " + overload() + " (" + Words.number(utilization, 6)
+                            + " times what it can carry); lower the load or add capacity",
+                    utilization);
+        }
+    }
+
+    /** Returns the plan for a stable model, leaving the given methods out of an automatic choice. */
+    public final Choice choose(Options options, Set<Method> excluded) {
+        return new Chooser<>(solvers(), subject(), options).choose(excluded);
+    }
+
+    public final Result solve(Options options) {
+        if (options.kernel() == Kernel.SIMD) {
+            Kernels.choose(Kernel.SIMD, 0);
+        }
+        checkStable();
+        return new Answer(this, run(options));
+    }
+
+    /** Solves the model as the point {@code index} of many. */
+    public final void solve(Options options, int index, Answers answers) {
+        if (!isStableAt(utilization())) {
+            answers.unstable(index);
+            return;
+        }
+        Solved solved;
+        try {
+            solved = run(options);
+        } catch (UnstableException e) {
+            answers.unstable(index);
+            return;
+        } catch (InvalidInputException | LimitException e) {
+            answers.failed(index, e);
+            return;
+        }
+        answers.solved(index, solved.method(), solved.accuracy(), readout().at(solved.solution(), 0));
+    }
+
+    /** A method can meet a limit only once it runs, and {@code auto} then takes the next best. */
+    private Solved run(Options options) {
+        Set<Method> excluded = EnumSet.noneOf(Method.class);
+        LimitException first = null;
+        while (true) {
+            Choice choice;
+            try {
+                choice = choose(options, excluded);
+            } catch (LimitException e) {
+                throw first == null ? e : first;
+            }
+            try {
+                return run(choice);
+            } catch (LimitException e) {
+                if (options.method() != Method.AUTO) {
+                    throw e;
+                }
+                first = first == null ? e : first;
+                excluded.add(choice.method());
+            }
+        }
+    }
+
+    private static Solved run(Choice choice) {
+        Solution solution = choice.plan().solve();
+        Accuracy accuracy = solution.accuracy(0);
+        if (accuracy == null) {
+            throw new LimitException(
+                    "method " + Words.key(choice.method()) + " cannot promise its accuracy here; use auto");
+        }
+        choice.advice().ifPresent(solution::note);
+        return new Solved(choice.method(), accuracy, solution);
+    }
+}

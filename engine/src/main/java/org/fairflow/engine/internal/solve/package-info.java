@@ -1,0 +1,5 @@
+/** From a model to its result: stability, the choice of method, and derived figures. Not for users. */
+@NullMarked
+package org.fairflow.engine.internal.solve;
+
+import org.jspecify.annotations.NullMarked;

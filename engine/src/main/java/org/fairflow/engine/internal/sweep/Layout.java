@@ -1,0 +1,218 @@
+package org.fairflow.engine.internal.sweep;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.fairflow.core.Accuracy;
+import org.fairflow.core.InvalidInputException;
+import org.fairflow.core.Method;
+import org.fairflow.core.Metric;
+import org.fairflow.core.internal.Words;
+import org.fairflow.engine.internal.scenario.Parameter;
+import org.fairflow.engine.internal.solve.Scope;
+import org.fairflow.engine.internal.solve.Task;
+import org.jspecify.annotations.Nullable;
+
+/** The columns of a sweep, and the order in which a block's cells fill them. */
+public final class Layout {
+    /** A column whose cells are a {@link Long}, a {@link Double} or a {@link String}. */
+    public record Column(String name, Class<?> type) {}
+
+    /** One number that is kept of each point: a metric of the class or link with the given index and name. */
+    public record Figure(Scope scope, Metric metric, int item, String name) {
+        String column() {
+            return scope == Scope.OVERALL ? Words.key(metric) : Words.key(metric) + "." + name;
+        }
+    }
+
+    private final List<Column> columns = new ArrayList<>();
+    private final List<Figure> figures = new ArrayList<>();
+    private final int parameters;
+    private final Map<Status, String> statuses = keys(Status.class);
+    private final Map<Method, String> methods = keys(Method.class);
+    private final Map<Accuracy, String> accuracies = keys(Accuracy.class);
+
+    /** In long form, the class of each of a point's rows. Otherwise empty. */
+    private final List<String> rowClasses = new ArrayList<>();
+
+    /** For each of a point's rows, the figure in each of its last columns. */
+    private final int[][] rowFigures;
+
+    /** Lays out the metrics for the tasks that the sweep meets, all of which have the same classes and links. */
+    Layout(SweepSpec spec, Grid grid, List<Task<?>> tasks) {
+        parameters = grid.parameters().size();
+        columns.add(new Column("point", Long.class));
+        for (int p = 0; p < parameters; p++) {
+            columns.add(new Column(grid.parameters().get(p).path(), grid.holdsWords(p) ? String.class : Double.class));
+        }
+        for (String name : List.of("status", "method", "accuracy")) {
+            columns.add(new Column(name, String.class));
+        }
+        int[] classes = classes(spec.chosenClasses(), tasks.get(0).names(Scope.CLASS));
+        Set<Metric> metrics = new LinkedHashSet<>(spec.chosenMetrics());
+        if (metrics.isEmpty()) {
+            tasks.forEach(task -> metrics.add(task.headline()));
+        }
+        List<String> varied = grid.parameters().stream().map(Parameter::path).toList();
+        for (Metric metric : metrics) {
+            addFigures(metric, tasks, classes, spec.longForm(), varied);
+        }
+        rowFigures = spec.longForm() ? longRows(classes, tasks.get(0).names(Scope.CLASS)) : wideRow();
+    }
+
+    private static <E extends Enum<E>> Map<E, String> keys(Class<E> type) {
+        Map<E, String> keys = new EnumMap<>(type);
+        for (E constant : type.getEnumConstants()) {
+            keys.put(constant, Words.key(constant));
+        }
+        return keys;
+    }
+
+    private static int[] classes(List<String> chosen, List<String> names) {
+        if (chosen.isEmpty()) {
+            return IntStream.range(0, names.size()).toArray();
+        }
+        for (String name : chosen) {
+            if (!names.contains(name)) {
+                throw new InvalidInputException("classes", Words.unknown("class", name, names));
+            }
+        }
+        return chosen.stream().distinct().mapToInt(names::indexOf).toArray();
+    }
+
+    private void addFigures(Metric metric, List<Task<?>> tasks, int[] classes, boolean longForm, List<String> varied) {
+        List<Scope> scopes = Arrays.stream(Scope.values())
+                .filter(scope ->
+                        tasks.stream().anyMatch(task -> task.metrics(scope).contains(metric)))
+                .toList();
+        if (scopes.isEmpty()) {
+            List<String> offered = Arrays.stream(Scope.values())
+                    .flatMap(scope -> tasks.get(0).metrics(scope).stream())
+                    .map(Words::key)
+                    .distinct()
+                    .toList();
+            throw new InvalidInputException(
+                    "metrics",
+                    "this model has no " + Words.key(metric) + "; choose from " + String.join(", ", offered));
+        }
+        boolean ofClasses = scopes.contains(Scope.CLASS);
+        for (Scope scope : scopes) {
+            boolean nameTaken = varied.contains(Words.key(metric)) || (longForm && ofClasses);
+            if ((scope == Scope.OVERALL && nameTaken) || (scope == Scope.LINK && ofClasses)) {
+                continue;
+            }
+            List<String> names = tasks.get(0).names(scope);
+            for (int item : scope == Scope.CLASS
+                    ? classes
+                    : IntStream.range(0, names.size()).toArray()) {
+                figures.add(new Figure(scope, metric, item, names.get(item)));
+            }
+        }
+    }
+
+    private int[][] wideRow() {
+        figures.forEach(figure -> columns.add(new Column(figure.column(), Double.class)));
+        return new int[][] {IntStream.range(0, figures.size()).toArray()};
+    }
+
+    private int[][] longRows(int[] classes, List<String> names) {
+        columns.add(new Column("class", String.class));
+        List<Integer> firsts = new ArrayList<>();
+        for (int f = 0; f < figures.size(); f += figures.get(f).scope() == Scope.CLASS ? classes.length : 1) {
+            Figure figure = figures.get(f);
+            firsts.add(f);
+            columns.add(new Column(
+                    figure.scope() == Scope.CLASS ? Words.key(figure.metric()) : figure.column(), Double.class));
+        }
+        int[][] rows = new int[classes.length][];
+        for (int r = 0; r < rows.length; r++) {
+            int row = r;
+            rowClasses.add(names.get(classes[r]));
+            rows[r] = firsts.stream()
+                    .mapToInt(f -> figures.get(f).scope() == Scope.CLASS ? f + row : f)
+                    .toArray();
+        }
+        return rows;
+    }
+
+    public List<Column> columns() {
+        return Collections.unmodifiableList(columns);
+    }
+
+    public List<String> names() {
+        return columns.stream().map(Column::name).toList();
+    }
+
+    /** Returns the figures kept of each point. In wide form they are the last columns, in this order. */
+    public List<Figure> figures() {
+        return Collections.unmodifiableList(figures);
+    }
+
+    /** Returns the number of cells in all the rows of one point. */
+    long cellsPerPoint() {
+        return (long) rowFigures.length * columns.size();
+    }
+
+    /** Returns a row's cells that are not empty, by column. */
+    Map<String, Object> byName(List<@Nullable Object> cells) {
+        Map<String, Object> row = new LinkedHashMap<>();
+        for (int c = 0; c < cells.size(); c++) {
+            Object cell = cells.get(c);
+            if (cell != null) {
+                row.put(columns.get(c).name(), cell);
+            }
+        }
+        return row;
+    }
+
+    void write(Block block, CellWriter out) {
+        for (int point = 0; point < block.count(); point++) {
+            for (int row = 0; row < rowFigures.length; row++) {
+                writeRow(block, point, row, out);
+            }
+        }
+    }
+
+    private void writeRow(Block block, int point, int row, CellWriter out) {
+        out.whole(block.first() + point);
+        for (int p = 0; p < parameters; p++) {
+            String word = block.word(point, p);
+            if (word == null) {
+                out.number(block.number(point, p));
+            } else {
+                out.text(word);
+            }
+        }
+        text(statuses.get(block.status(point)), out);
+        text(methods.get(block.method(point)), out);
+        text(accuracies.get(block.accuracy(point)), out);
+        if (!rowClasses.isEmpty()) {
+            out.text(rowClasses.get(row));
+        }
+        double[] values = block.figures();
+        int start = point * figures.size();
+        for (int figure : rowFigures[row]) {
+            if (Double.isFinite(values[start + figure])) {
+                out.number(values[start + figure]);
+            } else {
+                out.empty();
+            }
+        }
+        out.endRow();
+    }
+
+    private static void text(@Nullable String text, CellWriter out) {
+        if (text == null) {
+            out.empty();
+        } else {
+            out.text(text);
+        }
+    }
+}

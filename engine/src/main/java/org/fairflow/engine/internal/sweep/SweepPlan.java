@@ -1,0 +1,169 @@
+package org.fairflow.engine.internal.sweep;
+
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.fairflow.core.Metric;
+import org.fairflow.core.Options;
+import org.fairflow.core.internal.Kernels;
+import org.fairflow.core.internal.Words;
+import org.fairflow.engine.internal.scenario.ScenarioText;
+import org.fairflow.engine.internal.solve.Answers;
+import org.fairflow.engine.internal.solve.NetworkTask;
+import org.fairflow.engine.internal.solve.OnePass;
+import org.fairflow.engine.internal.solve.Scope;
+import org.fairflow.engine.internal.solve.Task;
+import org.jspecify.annotations.Nullable;
+
+/** A sweep that has been checked and analysed, ready to run over any range of its points. Threads can share it. */
+public final class SweepPlan {
+    /** The cells of one block, which bound its memory. */
+    private static final int BLOCK_CELLS = 1 << 18;
+
+    /** Long enough to hide the cost of handing a block over, and short enough to balance threads and show progress. */
+    private static final double BLOCK_SECONDS = 0.2;
+
+    private static final int LANES = 64;
+    private static final int MOST_STRUCTURES_KEPT = 16;
+
+    private final SweepSpec spec;
+    private final Grid grid;
+    private final Layout layout;
+    private final Shape shape;
+    private final ScenarioText typical;
+    private final Options options;
+    private final int reach;
+    private final int blockSize;
+
+    /** Checks everything that can be checked before the work starts. */
+    public SweepPlan(SweepSpec spec) {
+        this.spec = spec;
+        grid = new Grid(spec);
+        Samples samples = new Samples(spec, grid);
+        Task<?> task = samples.tasks().get(0);
+        layout = new Layout(spec, grid, samples.tasks());
+        long items =
+                (long) task.names(Scope.CLASS).size() + task.names(Scope.LINK).size();
+        reach = (int) Math.max(1, BLOCK_CELLS / Math.max(items, layout.cellsPerPoint()));
+        Shape hoped = new Shape(spec.scenario(), grid, task.model(), reach, true);
+        boolean passes = hoped.capacity != Shape.NONE
+                && OnePass.overCapacities((NetworkTask) task, spec.chosenOptions())
+                        .isPresent();
+        shape = passes ? hoped : new Shape(spec.scenario(), grid, task.model(), reach, false);
+        typical = samples.withTypicalLoads(shape);
+        int shared = passes ? shape.capacity : samples.sharesLines() ? shape.line : Shape.NONE;
+        blockSize = blockSize(samples.seconds(), shared);
+        double pointsPerPass =
+                shared == Shape.NONE ? 1 : Math.max(1, (double) blockSize / (double) grid.stride(shared));
+        double seconds = samples.seconds() * (double) size() / pointsPerPass;
+        long blocks = (size() + blockSize - 1) / blockSize;
+        options = spec.chosenOptions()
+                .withKernel(Kernels.choose(spec.chosenOptions().kernel(), seconds))
+                .withThreads((int) Math.max(1, threads() / blocks));
+    }
+
+    /** Sizes blocks by time, except that a block holds as much as it can of an axis that one pass solves. */
+    private int blockSize(double secondsPerPoint, int sharedAxis) {
+        long size = (long) Math.min(BLOCK_SECONDS / secondsPerPoint, Math.ceil((double) size() / (4.0 * threads())));
+        if (sharedAxis != Shape.NONE) {
+            long span = grid.stride(sharedAxis)
+                    * Objects.requireNonNull(grid.axis(sharedAxis)).size();
+            return (int) Math.min(reach, Math.max(1, Math.min(size, reach) / span) * span);
+        }
+        size = Math.max(1, Math.min(size, reach));
+        return (int) (size > LANES ? size / LANES * LANES : size);
+    }
+
+    public long size() {
+        return grid.size();
+    }
+
+    public Grid grid() {
+        return grid;
+    }
+
+    public Layout layout() {
+        return layout;
+    }
+
+    /** Returns the guesses made in reading the points. */
+    public List<String> warnings() {
+        return grid.warnings();
+    }
+
+    /** Solves the points from {@code from} up to {@code to}, and hands their rows to the calling thread in order. */
+    public Tally forEach(long from, long to, Consumer<List<@Nullable Object>> rows) {
+        Tally tally = Tally.NONE;
+        try (Pipeline blocks = new Pipeline(this, null, from, to)) {
+            CellWriter cells = new ObjectCells(rows);
+            for (Pipeline.Slot slot = blocks.next(); slot != null; slot = blocks.next()) {
+                layout.write(slot.block(), cells);
+                tally = tally.plus(slot.block().tally());
+            }
+        }
+        return tally;
+    }
+
+    /** Returns a digest of all that decides the output. Resume states hold it, so its recipe must never change. */
+    String fingerprint(RowFormat format) {
+        Options asked = spec.chosenOptions();
+        List<String> parts =
+                new ArrayList<>(List.of(format.name(), spec.scenario().content(), grid.tableIdentity()));
+        spec.axes().forEach(axis -> parts.add(axis.values()));
+        parts.addAll(layout.names());
+        layout.figures().forEach(figure -> parts.add(figure.column()));
+        parts.add(Words.key(asked.method()) + " " + Double.toHexString(asked.tolerance()) + " "
+                + Double.toHexString(asked.precision()) + " " + asked.order().orElse(0) + " " + asked.seed() + " "
+                + asked.budget().toMillis());
+        try {
+            MessageDigest digest = MessageDigest.getInstance("SHA-256");
+            parts.forEach(part -> digest.update((part + "\0").getBytes(StandardCharsets.UTF_8)));
+            return HexFormat.of().formatHex(digest.digest());
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every JVM has SHA-256", e);
+        }
+    }
+
+    Shape shape() {
+        return shape;
+    }
+
+    /** Returns the options of each point, whose kernel is chosen for the whole sweep. */
+    Options options() {
+        return options;
+    }
+
+    int threads() {
+        return spec.chosenOptions().threads();
+    }
+
+    int blockSize() {
+        return blockSize;
+    }
+
+    /** Returns how many analysed structures a thread keeps, fewer for a large network. */
+    int structuresKept() {
+        return Math.min(MOST_STRUCTURES_KEPT, 1 + reach / LANES);
+    }
+
+    ScenarioText scenarioAt(Block block, int point) {
+        return block.apply(spec.scenario(), grid.parameters(), shape.all, point);
+    }
+
+    Structure structureAt(Block block, int point, Answers answers) {
+        boolean congestion = spec.chosenMetrics().contains(Metric.CONGESTION);
+        ScenarioText scenario = block.apply(typical, grid.parameters(), shape.structural, point);
+        long pointsPerStructure = size();
+        for (int parameter : shape.structural) {
+            Axis axis = grid.axis(parameter);
+            pointsPerStructure /= axis == null ? 1 : axis.size();
+        }
+        return new Structure(
+                scenario, grid, shape, options, congestion, (int) Math.min(blockSize, pointsPerStructure), answers);
+    }
+}
