@@ -1,0 +1,78 @@
+package org.fairflow.cli;
+
+import org.fairflow.core.Metric;
+import org.fairflow.core.RateUnit;
+import org.fairflow.core.Result;
+import org.fairflow.core.internal.Words;
+
+/** Numbers and names as a person reads them: four digits, in the unit that suits each. */
+final class Display {
+    private static final int DIGITS = 4;
+    private static final String[] PREFIXES = {"", "k", "M", "G", "T", "P"};
+
+    private Display() {}
+
+    static String value(Metric metric, double value, RateUnit unit) {
+        int digits = Words.key(metric).endsWith("error") ? 2 : DIGITS;
+        return switch (metric.dimension()) {
+            case RATE -> rate(value, unit, digits);
+            case FRACTION -> percent(value);
+            case TIME -> time(value, digits);
+            case PROBABILITY -> Words.number(value, digits);
+            case NUMBER -> Words.number(value, value < 1e4 ? digits : (int) Math.log10(value) + 1);
+        };
+    }
+
+    static String rate(double value, RateUnit unit) {
+        return rate(value, unit, DIGITS);
+    }
+
+    static String rate(double value, RateUnit unit, int digits) {
+        if (unit == RateUnit.NONE || value == 0) {
+            return Words.number(value, digits);
+        }
+        boolean bytes = unit.symbol().endsWith("B/s");
+        double scaled = value * unit.bitsPerSecond() / (bytes ? 8 : 1);
+        int prefix = 0;
+        for (; prefix < PREFIXES.length - 1 && Math.abs(scaled) >= 1000 - 500 / Math.pow(10, digits); prefix++) {
+            scaled /= 1000;
+        }
+        return Words.number(scaled, digits) + " " + PREFIXES[prefix] + (bytes ? "B/s" : "bit/s");
+    }
+
+    /** Returns a percentage, with as many digits as it takes not to round a share that is short of 1 up to 100%. */
+    static String percent(double fraction) {
+        int digits = fraction > 0.999 && fraction < 1 ? Math.min(8, (int) -Math.log10(1 - fraction) + 1) : 3;
+        return Words.number(fraction * 100, digits) + "%";
+    }
+
+    static String time(double seconds, int digits) {
+        return seconds < 1 ? Words.number(seconds * 1000, digits) + " ms" : Words.number(seconds, digits) + " s";
+    }
+
+    static String heading(Metric metric) {
+        return Words.key(metric).replace('_', ' ');
+    }
+
+    /** Returns a user's text without the control characters that a terminal would act on. */
+    static String name(String name) {
+        StringBuilder shown = new StringBuilder(name);
+        for (int k = 0; k < shown.length(); k++) {
+            if (Character.isISOControl(shown.charAt(k))) {
+                shown.setCharAt(k, '?');
+            }
+        }
+        return shown.toString();
+    }
+
+    /** Says which method answered and how far to trust it. */
+    static String method(Result result) {
+        return Words.key(result.method()) + ", "
+                + switch (result.accuracy()) {
+                    case EXACT -> "exact";
+                    case CONVERGED -> "converged to the tolerance";
+                    case APPROXIMATE -> "approximate; each error is an estimate";
+                    case SIMULATED -> "simulated; each error is half a 95% interval";
+                };
+    }
+}

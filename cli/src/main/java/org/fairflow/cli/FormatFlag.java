@@ -1,0 +1,31 @@
+package org.fairflow.cli;
+
+import java.util.List;
+import org.fairflow.core.Model;
+import org.fairflow.core.Result;
+import picocli.CommandLine.Option;
+
+/** How to print a result. */
+final class FormatFlag {
+    @Option(names = "--format", paramLabel = "FORMAT", description = "table (default), json or csv.")
+    private Format format = Format.TABLE;
+
+    @Option(names = "--all", description = "List every class and link in a table, however many.")
+    private boolean all;
+
+    Format format() {
+        return format;
+    }
+
+    boolean all() {
+        return all;
+    }
+
+    String print(Model model, Result result) {
+        return switch (format) {
+            case TABLE -> new ResultTable(model, result, all).text();
+            case JSON -> ResultJson.of(result, List.of()) + "\n";
+            case CSV -> ResultCsv.of(result);
+        };
+    }
+}

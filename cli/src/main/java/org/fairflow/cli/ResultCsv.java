@@ -1,0 +1,55 @@
+package org.fairflow.cli;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.fairflow.core.Figures;
+import org.fairflow.core.Metric;
+import org.fairflow.core.Result;
+import org.fairflow.core.internal.Words;
+import org.fairflow.engine.internal.text.Cells;
+
+/** A result as one table: a row for each class, then for each link, then for the whole. */
+final class ResultCsv {
+    private ResultCsv() {}
+
+    static String of(Result result) {
+        Set<Metric> metrics = metricsOf(List.of(result.overall()));
+        metrics.addAll(metricsOf(result.classes()));
+        metrics.addAll(metricsOf(result.links()));
+        StringBuilder csv = new StringBuilder("kind,name,method,accuracy,unit");
+        metrics.forEach(metric -> csv.append(',').append(Words.key(metric)));
+        csv.append('\n');
+        append(csv, "class", result.classes(), result, metrics);
+        append(csv, "link", result.links(), result, metrics);
+        append(csv, "overall", List.of(result.overall()), result, metrics);
+        return csv.toString();
+    }
+
+    /** Returns the metrics that any of the items has. */
+    static Set<Metric> metricsOf(List<Figures> items) {
+        Set<Metric> metrics = EnumSet.noneOf(Metric.class);
+        for (Figures item : items) {
+            metrics.addAll(item.metrics());
+        }
+        return metrics;
+    }
+
+    private static void append(
+            StringBuilder csv, String kind, List<Figures> items, Result result, Set<Metric> metrics) {
+        String how = Words.key(result.method()) + "," + Words.key(result.accuracy()) + ","
+                + result.unit().symbol();
+        for (Figures item : items) {
+            csv.append(kind)
+                    .append(',')
+                    .append(Cells.csv(item.name()))
+                    .append(',')
+                    .append(how);
+            for (Metric metric : metrics) {
+                csv.append(',');
+                item.find(metric).ifPresent(value -> csv.append(Cells.number(value)));
+            }
+            csv.append('\n');
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package org.fairflow.cli;
+
+import java.io.IOException;
+import java.nio.channels.Channels;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.fairflow.core.InvalidInputException;
+import org.fairflow.engine.internal.flags.SweepFlags;
+import org.fairflow.engine.internal.sweep.RowFormat;
+import org.fairflow.engine.internal.sweep.SweepFile;
+import org.fairflow.engine.internal.sweep.SweepPlan;
+import org.fairflow.engine.internal.sweep.SweepSpec;
+import org.fairflow.engine.internal.sweep.SweepStream;
+import org.fairflow.engine.internal.sweep.Tally;
+import org.fairflow.engine.internal.sweep.TextFormat;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "sweep",
+        description = "Solve a scenario at many points, a row each.",
+        abbreviateSynopsis = true,
+        sortOptions = false,
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  fairflow sweep examples/link.yaml --vary utilization=0.1:0.95:100 -o out.csv",
+            "  fairflow sweep examples/link.yaml --vary links.uplink.capacity=8G:40G:9:log \\",
+            "      --vary scale=1,1.5,2 --metrics throughput,congestion --long"
+        })
+final class SweepCommand implements Runnable {
+    private final Terminal terminal;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Write CSV, or by extension .jsonl or .parquet, in place of CSV on standard output.")
+    private @Nullable Path output;
+
+    @Option(names = "--resume", description = "Finish the interrupted run of this same command.")
+    private boolean resume;
+
+    @Mixin
+    private SweepFlags flags;
+
+    SweepCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public void run() {
+        if (resume && output == null) {
+            throw new InvalidInputException("--resume finishes a file; name it with -o");
+        }
+        SweepSpec spec = flags.spec(terminal::warn);
+        SweepPlan plan = new SweepPlan(spec);
+        plan.warnings().forEach(terminal::warn);
+        try {
+            Tally tally;
+            try (ProgressBar progress = new ProgressBar(terminal, plan.size(), output != null)) {
+                tally = output == null
+                        ? SweepStream.write(plan, TextFormat.CSV, Channels.newChannel(terminal.data()), progress)
+                        : open(spec, plan, output).write(resume, progress);
+            }
+            terminal.err().println(tally);
+        } catch (IOException e) {
+            terminal.failed(e);
+        }
+    }
+
+    private SweepFile open(SweepSpec spec, SweepPlan plan, Path file) throws IOException {
+        if (Files.isRegularFile(file)
+                && (Files.isSameFile(file, flags.scenario().file())
+                        || (spec.table() != null && Files.isSameFile(file, Path.of(spec.table()))))) {
+            throw new InvalidInputException(file + ": the output would replace an input; write elsewhere");
+        }
+        SweepFile sweep = new SweepFile(plan, RowFormat.forFile(file), file);
+        if (!resume && sweep.isUnfinished()) {
+            terminal.warn("starting " + file + " over; --resume would have finished the earlier run");
+        }
+        return sweep;
+    }
+}

@@ -1,0 +1,502 @@
+# An invented fibre access network at the evening peak, downstream: a core link, three aggregation links, twelve
+# optical line terminals (OLTs), and eight passive optical networks (PONs) on each, six of GPON and two of XGS-PON.
+# Every PON serves homes on four speed tiers. A class is one tier on one PON, and its load is the traffic of its homes.
+unit: Mbit/s
+links:
+  - {name: core, capacity: 100 Gbit/s}
+  - {name: north, capacity: 40 Gbit/s, parent: core}
+  - {name: north-olt1, capacity: 10 Gbit/s, parent: north}
+  - {name: north-olt1-pon1, capacity: 2.5 Gbit/s, parent: north-olt1}
+  - {name: north-olt1-pon2, capacity: 2.5 Gbit/s, parent: north-olt1}
+  - {name: north-olt1-pon3, capacity: 2.5 Gbit/s, parent: north-olt1}
+  - {name: north-olt1-pon4, capacity: 2.5 Gbit/s, parent: north-olt1}
+  - {name: north-olt1-pon5, capacity: 2.5 Gbit/s, parent: north-olt1}
+  - {name: north-olt1-pon6, capacity: 2.5 Gbit/s, parent: north-olt1}
+  - {name: north-olt1-pon7, capacity: 10 Gbit/s, parent: north-olt1}
+  - {name: north-olt1-pon8, capacity: 10 Gbit/s, parent: north-olt1}
+  - {name: north-olt2, capacity: 10 Gbit/s, parent: north}
+  - {name: north-olt2-pon1, capacity: 2.5 Gbit/s, parent: north-olt2}
+  - {name: north-olt2-pon2, capacity: 2.5 Gbit/s, parent: north-olt2}
+  - {name: north-olt2-pon3, capacity: 2.5 Gbit/s, parent: north-olt2}
+  - {name: north-olt2-pon4, capacity: 2.5 Gbit/s, parent: north-olt2}
+  - {name: north-olt2-pon5, capacity: 2.5 Gbit/s, parent: north-olt2}
+  - {name: north-olt2-pon6, capacity: 2.5 Gbit/s, parent: north-olt2}
+  - {name: north-olt2-pon7, capacity: 10 Gbit/s, parent: north-olt2}
+  - {name: north-olt2-pon8, capacity: 10 Gbit/s, parent: north-olt2}
+  - {name: north-olt3, capacity: 10 Gbit/s, parent: north}
+  - {name: north-olt3-pon1, capacity: 2.5 Gbit/s, parent: north-olt3}
+  - {name: north-olt3-pon2, capacity: 2.5 Gbit/s, parent: north-olt3}
+  - {name: north-olt3-pon3, capacity: 2.5 Gbit/s, parent: north-olt3}
+  - {name: north-olt3-pon4, capacity: 2.5 Gbit/s, parent: north-olt3}
+  - {name: north-olt3-pon5, capacity: 2.5 Gbit/s, parent: north-olt3}
+  - {name: north-olt3-pon6, capacity: 2.5 Gbit/s, parent: north-olt3}
+  - {name: north-olt3-pon7, capacity: 10 Gbit/s, parent: north-olt3}
+  - {name: north-olt3-pon8, capacity: 10 Gbit/s, parent: north-olt3}
+  - {name: north-olt4, capacity: 10 Gbit/s, parent: north}
+  - {name: north-olt4-pon1, capacity: 2.5 Gbit/s, parent: north-olt4}
+  - {name: north-olt4-pon2, capacity: 2.5 Gbit/s, parent: north-olt4}
+  - {name: north-olt4-pon3, capacity: 2.5 Gbit/s, parent: north-olt4}
+  - {name: north-olt4-pon4, capacity: 2.5 Gbit/s, parent: north-olt4}
+  - {name: north-olt4-pon5, capacity: 2.5 Gbit/s, parent: north-olt4}
+  - {name: north-olt4-pon6, capacity: 2.5 Gbit/s, parent: north-olt4}
+  - {name: north-olt4-pon7, capacity: 10 Gbit/s, parent: north-olt4}
+  - {name: north-olt4-pon8, capacity: 10 Gbit/s, parent: north-olt4}
+  - {name: east, capacity: 40 Gbit/s, parent: core}
+  - {name: east-olt1, capacity: 10 Gbit/s, parent: east}
+  - {name: east-olt1-pon1, capacity: 2.5 Gbit/s, parent: east-olt1}
+  - {name: east-olt1-pon2, capacity: 2.5 Gbit/s, parent: east-olt1}
+  - {name: east-olt1-pon3, capacity: 2.5 Gbit/s, parent: east-olt1}
+  - {name: east-olt1-pon4, capacity: 2.5 Gbit/s, parent: east-olt1}
+  - {name: east-olt1-pon5, capacity: 2.5 Gbit/s, parent: east-olt1}
+  - {name: east-olt1-pon6, capacity: 2.5 Gbit/s, parent: east-olt1}
+  - {name: east-olt1-pon7, capacity: 10 Gbit/s, parent: east-olt1}
+  - {name: east-olt1-pon8, capacity: 10 Gbit/s, parent: east-olt1}
+  - {name: east-olt2, capacity: 10 Gbit/s, parent: east}
+  - {name: east-olt2-pon1, capacity: 2.5 Gbit/s, parent: east-olt2}
+  - {name: east-olt2-pon2, capacity: 2.5 Gbit/s, parent: east-olt2}
+  - {name: east-olt2-pon3, capacity: 2.5 Gbit/s, parent: east-olt2}
+  - {name: east-olt2-pon4, capacity: 2.5 Gbit/s, parent: east-olt2}
+  - {name: east-olt2-pon5, capacity: 2.5 Gbit/s, parent: east-olt2}
+  - {name: east-olt2-pon6, capacity: 2.5 Gbit/s, parent: east-olt2}
+  - {name: east-olt2-pon7, capacity: 10 Gbit/s, parent: east-olt2}
+  - {name: east-olt2-pon8, capacity: 10 Gbit/s, parent: east-olt2}
+  - {name: east-olt3, capacity: 10 Gbit/s, parent: east}
+  - {name: east-olt3-pon1, capacity: 2.5 Gbit/s, parent: east-olt3}
+  - {name: east-olt3-pon2, capacity: 2.5 Gbit/s, parent: east-olt3}
+  - {name: east-olt3-pon3, capacity: 2.5 Gbit/s, parent: east-olt3}
+  - {name: east-olt3-pon4, capacity: 2.5 Gbit/s, parent: east-olt3}
+  - {name: east-olt3-pon5, capacity: 2.5 Gbit/s, parent: east-olt3}
+  - {name: east-olt3-pon6, capacity: 2.5 Gbit/s, parent: east-olt3}
+  - {name: east-olt3-pon7, capacity: 10 Gbit/s, parent: east-olt3}
+  - {name: east-olt3-pon8, capacity: 10 Gbit/s, parent: east-olt3}
+  - {name: east-olt4, capacity: 10 Gbit/s, parent: east}
+  - {name: east-olt4-pon1, capacity: 2.5 Gbit/s, parent: east-olt4}
+  - {name: east-olt4-pon2, capacity: 2.5 Gbit/s, parent: east-olt4}
+  - {name: east-olt4-pon3, capacity: 2.5 Gbit/s, parent: east-olt4}
+  - {name: east-olt4-pon4, capacity: 2.5 Gbit/s, parent: east-olt4}
+  - {name: east-olt4-pon5, capacity: 2.5 Gbit/s, parent: east-olt4}
+  - {name: east-olt4-pon6, capacity: 2.5 Gbit/s, parent: east-olt4}
+  - {name: east-olt4-pon7, capacity: 10 Gbit/s, parent: east-olt4}
+  - {name: east-olt4-pon8, capacity: 10 Gbit/s, parent: east-olt4}
+  - {name: south, capacity: 40 Gbit/s, parent: core}
+  - {name: south-olt1, capacity: 10 Gbit/s, parent: south}
+  - {name: south-olt1-pon1, capacity: 2.5 Gbit/s, parent: south-olt1}
+  - {name: south-olt1-pon2, capacity: 2.5 Gbit/s, parent: south-olt1}
+  - {name: south-olt1-pon3, capacity: 2.5 Gbit/s, parent: south-olt1}
+  - {name: south-olt1-pon4, capacity: 2.5 Gbit/s, parent: south-olt1}
+  - {name: south-olt1-pon5, capacity: 2.5 Gbit/s, parent: south-olt1}
+  - {name: south-olt1-pon6, capacity: 2.5 Gbit/s, parent: south-olt1}
+  - {name: south-olt1-pon7, capacity: 10 Gbit/s, parent: south-olt1}
+  - {name: south-olt1-pon8, capacity: 10 Gbit/s, parent: south-olt1}
+  - {name: south-olt2, capacity: 10 Gbit/s, parent: south}
+  - {name: south-olt2-pon1, capacity: 2.5 Gbit/s, parent: south-olt2}
+  - {name: south-olt2-pon2, capacity: 2.5 Gbit/s, parent: south-olt2}
+  - {name: south-olt2-pon3, capacity: 2.5 Gbit/s, parent: south-olt2}
+  - {name: south-olt2-pon4, capacity: 2.5 Gbit/s, parent: south-olt2}
+  - {name: south-olt2-pon5, capacity: 2.5 Gbit/s, parent: south-olt2}
+  - {name: south-olt2-pon6, capacity: 2.5 Gbit/s, parent: south-olt2}
+  - {name: south-olt2-pon7, capacity: 10 Gbit/s, parent: south-olt2}
+  - {name: south-olt2-pon8, capacity: 10 Gbit/s, parent: south-olt2}
+  - {name: south-olt3, capacity: 10 Gbit/s, parent: south}
+  - {name: south-olt3-pon1, capacity: 2.5 Gbit/s, parent: south-olt3}
+  - {name: south-olt3-pon2, capacity: 2.5 Gbit/s, parent: south-olt3}
+  - {name: south-olt3-pon3, capacity: 2.5 Gbit/s, parent: south-olt3}
+  - {name: south-olt3-pon4, capacity: 2.5 Gbit/s, parent: south-olt3}
+  - {name: south-olt3-pon5, capacity: 2.5 Gbit/s, parent: south-olt3}
+  - {name: south-olt3-pon6, capacity: 2.5 Gbit/s, parent: south-olt3}
+  - {name: south-olt3-pon7, capacity: 10 Gbit/s, parent: south-olt3}
+  - {name: south-olt3-pon8, capacity: 10 Gbit/s, parent: south-olt3}
+  - {name: south-olt4, capacity: 10 Gbit/s, parent: south}
+  - {name: south-olt4-pon1, capacity: 2.5 Gbit/s, parent: south-olt4}
+  - {name: south-olt4-pon2, capacity: 2.5 Gbit/s, parent: south-olt4}
+  - {name: south-olt4-pon3, capacity: 2.5 Gbit/s, parent: south-olt4}
+  - {name: south-olt4-pon4, capacity: 2.5 Gbit/s, parent: south-olt4}
+  - {name: south-olt4-pon5, capacity: 2.5 Gbit/s, parent: south-olt4}
+  - {name: south-olt4-pon6, capacity: 2.5 Gbit/s, parent: south-olt4}
+  - {name: south-olt4-pon7, capacity: 10 Gbit/s, parent: south-olt4}
+  - {name: south-olt4-pon8, capacity: 10 Gbit/s, parent: south-olt4}
+classes:
+  - {name: north-olt1-pon1-50M, route: [north-olt1-pon1], load: 92, rate_limit: 50}
+  - {name: north-olt1-pon1-100M, route: [north-olt1-pon1], load: 133, rate_limit: 100}
+  - {name: north-olt1-pon1-300M, route: [north-olt1-pon1], load: 94, rate_limit: 300}
+  - {name: north-olt1-pon1-1G, route: [north-olt1-pon1], load: 120, rate_limit: 1000}
+  - {name: north-olt1-pon2-50M, route: [north-olt1-pon2], load: 56, rate_limit: 50}
+  - {name: north-olt1-pon2-100M, route: [north-olt1-pon2], load: 92, rate_limit: 100}
+  - {name: north-olt1-pon2-300M, route: [north-olt1-pon2], load: 121, rate_limit: 300}
+  - {name: north-olt1-pon2-1G, route: [north-olt1-pon2], load: 72, rate_limit: 1000}
+  - {name: north-olt1-pon3-50M, route: [north-olt1-pon3], load: 72, rate_limit: 50}
+  - {name: north-olt1-pon3-100M, route: [north-olt1-pon3], load: 133, rate_limit: 100}
+  - {name: north-olt1-pon3-300M, route: [north-olt1-pon3], load: 148, rate_limit: 300}
+  - {name: north-olt1-pon3-1G, route: [north-olt1-pon3], load: 96, rate_limit: 1000}
+  - {name: north-olt1-pon4-50M, route: [north-olt1-pon4], load: 67, rate_limit: 50}
+  - {name: north-olt1-pon4-100M, route: [north-olt1-pon4], load: 141, rate_limit: 100}
+  - {name: north-olt1-pon4-300M, route: [north-olt1-pon4], load: 175, rate_limit: 300}
+  - {name: north-olt1-pon4-1G, route: [north-olt1-pon4], load: 168, rate_limit: 1000}
+  - {name: north-olt1-pon5-50M, route: [north-olt1-pon5], load: 87, rate_limit: 50}
+  - {name: north-olt1-pon5-100M, route: [north-olt1-pon5], load: 125, rate_limit: 100}
+  - {name: north-olt1-pon5-300M, route: [north-olt1-pon5], load: 134, rate_limit: 300}
+  - {name: north-olt1-pon5-1G, route: [north-olt1-pon5], load: 144, rate_limit: 1000}
+  - {name: north-olt1-pon6-50M, route: [north-olt1-pon6], load: 51, rate_limit: 50}
+  - {name: north-olt1-pon6-100M, route: [north-olt1-pon6], load: 100, rate_limit: 100}
+  - {name: north-olt1-pon6-300M, route: [north-olt1-pon6], load: 94, rate_limit: 300}
+  - {name: north-olt1-pon6-1G, route: [north-olt1-pon6], load: 96, rate_limit: 1000}
+  - {name: north-olt1-pon7-50M, route: [north-olt1-pon7], load: 118, rate_limit: 50}
+  - {name: north-olt1-pon7-100M, route: [north-olt1-pon7], load: 333, rate_limit: 100}
+  - {name: north-olt1-pon7-300M, route: [north-olt1-pon7], load: 242, rate_limit: 300}
+  - {name: north-olt1-pon7-1G, route: [north-olt1-pon7], load: 192, rate_limit: 1000}
+  - {name: north-olt1-pon8-50M, route: [north-olt1-pon8], load: 148, rate_limit: 50}
+  - {name: north-olt1-pon8-100M, route: [north-olt1-pon8], load: 316, rate_limit: 100}
+  - {name: north-olt1-pon8-300M, route: [north-olt1-pon8], load: 282, rate_limit: 300}
+  - {name: north-olt1-pon8-1G, route: [north-olt1-pon8], load: 240, rate_limit: 1000}
+  - {name: north-olt2-pon1-50M, route: [north-olt2-pon1], load: 82, rate_limit: 50}
+  - {name: north-olt2-pon1-100M, route: [north-olt2-pon1], load: 200, rate_limit: 100}
+  - {name: north-olt2-pon1-300M, route: [north-olt2-pon1], load: 175, rate_limit: 300}
+  - {name: north-olt2-pon1-1G, route: [north-olt2-pon1], load: 120, rate_limit: 1000}
+  - {name: north-olt2-pon2-50M, route: [north-olt2-pon2], load: 77, rate_limit: 50}
+  - {name: north-olt2-pon2-100M, route: [north-olt2-pon2], load: 225, rate_limit: 100}
+  - {name: north-olt2-pon2-300M, route: [north-olt2-pon2], load: 134, rate_limit: 300}
+  - {name: north-olt2-pon2-1G, route: [north-olt2-pon2], load: 120, rate_limit: 1000}
+  - {name: north-olt2-pon3-50M, route: [north-olt2-pon3], load: 97, rate_limit: 50}
+  - {name: north-olt2-pon3-100M, route: [north-olt2-pon3], load: 183, rate_limit: 100}
+  - {name: north-olt2-pon3-300M, route: [north-olt2-pon3], load: 134, rate_limit: 300}
+  - {name: north-olt2-pon3-1G, route: [north-olt2-pon3], load: 168, rate_limit: 1000}
+  - {name: north-olt2-pon4-50M, route: [north-olt2-pon4], load: 61, rate_limit: 50}
+  - {name: north-olt2-pon4-100M, route: [north-olt2-pon4], load: 100, rate_limit: 100}
+  - {name: north-olt2-pon4-300M, route: [north-olt2-pon4], load: 108, rate_limit: 300}
+  - {name: north-olt2-pon4-1G, route: [north-olt2-pon4], load: 120, rate_limit: 1000}
+  - {name: north-olt2-pon5-50M, route: [north-olt2-pon5], load: 56, rate_limit: 50}
+  - {name: north-olt2-pon5-100M, route: [north-olt2-pon5], load: 166, rate_limit: 100}
+  - {name: north-olt2-pon5-300M, route: [north-olt2-pon5], load: 161, rate_limit: 300}
+  - {name: north-olt2-pon5-1G, route: [north-olt2-pon5], load: 120, rate_limit: 1000}
+  - {name: north-olt2-pon6-50M, route: [north-olt2-pon6], load: 118, rate_limit: 50}
+  - {name: north-olt2-pon6-100M, route: [north-olt2-pon6], load: 183, rate_limit: 100}
+  - {name: north-olt2-pon6-300M, route: [north-olt2-pon6], load: 175, rate_limit: 300}
+  - {name: north-olt2-pon6-1G, route: [north-olt2-pon6], load: 144, rate_limit: 1000}
+  - {name: north-olt2-pon7-50M, route: [north-olt2-pon7], load: 133, rate_limit: 50}
+  - {name: north-olt2-pon7-100M, route: [north-olt2-pon7], load: 283, rate_limit: 100}
+  - {name: north-olt2-pon7-300M, route: [north-olt2-pon7], load: 309, rate_limit: 300}
+  - {name: north-olt2-pon7-1G, route: [north-olt2-pon7], load: 312, rate_limit: 1000}
+  - {name: north-olt2-pon8-50M, route: [north-olt2-pon8], load: 108, rate_limit: 50}
+  - {name: north-olt2-pon8-100M, route: [north-olt2-pon8], load: 333, rate_limit: 100}
+  - {name: north-olt2-pon8-300M, route: [north-olt2-pon8], load: 309, rate_limit: 300}
+  - {name: north-olt2-pon8-1G, route: [north-olt2-pon8], load: 288, rate_limit: 1000}
+  - {name: north-olt3-pon1-50M, route: [north-olt3-pon1], load: 92, rate_limit: 50}
+  - {name: north-olt3-pon1-100M, route: [north-olt3-pon1], load: 225, rate_limit: 100}
+  - {name: north-olt3-pon1-300M, route: [north-olt3-pon1], load: 228, rate_limit: 300}
+  - {name: north-olt3-pon1-1G, route: [north-olt3-pon1], load: 144, rate_limit: 1000}
+  - {name: north-olt3-pon2-50M, route: [north-olt3-pon2], load: 72, rate_limit: 50}
+  - {name: north-olt3-pon2-100M, route: [north-olt3-pon2], load: 166, rate_limit: 100}
+  - {name: north-olt3-pon2-300M, route: [north-olt3-pon2], load: 148, rate_limit: 300}
+  - {name: north-olt3-pon2-1G, route: [north-olt3-pon2], load: 96, rate_limit: 1000}
+  - {name: north-olt3-pon3-50M, route: [north-olt3-pon3], load: 51, rate_limit: 50}
+  - {name: north-olt3-pon3-100M, route: [north-olt3-pon3], load: 125, rate_limit: 100}
+  - {name: north-olt3-pon3-300M, route: [north-olt3-pon3], load: 121, rate_limit: 300}
+  - {name: north-olt3-pon3-1G, route: [north-olt3-pon3], load: 144, rate_limit: 1000}
+  - {name: north-olt3-pon4-50M, route: [north-olt3-pon4], load: 46, rate_limit: 50}
+  - {name: north-olt3-pon4-100M, route: [north-olt3-pon4], load: 116, rate_limit: 100}
+  - {name: north-olt3-pon4-300M, route: [north-olt3-pon4], load: 94, rate_limit: 300}
+  - {name: north-olt3-pon4-1G, route: [north-olt3-pon4], load: 72, rate_limit: 1000}
+  - {name: north-olt3-pon5-50M, route: [north-olt3-pon5], load: 92, rate_limit: 50}
+  - {name: north-olt3-pon5-100M, route: [north-olt3-pon5], load: 133, rate_limit: 100}
+  - {name: north-olt3-pon5-300M, route: [north-olt3-pon5], load: 134, rate_limit: 300}
+  - {name: north-olt3-pon5-1G, route: [north-olt3-pon5], load: 96, rate_limit: 1000}
+  - {name: north-olt3-pon6-50M, route: [north-olt3-pon6], load: 92, rate_limit: 50}
+  - {name: north-olt3-pon6-100M, route: [north-olt3-pon6], load: 166, rate_limit: 100}
+  - {name: north-olt3-pon6-300M, route: [north-olt3-pon6], load: 148, rate_limit: 300}
+  - {name: north-olt3-pon6-1G, route: [north-olt3-pon6], load: 120, rate_limit: 1000}
+  - {name: north-olt3-pon7-50M, route: [north-olt3-pon7], load: 113, rate_limit: 50}
+  - {name: north-olt3-pon7-100M, route: [north-olt3-pon7], load: 391, rate_limit: 100}
+  - {name: north-olt3-pon7-300M, route: [north-olt3-pon7], load: 255, rate_limit: 300}
+  - {name: north-olt3-pon7-1G, route: [north-olt3-pon7], load: 216, rate_limit: 1000}
+  - {name: north-olt3-pon8-50M, route: [north-olt3-pon8], load: 143, rate_limit: 50}
+  - {name: north-olt3-pon8-100M, route: [north-olt3-pon8], load: 291, rate_limit: 100}
+  - {name: north-olt3-pon8-300M, route: [north-olt3-pon8], load: 309, rate_limit: 300}
+  - {name: north-olt3-pon8-1G, route: [north-olt3-pon8], load: 312, rate_limit: 1000}
+  - {name: north-olt4-pon1-50M, route: [north-olt4-pon1], load: 108, rate_limit: 50}
+  - {name: north-olt4-pon1-100M, route: [north-olt4-pon1], load: 233, rate_limit: 100}
+  - {name: north-olt4-pon1-300M, route: [north-olt4-pon1], load: 188, rate_limit: 300}
+  - {name: north-olt4-pon1-1G, route: [north-olt4-pon1], load: 168, rate_limit: 1000}
+  - {name: north-olt4-pon2-50M, route: [north-olt4-pon2], load: 97, rate_limit: 50}
+  - {name: north-olt4-pon2-100M, route: [north-olt4-pon2], load: 183, rate_limit: 100}
+  - {name: north-olt4-pon2-300M, route: [north-olt4-pon2], load: 175, rate_limit: 300}
+  - {name: north-olt4-pon2-1G, route: [north-olt4-pon2], load: 144, rate_limit: 1000}
+  - {name: north-olt4-pon3-50M, route: [north-olt4-pon3], load: 72, rate_limit: 50}
+  - {name: north-olt4-pon3-100M, route: [north-olt4-pon3], load: 141, rate_limit: 100}
+  - {name: north-olt4-pon3-300M, route: [north-olt4-pon3], load: 134, rate_limit: 300}
+  - {name: north-olt4-pon3-1G, route: [north-olt4-pon3], load: 120, rate_limit: 1000}
+  - {name: north-olt4-pon4-50M, route: [north-olt4-pon4], load: 46, rate_limit: 50}
+  - {name: north-olt4-pon4-100M, route: [north-olt4-pon4], load: 108, rate_limit: 100}
+  - {name: north-olt4-pon4-300M, route: [north-olt4-pon4], load: 94, rate_limit: 300}
+  - {name: north-olt4-pon4-1G, route: [north-olt4-pon4], load: 96, rate_limit: 1000}
+  - {name: north-olt4-pon5-50M, route: [north-olt4-pon5], load: 41, rate_limit: 50}
+  - {name: north-olt4-pon5-100M, route: [north-olt4-pon5], load: 125, rate_limit: 100}
+  - {name: north-olt4-pon5-300M, route: [north-olt4-pon5], load: 108, rate_limit: 300}
+  - {name: north-olt4-pon5-1G, route: [north-olt4-pon5], load: 120, rate_limit: 1000}
+  - {name: north-olt4-pon6-50M, route: [north-olt4-pon6], load: 61, rate_limit: 50}
+  - {name: north-olt4-pon6-100M, route: [north-olt4-pon6], load: 216, rate_limit: 100}
+  - {name: north-olt4-pon6-300M, route: [north-olt4-pon6], load: 175, rate_limit: 300}
+  - {name: north-olt4-pon6-1G, route: [north-olt4-pon6], load: 96, rate_limit: 1000}
+  - {name: north-olt4-pon7-50M, route: [north-olt4-pon7], load: 205, rate_limit: 50}
+  - {name: north-olt4-pon7-100M, route: [north-olt4-pon7], load: 358, rate_limit: 100}
+  - {name: north-olt4-pon7-300M, route: [north-olt4-pon7], load: 309, rate_limit: 300}
+  - {name: north-olt4-pon7-1G, route: [north-olt4-pon7], load: 192, rate_limit: 1000}
+  - {name: north-olt4-pon8-50M, route: [north-olt4-pon8], load: 241, rate_limit: 50}
+  - {name: north-olt4-pon8-100M, route: [north-olt4-pon8], load: 374, rate_limit: 100}
+  - {name: north-olt4-pon8-300M, route: [north-olt4-pon8], load: 349, rate_limit: 300}
+  - {name: north-olt4-pon8-1G, route: [north-olt4-pon8], load: 216, rate_limit: 1000}
+  - {name: east-olt1-pon1-50M, route: [east-olt1-pon1], load: 67, rate_limit: 50}
+  - {name: east-olt1-pon1-100M, route: [east-olt1-pon1], load: 141, rate_limit: 100}
+  - {name: east-olt1-pon1-300M, route: [east-olt1-pon1], load: 108, rate_limit: 300}
+  - {name: east-olt1-pon1-1G, route: [east-olt1-pon1], load: 96, rate_limit: 1000}
+  - {name: east-olt1-pon2-50M, route: [east-olt1-pon2], load: 56, rate_limit: 50}
+  - {name: east-olt1-pon2-100M, route: [east-olt1-pon2], load: 208, rate_limit: 100}
+  - {name: east-olt1-pon2-300M, route: [east-olt1-pon2], load: 161, rate_limit: 300}
+  - {name: east-olt1-pon2-1G, route: [east-olt1-pon2], load: 96, rate_limit: 1000}
+  - {name: east-olt1-pon3-50M, route: [east-olt1-pon3], load: 102, rate_limit: 50}
+  - {name: east-olt1-pon3-100M, route: [east-olt1-pon3], load: 191, rate_limit: 100}
+  - {name: east-olt1-pon3-300M, route: [east-olt1-pon3], load: 134, rate_limit: 300}
+  - {name: east-olt1-pon3-1G, route: [east-olt1-pon3], load: 144, rate_limit: 1000}
+  - {name: east-olt1-pon4-50M, route: [east-olt1-pon4], load: 67, rate_limit: 50}
+  - {name: east-olt1-pon4-100M, route: [east-olt1-pon4], load: 100, rate_limit: 100}
+  - {name: east-olt1-pon4-300M, route: [east-olt1-pon4], load: 108, rate_limit: 300}
+  - {name: east-olt1-pon4-1G, route: [east-olt1-pon4], load: 72, rate_limit: 1000}
+  - {name: east-olt1-pon5-50M, route: [east-olt1-pon5], load: 77, rate_limit: 50}
+  - {name: east-olt1-pon5-100M, route: [east-olt1-pon5], load: 191, rate_limit: 100}
+  - {name: east-olt1-pon5-300M, route: [east-olt1-pon5], load: 175, rate_limit: 300}
+  - {name: east-olt1-pon5-1G, route: [east-olt1-pon5], load: 144, rate_limit: 1000}
+  - {name: east-olt1-pon6-50M, route: [east-olt1-pon6], load: 102, rate_limit: 50}
+  - {name: east-olt1-pon6-100M, route: [east-olt1-pon6], load: 225, rate_limit: 100}
+  - {name: east-olt1-pon6-300M, route: [east-olt1-pon6], load: 202, rate_limit: 300}
+  - {name: east-olt1-pon6-1G, route: [east-olt1-pon6], load: 168, rate_limit: 1000}
+  - {name: east-olt1-pon7-50M, route: [east-olt1-pon7], load: 200, rate_limit: 50}
+  - {name: east-olt1-pon7-100M, route: [east-olt1-pon7], load: 308, rate_limit: 100}
+  - {name: east-olt1-pon7-300M, route: [east-olt1-pon7], load: 349, rate_limit: 300}
+  - {name: east-olt1-pon7-1G, route: [east-olt1-pon7], load: 264, rate_limit: 1000}
+  - {name: east-olt1-pon8-50M, route: [east-olt1-pon8], load: 179, rate_limit: 50}
+  - {name: east-olt1-pon8-100M, route: [east-olt1-pon8], load: 341, rate_limit: 100}
+  - {name: east-olt1-pon8-300M, route: [east-olt1-pon8], load: 269, rate_limit: 300}
+  - {name: east-olt1-pon8-1G, route: [east-olt1-pon8], load: 168, rate_limit: 1000}
+  - {name: east-olt2-pon1-50M, route: [east-olt2-pon1], load: 108, rate_limit: 50}
+  - {name: east-olt2-pon1-100M, route: [east-olt2-pon1], load: 166, rate_limit: 100}
+  - {name: east-olt2-pon1-300M, route: [east-olt2-pon1], load: 202, rate_limit: 300}
+  - {name: east-olt2-pon1-1G, route: [east-olt2-pon1], load: 168, rate_limit: 1000}
+  - {name: east-olt2-pon2-50M, route: [east-olt2-pon2], load: 56, rate_limit: 50}
+  - {name: east-olt2-pon2-100M, route: [east-olt2-pon2], load: 116, rate_limit: 100}
+  - {name: east-olt2-pon2-300M, route: [east-olt2-pon2], load: 134, rate_limit: 300}
+  - {name: east-olt2-pon2-1G, route: [east-olt2-pon2], load: 96, rate_limit: 1000}
+  - {name: east-olt2-pon3-50M, route: [east-olt2-pon3], load: 82, rate_limit: 50}
+  - {name: east-olt2-pon3-100M, route: [east-olt2-pon3], load: 200, rate_limit: 100}
+  - {name: east-olt2-pon3-300M, route: [east-olt2-pon3], load: 188, rate_limit: 300}
+  - {name: east-olt2-pon3-1G, route: [east-olt2-pon3], load: 120, rate_limit: 1000}
+  - {name: east-olt2-pon4-50M, route: [east-olt2-pon4], load: 77, rate_limit: 50}
+  - {name: east-olt2-pon4-100M, route: [east-olt2-pon4], load: 191, rate_limit: 100}
+  - {name: east-olt2-pon4-300M, route: [east-olt2-pon4], load: 202, rate_limit: 300}
+  - {name: east-olt2-pon4-1G, route: [east-olt2-pon4], load: 96, rate_limit: 1000}
+  - {name: east-olt2-pon5-50M, route: [east-olt2-pon5], load: 87, rate_limit: 50}
+  - {name: east-olt2-pon5-100M, route: [east-olt2-pon5], load: 175, rate_limit: 100}
+  - {name: east-olt2-pon5-300M, route: [east-olt2-pon5], load: 134, rate_limit: 300}
+  - {name: east-olt2-pon5-1G, route: [east-olt2-pon5], load: 96, rate_limit: 1000}
+  - {name: east-olt2-pon6-50M, route: [east-olt2-pon6], load: 102, rate_limit: 50}
+  - {name: east-olt2-pon6-100M, route: [east-olt2-pon6], load: 141, rate_limit: 100}
+  - {name: east-olt2-pon6-300M, route: [east-olt2-pon6], load: 228, rate_limit: 300}
+  - {name: east-olt2-pon6-1G, route: [east-olt2-pon6], load: 168, rate_limit: 1000}
+  - {name: east-olt2-pon7-50M, route: [east-olt2-pon7], load: 174, rate_limit: 50}
+  - {name: east-olt2-pon7-100M, route: [east-olt2-pon7], load: 474, rate_limit: 100}
+  - {name: east-olt2-pon7-300M, route: [east-olt2-pon7], load: 403, rate_limit: 300}
+  - {name: east-olt2-pon7-1G, route: [east-olt2-pon7], load: 240, rate_limit: 1000}
+  - {name: east-olt2-pon8-50M, route: [east-olt2-pon8], load: 108, rate_limit: 50}
+  - {name: east-olt2-pon8-100M, route: [east-olt2-pon8], load: 324, rate_limit: 100}
+  - {name: east-olt2-pon8-300M, route: [east-olt2-pon8], load: 282, rate_limit: 300}
+  - {name: east-olt2-pon8-1G, route: [east-olt2-pon8], load: 264, rate_limit: 1000}
+  - {name: east-olt3-pon1-50M, route: [east-olt3-pon1], load: 102, rate_limit: 50}
+  - {name: east-olt3-pon1-100M, route: [east-olt3-pon1], load: 225, rate_limit: 100}
+  - {name: east-olt3-pon1-300M, route: [east-olt3-pon1], load: 175, rate_limit: 300}
+  - {name: east-olt3-pon1-1G, route: [east-olt3-pon1], load: 120, rate_limit: 1000}
+  - {name: east-olt3-pon2-50M, route: [east-olt3-pon2], load: 82, rate_limit: 50}
+  - {name: east-olt3-pon2-100M, route: [east-olt3-pon2], load: 116, rate_limit: 100}
+  - {name: east-olt3-pon2-300M, route: [east-olt3-pon2], load: 188, rate_limit: 300}
+  - {name: east-olt3-pon2-1G, route: [east-olt3-pon2], load: 144, rate_limit: 1000}
+  - {name: east-olt3-pon3-50M, route: [east-olt3-pon3], load: 61, rate_limit: 50}
+  - {name: east-olt3-pon3-100M, route: [east-olt3-pon3], load: 158, rate_limit: 100}
+  - {name: east-olt3-pon3-300M, route: [east-olt3-pon3], load: 108, rate_limit: 300}
+  - {name: east-olt3-pon3-1G, route: [east-olt3-pon3], load: 120, rate_limit: 1000}
+  - {name: east-olt3-pon4-50M, route: [east-olt3-pon4], load: 118, rate_limit: 50}
+  - {name: east-olt3-pon4-100M, route: [east-olt3-pon4], load: 141, rate_limit: 100}
+  - {name: east-olt3-pon4-300M, route: [east-olt3-pon4], load: 148, rate_limit: 300}
+  - {name: east-olt3-pon4-1G, route: [east-olt3-pon4], load: 144, rate_limit: 1000}
+  - {name: east-olt3-pon5-50M, route: [east-olt3-pon5], load: 97, rate_limit: 50}
+  - {name: east-olt3-pon5-100M, route: [east-olt3-pon5], load: 166, rate_limit: 100}
+  - {name: east-olt3-pon5-300M, route: [east-olt3-pon5], load: 175, rate_limit: 300}
+  - {name: east-olt3-pon5-1G, route: [east-olt3-pon5], load: 120, rate_limit: 1000}
+  - {name: east-olt3-pon6-50M, route: [east-olt3-pon6], load: 82, rate_limit: 50}
+  - {name: east-olt3-pon6-100M, route: [east-olt3-pon6], load: 183, rate_limit: 100}
+  - {name: east-olt3-pon6-300M, route: [east-olt3-pon6], load: 188, rate_limit: 300}
+  - {name: east-olt3-pon6-1G, route: [east-olt3-pon6], load: 168, rate_limit: 1000}
+  - {name: east-olt3-pon7-50M, route: [east-olt3-pon7], load: 215, rate_limit: 50}
+  - {name: east-olt3-pon7-100M, route: [east-olt3-pon7], load: 449, rate_limit: 100}
+  - {name: east-olt3-pon7-300M, route: [east-olt3-pon7], load: 269, rate_limit: 300}
+  - {name: east-olt3-pon7-1G, route: [east-olt3-pon7], load: 216, rate_limit: 1000}
+  - {name: east-olt3-pon8-50M, route: [east-olt3-pon8], load: 133, rate_limit: 50}
+  - {name: east-olt3-pon8-100M, route: [east-olt3-pon8], load: 374, rate_limit: 100}
+  - {name: east-olt3-pon8-300M, route: [east-olt3-pon8], load: 296, rate_limit: 300}
+  - {name: east-olt3-pon8-1G, route: [east-olt3-pon8], load: 216, rate_limit: 1000}
+  - {name: east-olt4-pon1-50M, route: [east-olt4-pon1], load: 72, rate_limit: 50}
+  - {name: east-olt4-pon1-100M, route: [east-olt4-pon1], load: 150, rate_limit: 100}
+  - {name: east-olt4-pon1-300M, route: [east-olt4-pon1], load: 188, rate_limit: 300}
+  - {name: east-olt4-pon1-1G, route: [east-olt4-pon1], load: 120, rate_limit: 1000}
+  - {name: east-olt4-pon2-50M, route: [east-olt4-pon2], load: 51, rate_limit: 50}
+  - {name: east-olt4-pon2-100M, route: [east-olt4-pon2], load: 116, rate_limit: 100}
+  - {name: east-olt4-pon2-300M, route: [east-olt4-pon2], load: 108, rate_limit: 300}
+  - {name: east-olt4-pon2-1G, route: [east-olt4-pon2], load: 96, rate_limit: 1000}
+  - {name: east-olt4-pon3-50M, route: [east-olt4-pon3], load: 72, rate_limit: 50}
+  - {name: east-olt4-pon3-100M, route: [east-olt4-pon3], load: 92, rate_limit: 100}
+  - {name: east-olt4-pon3-300M, route: [east-olt4-pon3], load: 94, rate_limit: 300}
+  - {name: east-olt4-pon3-1G, route: [east-olt4-pon3], load: 72, rate_limit: 1000}
+  - {name: east-olt4-pon4-50M, route: [east-olt4-pon4], load: 61, rate_limit: 50}
+  - {name: east-olt4-pon4-100M, route: [east-olt4-pon4], load: 125, rate_limit: 100}
+  - {name: east-olt4-pon4-300M, route: [east-olt4-pon4], load: 134, rate_limit: 300}
+  - {name: east-olt4-pon4-1G, route: [east-olt4-pon4], load: 120, rate_limit: 1000}
+  - {name: east-olt4-pon5-50M, route: [east-olt4-pon5], load: 67, rate_limit: 50}
+  - {name: east-olt4-pon5-100M, route: [east-olt4-pon5], load: 200, rate_limit: 100}
+  - {name: east-olt4-pon5-300M, route: [east-olt4-pon5], load: 161, rate_limit: 300}
+  - {name: east-olt4-pon5-1G, route: [east-olt4-pon5], load: 96, rate_limit: 1000}
+  - {name: east-olt4-pon6-50M, route: [east-olt4-pon6], load: 67, rate_limit: 50}
+  - {name: east-olt4-pon6-100M, route: [east-olt4-pon6], load: 141, rate_limit: 100}
+  - {name: east-olt4-pon6-300M, route: [east-olt4-pon6], load: 134, rate_limit: 300}
+  - {name: east-olt4-pon6-1G, route: [east-olt4-pon6], load: 144, rate_limit: 1000}
+  - {name: east-olt4-pon7-50M, route: [east-olt4-pon7], load: 230, rate_limit: 50}
+  - {name: east-olt4-pon7-100M, route: [east-olt4-pon7], load: 491, rate_limit: 100}
+  - {name: east-olt4-pon7-300M, route: [east-olt4-pon7], load: 309, rate_limit: 300}
+  - {name: east-olt4-pon7-1G, route: [east-olt4-pon7], load: 312, rate_limit: 1000}
+  - {name: east-olt4-pon8-50M, route: [east-olt4-pon8], load: 189, rate_limit: 50}
+  - {name: east-olt4-pon8-100M, route: [east-olt4-pon8], load: 250, rate_limit: 100}
+  - {name: east-olt4-pon8-300M, route: [east-olt4-pon8], load: 228, rate_limit: 300}
+  - {name: east-olt4-pon8-1G, route: [east-olt4-pon8], load: 240, rate_limit: 1000}
+  - {name: south-olt1-pon1-50M, route: [south-olt1-pon1], load: 67, rate_limit: 50}
+  - {name: south-olt1-pon1-100M, route: [south-olt1-pon1], load: 116, rate_limit: 100}
+  - {name: south-olt1-pon1-300M, route: [south-olt1-pon1], load: 94, rate_limit: 300}
+  - {name: south-olt1-pon1-1G, route: [south-olt1-pon1], load: 72, rate_limit: 1000}
+  - {name: south-olt1-pon2-50M, route: [south-olt1-pon2], load: 72, rate_limit: 50}
+  - {name: south-olt1-pon2-100M, route: [south-olt1-pon2], load: 100, rate_limit: 100}
+  - {name: south-olt1-pon2-300M, route: [south-olt1-pon2], load: 134, rate_limit: 300}
+  - {name: south-olt1-pon2-1G, route: [south-olt1-pon2], load: 96, rate_limit: 1000}
+  - {name: south-olt1-pon3-50M, route: [south-olt1-pon3], load: 51, rate_limit: 50}
+  - {name: south-olt1-pon3-100M, route: [south-olt1-pon3], load: 100, rate_limit: 100}
+  - {name: south-olt1-pon3-300M, route: [south-olt1-pon3], load: 121, rate_limit: 300}
+  - {name: south-olt1-pon3-1G, route: [south-olt1-pon3], load: 120, rate_limit: 1000}
+  - {name: south-olt1-pon4-50M, route: [south-olt1-pon4], load: 56, rate_limit: 50}
+  - {name: south-olt1-pon4-100M, route: [south-olt1-pon4], load: 125, rate_limit: 100}
+  - {name: south-olt1-pon4-300M, route: [south-olt1-pon4], load: 148, rate_limit: 300}
+  - {name: south-olt1-pon4-1G, route: [south-olt1-pon4], load: 120, rate_limit: 1000}
+  - {name: south-olt1-pon5-50M, route: [south-olt1-pon5], load: 72, rate_limit: 50}
+  - {name: south-olt1-pon5-100M, route: [south-olt1-pon5], load: 166, rate_limit: 100}
+  - {name: south-olt1-pon5-300M, route: [south-olt1-pon5], load: 108, rate_limit: 300}
+  - {name: south-olt1-pon5-1G, route: [south-olt1-pon5], load: 96, rate_limit: 1000}
+  - {name: south-olt1-pon6-50M, route: [south-olt1-pon6], load: 67, rate_limit: 50}
+  - {name: south-olt1-pon6-100M, route: [south-olt1-pon6], load: 166, rate_limit: 100}
+  - {name: south-olt1-pon6-300M, route: [south-olt1-pon6], load: 94, rate_limit: 300}
+  - {name: south-olt1-pon6-1G, route: [south-olt1-pon6], load: 120, rate_limit: 1000}
+  - {name: south-olt1-pon7-50M, route: [south-olt1-pon7], load: 205, rate_limit: 50}
+  - {name: south-olt1-pon7-100M, route: [south-olt1-pon7], load: 349, rate_limit: 100}
+  - {name: south-olt1-pon7-300M, route: [south-olt1-pon7], load: 349, rate_limit: 300}
+  - {name: south-olt1-pon7-1G, route: [south-olt1-pon7], load: 240, rate_limit: 1000}
+  - {name: south-olt1-pon8-50M, route: [south-olt1-pon8], load: 113, rate_limit: 50}
+  - {name: south-olt1-pon8-100M, route: [south-olt1-pon8], load: 374, rate_limit: 100}
+  - {name: south-olt1-pon8-300M, route: [south-olt1-pon8], load: 228, rate_limit: 300}
+  - {name: south-olt1-pon8-1G, route: [south-olt1-pon8], load: 288, rate_limit: 1000}
+  - {name: south-olt2-pon1-50M, route: [south-olt2-pon1], load: 51, rate_limit: 50}
+  - {name: south-olt2-pon1-100M, route: [south-olt2-pon1], load: 83, rate_limit: 100}
+  - {name: south-olt2-pon1-300M, route: [south-olt2-pon1], load: 134, rate_limit: 300}
+  - {name: south-olt2-pon1-1G, route: [south-olt2-pon1], load: 72, rate_limit: 1000}
+  - {name: south-olt2-pon2-50M, route: [south-olt2-pon2], load: 72, rate_limit: 50}
+  - {name: south-olt2-pon2-100M, route: [south-olt2-pon2], load: 150, rate_limit: 100}
+  - {name: south-olt2-pon2-300M, route: [south-olt2-pon2], load: 134, rate_limit: 300}
+  - {name: south-olt2-pon2-1G, route: [south-olt2-pon2], load: 120, rate_limit: 1000}
+  - {name: south-olt2-pon3-50M, route: [south-olt2-pon3], load: 56, rate_limit: 50}
+  - {name: south-olt2-pon3-100M, route: [south-olt2-pon3], load: 191, rate_limit: 100}
+  - {name: south-olt2-pon3-300M, route: [south-olt2-pon3], load: 148, rate_limit: 300}
+  - {name: south-olt2-pon3-1G, route: [south-olt2-pon3], load: 120, rate_limit: 1000}
+  - {name: south-olt2-pon4-50M, route: [south-olt2-pon4], load: 51, rate_limit: 50}
+  - {name: south-olt2-pon4-100M, route: [south-olt2-pon4], load: 141, rate_limit: 100}
+  - {name: south-olt2-pon4-300M, route: [south-olt2-pon4], load: 94, rate_limit: 300}
+  - {name: south-olt2-pon4-1G, route: [south-olt2-pon4], load: 120, rate_limit: 1000}
+  - {name: south-olt2-pon5-50M, route: [south-olt2-pon5], load: 87, rate_limit: 50}
+  - {name: south-olt2-pon5-100M, route: [south-olt2-pon5], load: 150, rate_limit: 100}
+  - {name: south-olt2-pon5-300M, route: [south-olt2-pon5], load: 148, rate_limit: 300}
+  - {name: south-olt2-pon5-1G, route: [south-olt2-pon5], load: 72, rate_limit: 1000}
+  - {name: south-olt2-pon6-50M, route: [south-olt2-pon6], load: 82, rate_limit: 50}
+  - {name: south-olt2-pon6-100M, route: [south-olt2-pon6], load: 175, rate_limit: 100}
+  - {name: south-olt2-pon6-300M, route: [south-olt2-pon6], load: 148, rate_limit: 300}
+  - {name: south-olt2-pon6-1G, route: [south-olt2-pon6], load: 96, rate_limit: 1000}
+  - {name: south-olt2-pon7-50M, route: [south-olt2-pon7], load: 184, rate_limit: 50}
+  - {name: south-olt2-pon7-100M, route: [south-olt2-pon7], load: 491, rate_limit: 100}
+  - {name: south-olt2-pon7-300M, route: [south-olt2-pon7], load: 403, rate_limit: 300}
+  - {name: south-olt2-pon7-1G, route: [south-olt2-pon7], load: 216, rate_limit: 1000}
+  - {name: south-olt2-pon8-50M, route: [south-olt2-pon8], load: 205, rate_limit: 50}
+  - {name: south-olt2-pon8-100M, route: [south-olt2-pon8], load: 424, rate_limit: 100}
+  - {name: south-olt2-pon8-300M, route: [south-olt2-pon8], load: 269, rate_limit: 300}
+  - {name: south-olt2-pon8-1G, route: [south-olt2-pon8], load: 192, rate_limit: 1000}
+  - {name: south-olt3-pon1-50M, route: [south-olt3-pon1], load: 77, rate_limit: 50}
+  - {name: south-olt3-pon1-100M, route: [south-olt3-pon1], load: 141, rate_limit: 100}
+  - {name: south-olt3-pon1-300M, route: [south-olt3-pon1], load: 108, rate_limit: 300}
+  - {name: south-olt3-pon1-1G, route: [south-olt3-pon1], load: 96, rate_limit: 1000}
+  - {name: south-olt3-pon2-50M, route: [south-olt3-pon2], load: 72, rate_limit: 50}
+  - {name: south-olt3-pon2-100M, route: [south-olt3-pon2], load: 166, rate_limit: 100}
+  - {name: south-olt3-pon2-300M, route: [south-olt3-pon2], load: 121, rate_limit: 300}
+  - {name: south-olt3-pon2-1G, route: [south-olt3-pon2], load: 120, rate_limit: 1000}
+  - {name: south-olt3-pon3-50M, route: [south-olt3-pon3], load: 41, rate_limit: 50}
+  - {name: south-olt3-pon3-100M, route: [south-olt3-pon3], load: 116, rate_limit: 100}
+  - {name: south-olt3-pon3-300M, route: [south-olt3-pon3], load: 134, rate_limit: 300}
+  - {name: south-olt3-pon3-1G, route: [south-olt3-pon3], load: 96, rate_limit: 1000}
+  - {name: south-olt3-pon4-50M, route: [south-olt3-pon4], load: 82, rate_limit: 50}
+  - {name: south-olt3-pon4-100M, route: [south-olt3-pon4], load: 100, rate_limit: 100}
+  - {name: south-olt3-pon4-300M, route: [south-olt3-pon4], load: 148, rate_limit: 300}
+  - {name: south-olt3-pon4-1G, route: [south-olt3-pon4], load: 96, rate_limit: 1000}
+  - {name: south-olt3-pon5-50M, route: [south-olt3-pon5], load: 82, rate_limit: 50}
+  - {name: south-olt3-pon5-100M, route: [south-olt3-pon5], load: 200, rate_limit: 100}
+  - {name: south-olt3-pon5-300M, route: [south-olt3-pon5], load: 188, rate_limit: 300}
+  - {name: south-olt3-pon5-1G, route: [south-olt3-pon5], load: 120, rate_limit: 1000}
+  - {name: south-olt3-pon6-50M, route: [south-olt3-pon6], load: 82, rate_limit: 50}
+  - {name: south-olt3-pon6-100M, route: [south-olt3-pon6], load: 116, rate_limit: 100}
+  - {name: south-olt3-pon6-300M, route: [south-olt3-pon6], load: 148, rate_limit: 300}
+  - {name: south-olt3-pon6-1G, route: [south-olt3-pon6], load: 120, rate_limit: 1000}
+  - {name: south-olt3-pon7-50M, route: [south-olt3-pon7], load: 143, rate_limit: 50}
+  - {name: south-olt3-pon7-100M, route: [south-olt3-pon7], load: 283, rate_limit: 100}
+  - {name: south-olt3-pon7-300M, route: [south-olt3-pon7], load: 215, rate_limit: 300}
+  - {name: south-olt3-pon7-1G, route: [south-olt3-pon7], load: 192, rate_limit: 1000}
+  - {name: south-olt3-pon8-50M, route: [south-olt3-pon8], load: 154, rate_limit: 50}
+  - {name: south-olt3-pon8-100M, route: [south-olt3-pon8], load: 366, rate_limit: 100}
+  - {name: south-olt3-pon8-300M, route: [south-olt3-pon8], load: 269, rate_limit: 300}
+  - {name: south-olt3-pon8-1G, route: [south-olt3-pon8], load: 168, rate_limit: 1000}
+  - {name: south-olt4-pon1-50M, route: [south-olt4-pon1], load: 108, rate_limit: 50}
+  - {name: south-olt4-pon1-100M, route: [south-olt4-pon1], load: 216, rate_limit: 100}
+  - {name: south-olt4-pon1-300M, route: [south-olt4-pon1], load: 188, rate_limit: 300}
+  - {name: south-olt4-pon1-1G, route: [south-olt4-pon1], load: 120, rate_limit: 1000}
+  - {name: south-olt4-pon2-50M, route: [south-olt4-pon2], load: 72, rate_limit: 50}
+  - {name: south-olt4-pon2-100M, route: [south-olt4-pon2], load: 100, rate_limit: 100}
+  - {name: south-olt4-pon2-300M, route: [south-olt4-pon2], load: 108, rate_limit: 300}
+  - {name: south-olt4-pon2-1G, route: [south-olt4-pon2], load: 96, rate_limit: 1000}
+  - {name: south-olt4-pon3-50M, route: [south-olt4-pon3], load: 46, rate_limit: 50}
+  - {name: south-olt4-pon3-100M, route: [south-olt4-pon3], load: 141, rate_limit: 100}
+  - {name: south-olt4-pon3-300M, route: [south-olt4-pon3], load: 134, rate_limit: 300}
+  - {name: south-olt4-pon3-1G, route: [south-olt4-pon3], load: 96, rate_limit: 1000}
+  - {name: south-olt4-pon4-50M, route: [south-olt4-pon4], load: 46, rate_limit: 50}
+  - {name: south-olt4-pon4-100M, route: [south-olt4-pon4], load: 166, rate_limit: 100}
+  - {name: south-olt4-pon4-300M, route: [south-olt4-pon4], load: 108, rate_limit: 300}
+  - {name: south-olt4-pon4-1G, route: [south-olt4-pon4], load: 72, rate_limit: 1000}
+  - {name: south-olt4-pon5-50M, route: [south-olt4-pon5], load: 67, rate_limit: 50}
+  - {name: south-olt4-pon5-100M, route: [south-olt4-pon5], load: 141, rate_limit: 100}
+  - {name: south-olt4-pon5-300M, route: [south-olt4-pon5], load: 134, rate_limit: 300}
+  - {name: south-olt4-pon5-1G, route: [south-olt4-pon5], load: 96, rate_limit: 1000}
+  - {name: south-olt4-pon6-50M, route: [south-olt4-pon6], load: 92, rate_limit: 50}
+  - {name: south-olt4-pon6-100M, route: [south-olt4-pon6], load: 125, rate_limit: 100}
+  - {name: south-olt4-pon6-300M, route: [south-olt4-pon6], load: 188, rate_limit: 300}
+  - {name: south-olt4-pon6-1G, route: [south-olt4-pon6], load: 96, rate_limit: 1000}
+  - {name: south-olt4-pon7-50M, route: [south-olt4-pon7], load: 143, rate_limit: 50}
+  - {name: south-olt4-pon7-100M, route: [south-olt4-pon7], load: 283, rate_limit: 100}
+  - {name: south-olt4-pon7-300M, route: [south-olt4-pon7], load: 336, rate_limit: 300}
+  - {name: south-olt4-pon7-1G, route: [south-olt4-pon7], load: 264, rate_limit: 1000}
+  - {name: south-olt4-pon8-50M, route: [south-olt4-pon8], load: 251, rate_limit: 50}
+  - {name: south-olt4-pon8-100M, route: [south-olt4-pon8], load: 483, rate_limit: 100}
+  - {name: south-olt4-pon8-300M, route: [south-olt4-pon8], load: 296, rate_limit: 300}
+  - {name: south-olt4-pon8-1G, route: [south-olt4-pon8], load: 384, rate_limit: 1000}
