@@ -111,9 +111,12 @@ final class Circuit {
         int[] terms = new int[tree.links()];
         for (int l = 0; l < terms.length; l++) {
             int end = groupStart[l + 1];
-            for (int g = groupStart[l]; g < end || terms[l] == 0; g = right[lastSource()]) {
-                add(Kind.SOURCE, l, g, chained ? Math.min(g + 1, end) : end, size);
+            int g = groupStart[l];
+            while (g < end || terms[l] == 0) {
+                int next = chained ? Math.min(g + 1, end) : end;
+                add(Kind.SOURCE, l, g, next, size);
                 merge(l, carries(++terms[l], chained));
+                g = next;
             }
             merge(l, chained ? 0 : Integer.bitCount(terms[l]) - 1);
             add(Kind.LINK, l, size - 1, NONE, first[size - 1]);
@@ -122,14 +125,6 @@ final class Circuit {
                 merge(parent, carries(++terms[parent], chained));
             }
         }
-    }
-
-    private int lastSource() {
-        int node = size - 1;
-        while (kind[node] != Kind.SOURCE) {
-            node--;
-        }
-        return node;
     }
 
     private static int carries(int terms, boolean chained) {

@@ -18,6 +18,22 @@ final class PoissonDemand {
     private double mean;
     private double variance;
 
+    /** Fills p with a Poisson distribution that is cut off at its end, outwards from the mode so that it cannot overflow. */
+    static void flows(double flows, double[] p) {
+        int mode = (int) Math.min(flows, p.length - 1);
+        p[mode] = 1;
+        double sum = 1;
+        for (int k = mode + 1; k < p.length; k++) {
+            p[k] = p[k - 1] * (flows / k);
+            sum += p[k];
+        }
+        for (int k = mode; k > 0; k--) {
+            p[k - 1] = p[k] * (k / flows);
+            sum += p[k - 1];
+        }
+        Window.scale(p, p.length, 1 / sum);
+    }
+
     void clear() {
         count = 0;
         largest = 0;

@@ -38,23 +38,9 @@ final class SparsePasses extends BalancedPasses {
         }
     }
 
-    /** Writes a Poisson distribution outwards from its mode, where it cannot overflow. */
     private void sourceUp(int node) {
-        double[] p = mass[node];
         int g = circuit.left[node];
-        double flows = g == circuit.right[node] ? 0 : loads.ofGroup[g] / circuit.groupLimit[g];
-        int mode = (int) Math.min(flows, p.length - 1);
-        p[mode] = 1;
-        double sum = 1;
-        for (int k = mode + 1; k < p.length; k++) {
-            p[k] = p[k - 1] * (flows / k);
-            sum += p[k];
-        }
-        for (int k = mode; k > 0; k--) {
-            p[k - 1] = p[k] * (k / flows);
-            sum += p[k - 1];
-        }
-        Window.scale(p, p.length, 1 / sum);
+        PoissonDemand.flows(g == circuit.right[node] ? 0 : loads.ofGroup[g] / circuit.groupLimit[g], mass[node]);
     }
 
     private void sourceDown(int node) {

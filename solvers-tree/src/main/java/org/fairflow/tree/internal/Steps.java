@@ -43,6 +43,11 @@ final class Steps {
         return ofAll.signum() > 0 && ofAllButOne(ofLimits, others).compareTo(ofAll) == 0;
     }
 
+    /** Returns the greatest decimal that divides every rate limit and every capacity. */
+    static BigDecimal ofAll(Tree tree) {
+        return gcd(ofLimits(tree), sortedWithout(tree.capacity, NONE));
+    }
+
     private static BigDecimal ofLimits(Tree tree) {
         return gcd(BigDecimal.ZERO, sortedWithout(tree.limit, NONE));
     }

@@ -43,9 +43,4 @@ final class Tree {
     double cost(int trafficClass) {
         return forest.classCost[classes[trafficClass]];
     }
-
-    /** Returns the rate of a flow that is alone in the tree. */
-    double loneRate(int trafficClass) {
-        return Math.min(limit[trafficClass], capacity[entry[trafficClass]]) / cost(trafficClass);
-    }
 }

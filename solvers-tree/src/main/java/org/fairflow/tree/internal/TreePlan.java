@@ -67,11 +67,15 @@ final class TreePlan implements Plan {
 
     @Override
     public Solution solve() {
+        return solve(threads());
+    }
+
+    Solution solve(int threads) {
         Solution solution = Solution.of(problem);
         double[] loads = problem.loads();
         Kernel kernel = kernel();
         open(solution, kernel);
-        try (Crew crew = new Crew(ConvolutionKernel.of(kernel), threads())) {
+        try (Crew crew = new Crew(ConvolutionKernel.of(kernel), threads)) {
             if (crew.threads() > 1 && schemes.size() >= TREES_PER_THREAD * crew.threads()) {
                 crew.forEach(
                         schemes.size(), (k, worker) -> solve(schemes.get(k), loads, crew.member(worker), solution));

@@ -52,6 +52,14 @@ final class Trees {
         return values;
     }
 
+    static double erlangB(double erlangs, int servers) {
+        double blocking = 1;
+        for (int k = 1; k <= servers; k++) {
+            blocking = erlangs * blocking / (k + erlangs * blocking);
+        }
+        return blocking;
+    }
+
     static Evaluation run(Scheme scheme, TreePlan plan) {
         Evaluation evaluation = scheme.start();
         evaluation.run(plan.problem.loads(), 0, new Crew(ConvolutionKernel.of(Kernel.SCALAR), 1));

@@ -1,0 +1,81 @@
+package org.fairflow.tree.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import org.fairflow.core.Accuracy;
+import org.fairflow.core.Metric;
+import org.fairflow.core.Network;
+import org.fairflow.core.Sharing;
+import org.fairflow.core.internal.Solution;
+import org.fairflow.core.testing.RandomNetworks;
+import org.junit.jupiter.api.Test;
+
+class CoarseGridTest {
+    @Test
+    void theErrorCoversTheExactThroughput() {
+        assertCovered(Sharing.BALANCED, 1e-5);
+    }
+
+    @Test
+    void theErrorCoversTheExactBlocking() {
+        assertCovered(Sharing.LOSS, 0.05);
+    }
+
+    private static void assertCovered(Sharing sharing, double meanAllowed) {
+        int classes = 0;
+        int missed = 0;
+        double errors = 0;
+        for (int seed = 0; seed < 200; seed++) {
+            double limited = sharing == Sharing.LOSS ? 1 : seed % 4 / 3.0;
+            Network tree = RandomNetworks.tree(seed, 1 + seed % 9, 2 + seed % 7, limited, 0.5);
+            Network network = Trees.changed(Trees.offGrid(tree, seed, 0.3 + seed % 3 * 0.33), sharing, rate -> rate);
+            double[] exact = Trees.solve(network);
+            TreePlan plan = Trees.plan(network, Trees.SCALAR);
+            for (Scheme scheme : plan.schemes) {
+                Evaluation coarse = Trees.run(new Scheme.Coarse(Scheme.Grid.of(scheme.tree()), 1024), plan);
+                for (int i = 0; i < scheme.tree().classes.length; i++, classes++) {
+                    double expected = exact[scheme.tree().classes[i]];
+                    double error = Math.abs(coarse.value(i) - expected);
+                    missed += error > coarse.error(i) ? 1 : 0;
+                    errors += error / expected;
+                }
+            }
+        }
+        assertThat(missed).isLessThanOrEqualTo(classes / 100);
+        assertThat(errors / classes).isLessThan(meanAllowed);
+    }
+
+    @Test
+    void pastTheBudgetTheAnswerIsApproximateAndSaysSo() {
+        Network network = Trees.access(4, 8, 0.9, 49, 101, 299, 1000);
+        TreePlan plan = Trees.plan(network, Trees.SCALAR.withBudget(Duration.ofMillis(4)));
+        Solution solution = plan.solve();
+        assertThat(plan.seconds()).isLessThanOrEqualTo(0.004);
+        assertThat(plan.expectedError()).isPositive();
+        assertThat(solution.accuracy(0)).isEqualTo(Accuracy.APPROXIMATE);
+        double[] exact = Trees.solve(network);
+        for (int i = 0; i < exact.length; i++) {
+            assertThat(solution.classes().get(Metric.ERROR, 0, i))
+                    .isBetween(Math.abs(Trees.values(solution)[i] - exact[i]), 0.01 * exact[i]);
+        }
+    }
+
+    @Test
+    void aSmallLinkKeepsItsDetailBesideALargeOne() {
+        Network network = Network.builder()
+                .link("root", 1e9 * Math.PI)
+                .link("small", Math.PI, "root")
+                .trafficClass("a", c -> c.route("small").load(1).rateLimit(Math.sqrt(0.5)))
+                .trafficClass("b", c -> c.route("small").load(1).rateLimit(Math.E / 2))
+                .trafficClass("bulk", c -> c.route("root").load(1e9).rateLimit(1e8 * Math.E))
+                .build();
+        TreePlan plan = Trees.plan(network, Trees.SCALAR);
+        Evaluation coarse =
+                Trees.run(new Scheme.Coarse(Scheme.Grid.of(plan.schemes.get(0).tree()), 4096), plan);
+        double[] exact = Trees.solve(network);
+        for (int i = 0; i < exact.length; i++) {
+            assertThat(coarse.error(i)).isBetween(Math.abs(coarse.value(i) - exact[i]), 1e-3 * exact[i]);
+        }
+    }
+}

@@ -1,0 +1,111 @@
+package org.fairflow.tree.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.fairflow.core.Accuracy;
+import org.fairflow.core.Network;
+import org.fairflow.core.Sharing;
+import org.fairflow.core.internal.Plan;
+import org.fairflow.core.internal.Problem;
+import org.fairflow.core.internal.Solution;
+import org.fairflow.core.testing.RandomNetworks;
+import org.junit.jupiter.api.Test;
+
+class TreeBatchTest {
+    private static final Network ACCESS = Trees.access(4, 8, 0.8, 50, 100, 300, 1000);
+
+    private static List<Network> ofEveryScheme() {
+        Network offGrid = Trees.offGrid(RandomNetworks.tree(3, 6, 7, 1, 0.5), 3, 0.5);
+        return List.of(
+                ACCESS,
+                Trees.changed(ACCESS, Sharing.LOSS, r -> r),
+                offGrid,
+                Trees.changed(offGrid, Sharing.LOSS, r -> r));
+    }
+
+    @Test
+    void changedLoadsGiveTheBitsOfAFreshSolve() {
+        SplittableRandom random = new SplittableRandom(1);
+        for (Network network : ofEveryScheme()) {
+            Problem problem = Problem.of(network);
+            TreeBatch batch = new TreeBatch(Trees.plan(network, Trees.SCALAR));
+            double[] loads = problem.loads();
+            for (int point = 0; point < 20; point++) {
+                int changed = random.nextInt(loads.length);
+                loads[changed] = point % 4 == 0 ? 0 : problem.loads()[changed] * random.nextDouble(1.2);
+                Solution solution = Solution.of(problem);
+                batch.solveLoads(loads, 1, solution);
+                Plan fresh = (Plan) new TreeSolver().assess(problem.withLoads(loads), Trees.SCALAR);
+                assertThat(Trees.values(solution)).isEqualTo(Trees.values(fresh.solve()));
+            }
+        }
+    }
+
+    @Test
+    void changedCapacitiesGiveTheBitsOfAFreshSolveOnTheGridOrOffIt() {
+        double[] factors = {3, 1.5, 0.9, 1.0123456789, 0.87654321, 1, 2.4, 0.98};
+        for (Network network : ofEveryScheme()) {
+            Problem problem = Problem.of(network);
+            int classes = problem.classCount();
+            TreeBatch batch = new TreeBatch(Trees.plan(network, Trees.SCALAR));
+            for (int link = 0; link < 4; link++) {
+                double own = problem.capacities()[link];
+                double[] capacities = Arrays.stream(factors).map(f -> f * own).toArray();
+                Solution solution = new Solution(factors.length, classes, problem.linkCount());
+                assertThat(batch.solveCapacities(problem.loads(), link, capacities, factors.length, solution))
+                        .isTrue();
+                for (int k = 0; k < factors.length; k++) {
+                    Network fresh = network.withCapacities(
+                            Map.of(network.links().get(link).name(), capacities[k]));
+                    assertThat(solution.accuracy(k)).isEqualTo(Accuracy.EXACT);
+                    assertThat(Arrays.copyOfRange(Trees.values(solution), k * classes, (k + 1) * classes))
+                            .isEqualTo(Trees.solve(fresh));
+                }
+            }
+            Solution restored = Solution.of(problem);
+            batch.solveLoads(problem.loads(), 1, restored);
+            assertThat(Trees.values(restored)).isEqualTo(Trees.solve(network));
+        }
+    }
+
+    @Test
+    void onlyTheChangedPathIsFormedAgain() {
+        Problem problem = Problem.of(ACCESS);
+        TreeBatch batch = new TreeBatch(Trees.plan(ACCESS, Trees.SCALAR));
+        Solution solution = Solution.of(problem);
+        double[] loads = problem.loads();
+        batch.solveLoads(loads, 1, solution);
+        assertThat(batch.recomputed()).isEqualTo(32 + 31 + 37);
+        loads[0] /= 2;
+        batch.solveLoads(loads, 1, solution);
+        assertThat(batch.recomputed()).isEqualTo(1 + 5 + 3);
+        batch.solveCapacities(loads, 2, new double[] {2345.6}, 1, solution);
+        assertThat(batch.recomputed()).isEqualTo(1 + 5 + 3);
+    }
+
+    @Test
+    void aWarmPointAllocatesNothing() {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        for (Network network : ofEveryScheme()) {
+            Problem problem = Problem.of(network);
+            TreeBatch batch = new TreeBatch(Trees.plan(network, Trees.SCALAR));
+            Solution solution = Solution.of(problem);
+            double[] loads = problem.loads();
+            double[] lighter = Arrays.stream(loads).map(load -> load / 2).toArray();
+            long allocated = Long.MAX_VALUE;
+            for (int round = 0; round < 20; round++) {
+                long before = threads.getCurrentThreadAllocatedBytes();
+                batch.solveLoads(loads, 1, solution);
+                batch.solveLoads(lighter, 1, solution);
+                allocated = Math.min(allocated, threads.getCurrentThreadAllocatedBytes() - before);
+            }
+            assertThat(allocated).isZero();
+        }
+    }
+}
