@@ -58,45 +58,42 @@ record CoveringProgram(List<Usage> columns, int paid, double[] units) {
     int[] rowsInPlay(double[] demand) {
         Sparse rows = new Sparse(rows());
         for (Usage column : columns) {
-            boolean serves = false;
-            for (int k = 0; k < column.size(); k++) {
-                serves |= column.costs()[k] > 0 && demand[column.indices()[k]] > 0;
-            }
-            for (int k = 0; k < column.size() && serves; k++) {
-                rows.add(column.indices()[k], -column.costs()[k]);
+            if (serves(column, demand)) {
+                rows.add(column, -1);
             }
         }
-        rows.add(Sparse.of(demand), 1);
+        for (int i = 0; i < demand.length; i++) {
+            rows.add(i, demand[i]);
+        }
         return rows.take().indices();
+    }
+
+    private static boolean serves(Usage column, double[] demand) {
+        for (int k = 0; k < column.size(); k++) {
+            if (column.costs()[k] > 0 && demand[column.indices()[k]] > 0) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Returns the program on some rows, which rise, without the columns that serve none of them. */
     CoveringProgram restrictedTo(int[] rows) {
+        double[] keptUnits = new double[rows.length];
+        double[] ranks = new double[rows()];
+        for (int k = 0; k < rows.length; k++) {
+            keptUnits[k] = units[rows[k]];
+            ranks[rows[k]] = k + 1;
+        }
         List<Usage> kept = new ArrayList<>();
         int keptPaid = 0;
         for (int j = 0; j < columns.size(); j++) {
-            Usage column = Sparse.renumber(columns.get(j), row -> Arrays.binarySearch(rows, row));
-            if (Arrays.stream(column.costs()).anyMatch(entry -> entry > 0)) {
-                kept.add(column);
+            if (serves(columns.get(j), ranks)) {
+                kept.add(Sparse.renumber(columns.get(j), row -> (int) ranks[row] - 1));
                 keptPaid += j < paid ? 1 : 0;
             }
         }
-        return new CoveringProgram(
-                kept,
-                keptPaid,
-                Arrays.stream(rows).mapToDouble(row -> units[row]).toArray());
-    }
-
-    /** Writes a demand in the rows' units, over the largest entry that gives. */
-    void normalize(double[] demand, double[] normalized) {
-        double largest = 0;
-        for (int i = 0; i < units.length; i++) {
-            normalized[i] = demand[i] / units[i];
-            largest = Math.max(largest, normalized[i]);
-        }
-        for (int i = 0; i < units.length && largest > 0; i++) {
-            normalized[i] /= largest;
-        }
+        return new CoveringProgram(kept, keptPaid, keptUnits);
     }
 
     /** Returns the cost of a demand at some prices of the rows. */
@@ -110,16 +107,15 @@ record CoveringProgram(List<Usage> columns, int paid, double[] units) {
 
     /** Returns the least cost of a demand that is not zero. */
     double optimum(double[] demand) {
-        return rows() == 1 ? demand[0] / units[0] : value(duals(demand), demand);
+        return value(new BasisTree(this).duals(demand), demand);
     }
 
-    /** Returns the optimal price of each row for a demand that is not zero, from nothing but these two. */
+    /** Returns the optimal price of each row for a demand that is not zero: ojAlgo's, or if those fail, exact ones. */
     double[] duals(double[] demand) {
-        double[] normalized = new double[rows()];
-        normalize(demand, normalized);
-        FloatingSolution proposal = new FloatingSolution(this, normalized);
-        return proposal.verified()
-                ? proposal.duals()
-                : ExactSimplex.solve(this, normalized, proposal.likelyBasis()).duals();
+        ScaledProgram program = new ScaledProgram(this);
+        double[] scaled = new double[rows()];
+        program.scale(demand, scaled);
+        OjAlgoSolution proposal = new OjAlgoSolution(program, scaled);
+        return proposal.verified() ? proposal.duals() : ExactSimplex.duals(this, scaled, proposal.likelyBasis());
     }
 }

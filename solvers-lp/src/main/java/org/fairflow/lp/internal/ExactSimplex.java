@@ -4,10 +4,8 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.SortedMap;
-import java.util.SplittableRandom;
 import java.util.TreeMap;
 import org.fairflow.core.LimitException;
 import org.fairflow.core.internal.Usage;
@@ -16,13 +14,12 @@ import org.fairflow.core.internal.Usage;
  * Proves a proposed basis of a covering program optimal, or pivots on until it is, in exact arithmetic.
  *
  * <p>It is the dual simplex method with Bland's rule. The inverse of the basis is kept as whole numbers over its
- * determinant, so each pivot divides without remainder. Each row's demand is raised by a fixed, irregular nudge of
- * about 2⁻⁴⁰ of the largest demand. That breaks ties, so the optimal prices are the same whichever basis it starts from.
+ * determinant, so each pivot divides without remainder.
+ * It is the last resort, for programs that floating point gets wrong.
  */
 final class ExactSimplex {
     private static final int MOST_ROWS = 400;
     private static final int DEMAND_BITS = 62;
-    private static final int NUDGE_BITS = 40;
 
     private final int rows;
     private final int paid;
@@ -50,32 +47,23 @@ final class ExactSimplex {
     }
 
     /**
-     * Returns an optimal basis.
+     * Returns the optimal price of each row, in the program's own units.
      *
-     * @param demand as {@link CoveringProgram#normalize} wrote it
+     * @param demand as {@link ScaledProgram#scale} wrote it
      * @param proposed the variables to start from, the likeliest first
      */
-    static ExactSimplex solve(CoveringProgram program, double[] demand, int[] proposed) {
+    static double[] duals(CoveringProgram program, double[] demand, int[] proposed) {
         if (program.rows() > MOST_ROWS) {
             throw new LimitException("the capacity set needs a linear program of " + program.rows()
                     + " rows whose numbers are too far apart to solve reliably; leave out the smallest loads");
         }
         ExactSimplex simplex = new ExactSimplex(program);
         simplex.startFrom(proposed);
-        IntegerVector nudged = simplex.nudged(demand);
-        for (int row = simplex.leaving(nudged); row >= 0; row = simplex.leaving(nudged)) {
+        IntegerVector whole = simplex.whole(demand);
+        for (int row = simplex.leaving(whole); row >= 0; row = simplex.leaving(whole)) {
             simplex.pivot(row, simplex.entering(row));
         }
-        return simplex;
-    }
-
-    /** Returns what is added to a row's normalised demand. */
-    static double nudge(int row) {
-        return Math.scalb((double) wholeNudge(row), -DEMAND_BITS - NUDGE_BITS);
-    }
-
-    private static long wholeNudge(int row) {
-        return (1L << (DEMAND_BITS - 2)) + (new SplittableRandom(row).nextLong() >>> 3);
+        return simplex.duals();
     }
 
     private void addVariables(List<Usage> columns) {
@@ -100,13 +88,13 @@ final class ExactSimplex {
         }
     }
 
-    private IntegerVector nudged(double[] demand) {
+    private IntegerVector whole(double[] demand) {
         SortedMap<Integer, BigDecimal> entries = new TreeMap<>();
         for (int i = 0; i < rows; i++) {
-            BigInteger whole = BigInteger.valueOf((long) Math.scalb(demand[i], DEMAND_BITS))
-                    .shiftLeft(NUDGE_BITS)
-                    .add(BigInteger.valueOf(wholeNudge(i)));
-            entries.put(i, new BigDecimal(whole).multiply(units[i]));
+            entries.put(
+                    i,
+                    BigDecimal.valueOf((long) Math.scalb(demand[i], DEMAND_BITS))
+                            .multiply(units[i]));
         }
         return IntegerVector.along(entries);
     }
@@ -211,35 +199,11 @@ final class ExactSimplex {
                 .subtract(variables.get(variable).dot(prices));
     }
 
-    BitSet basicVariables() {
-        BitSet basic = new BitSet();
-        Arrays.stream(basis).forEach(basic::set);
-        return basic;
-    }
-
-    /** Returns the price of each row, in the program's own units. */
-    double[] duals() {
+    private double[] duals() {
         BigInteger[] prices = prices();
         double[] duals = new double[rows];
         Arrays.setAll(
                 duals, i -> IntegerVector.ratio(new BigDecimal(prices[i], -shifts[i]), new BigDecimal(determinant)));
         return duals;
-    }
-
-    /** Returns, row after row, the map from a normalised demand to the basic variables. Each row is scaled to 1. */
-    double[] feasibilityRows() {
-        double[] matrix = new double[rows * rows];
-        BigDecimal[] entries = new BigDecimal[rows];
-        for (int i = 0; i < rows; i++) {
-            BigDecimal largest = BigDecimal.ZERO;
-            for (int k = 0; k < rows; k++) {
-                entries[k] = new BigDecimal(inverse[i][k]).multiply(units[k]);
-                largest = largest.max(entries[k].abs());
-            }
-            for (int k = 0; k < rows; k++) {
-                matrix[i * rows + k] = IntegerVector.ratio(entries[k], largest);
-            }
-        }
-        return matrix;
     }
 }

@@ -16,7 +16,7 @@ final class ProgramGauge implements Gauge {
 
     /** The program on the rows in play, with room for their demand. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
-    private record Restriction(int[] rows, double[] demand, BasisCache cache) {}
+    private record Restriction(int[] rows, double[] demand, BasisTree bases) {}
 
     private final CoveringProgram program;
     private final Usage[] demands;
@@ -52,10 +52,10 @@ final class ProgramGauge implements Gauge {
     }
 
     private double[] solve(Restriction restriction) {
-        BasisCache cache = restriction.cache();
-        bytes -= cache.bytes();
-        double[] duals = cache.duals(restriction.demand());
-        bytes += cache.bytes();
+        BasisTree bases = restriction.bases();
+        bytes -= bases.bytes();
+        double[] duals = bases.duals(restriction.demand());
+        bytes += bases.bytes();
         if (bytes > MOST_BYTES) {
             restrictions.clear();
             current = null;
@@ -75,9 +75,9 @@ final class ProgramGauge implements Gauge {
         Restriction restriction = current != null ? current : restrictions.get(asking);
         if (restriction == null) {
             int[] rows = program.rowsInPlay(demand);
-            restriction = new Restriction(rows, new double[rows.length], new BasisCache(program.restrictedTo(rows)));
+            restriction = new Restriction(rows, new double[rows.length], new BasisTree(program.restrictedTo(rows)));
             restrictions.put((BitSet) asking.clone(), restriction);
-            bytes += restriction.cache().bytes();
+            bytes += restriction.bases().bytes();
         }
         for (int k = 0; k < restriction.rows().length; k++) {
             restriction.demand()[k] = demand[restriction.rows()[k]];

@@ -63,6 +63,6 @@ final class ProgrammedConstellation implements Constellation {
 
     @Override
     public double gaugeSeconds() {
-        return 5e-6 * (1 + positions.length);
+        return 1e-7 * (3 + positions.length * positions.length);
     }
 }

@@ -6,8 +6,8 @@ import org.fairflow.core.internal.Region;
 /**
  * The capacity sets of schedules and of classes with several routes.
  *
- * <p>Where the facets can be listed with little work, the region is that polytope, and ojAlgo is never loaded.
- * Otherwise its gauge solves a linear program.
+ * <p>Where the facets can be listed with little work, the region is that polytope.
+ * Otherwise its gauge solves a linear program, from kept bases where it can.
  */
 public final class ProgrammedRegions {
     /** The steps spent on listing facets before giving up, which take some tens of milliseconds. */
