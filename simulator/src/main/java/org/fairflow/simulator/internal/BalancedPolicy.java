@@ -3,6 +3,7 @@ package org.fairflow.simulator.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fairflow.core.internal.Gauge;
 import org.fairflow.core.internal.Polytope;
@@ -100,6 +101,13 @@ final class BalancedPolicy implements Policy {
 
     private static boolean same(double one, double other) {
         return Math.abs(one - other) <= ROUNDING * one;
+    }
+
+    @Override
+    public Optional<SingleQueueReplication.Shape> singleQueue() {
+        return queues.size() == 1 && others.isEmpty() && !setting.hasShortestQueue()
+                ? Optional.of(new SingleQueueReplication.Shape(ceilings, limits[0] / ceilings[0]))
+                : Optional.empty();
     }
 
     @Override

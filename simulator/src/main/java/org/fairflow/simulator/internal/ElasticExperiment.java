@@ -49,6 +49,9 @@ final class ElasticExperiment implements NetworkExperiment {
 
     @Override
     public double secondsPerEvent() {
+        if (policy.singleQueue().isPresent()) {
+            return EVENT_SECONDS;
+        }
         int groups = setting.groups().count();
         double states = setting.states(IntStream.range(0, groups).toArray(), REACH);
         double misses = 1 / (1 + Speeds.slots(groups) / states);
@@ -81,7 +84,9 @@ final class ElasticExperiment implements NetworkExperiment {
 
     @Override
     public Replication start(UniformRandomProvider random) {
-        return new ElasticReplication(setting, random, this::cache);
+        return policy.singleQueue()
+                .<Replication>map(shape -> new SingleQueueReplication(setting, shape, random))
+                .orElseGet(() -> new ElasticReplication(setting, random, this::cache));
     }
 
     private Speeds cache(int worker) {

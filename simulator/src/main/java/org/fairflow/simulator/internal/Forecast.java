@@ -1,8 +1,11 @@
 package org.fairflow.simulator.internal;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.fairflow.core.Sharing;
+import org.fairflow.core.SizeDistribution;
 import org.fairflow.core.internal.Gauge;
 import org.fairflow.core.internal.Polytope;
 import org.fairflow.core.internal.Problem;
@@ -14,11 +17,13 @@ import org.fairflow.core.internal.Usage;
  * that are too rare to observe and must be probed. They decide how long a run takes, not what it converges to.
  *
  * <p>Each class is taken as a queue at the utilization u of its busiest resource. Its relaxation time is that of M/M/1,
- * a mean service time over (1 − √u)², plus the time that flows at their rate limits take to build up.
+ * a mean service time over (1 − √u)², plus the time that flows at their rate limits take to build up. Sizes that
+ * vary widely stretch it by their mean residual: a run that stopped before it met its long flows would look precise.
  */
 final class Forecast {
     private static final double RELAXATIONS = 3;
     private static final double SHORTEST_WARM_UP = 128;
+    private static final double WIDEST_SPREAD = 100;
     /** A class is rare if it has less than this part of its even share of the arrivals, and is seldom present. */
     private static final double RARE = 0.02;
     /** A class with fewer flows in progress is not waited for, since the others all but never meet it. */
@@ -34,6 +39,7 @@ final class Forecast {
     private final double totalFlows;
     private final double eventRate;
     private double warmUpTime;
+    private double widestSpread = 1;
 
     Forecast(Problem problem) {
         this.problem = problem;
@@ -53,7 +59,7 @@ final class Forecast {
         for (int i = 0; i < classes; i++) {
             warmUpTime = Math.max(warmUpTime, 1 / (probeRates[i] > 0 ? probeRates[i] : flowRates[i]));
         }
-        warmUpTime = Math.max(warmUpTime, SHORTEST_WARM_UP / eventRate);
+        warmUpTime = Math.max(warmUpTime, SHORTEST_WARM_UP * widestSpread / eventRate);
     }
 
     /** Returns the most that each of a region's classes can get in all. */
@@ -81,6 +87,7 @@ final class Forecast {
     private void estimateClasses(double[] loads) {
         double[] limits = problem.rateLimits();
         double[] ceilings = ceilings(problem.region(), loads.length);
+        Map<SizeDistribution, Double> spreads = new HashMap<>();
         boolean loss = problem.sharing() == Sharing.LOSS;
         double[] utilizations = loss ? new double[loads.length] : utilizations(loads);
         for (int i = 0; i < loads.length; i++) {
@@ -91,11 +98,17 @@ final class Forecast {
             flows[i] = Math.min(flowRates[i] * durations[i], loss ? ceilings[i] / limits[i] : Double.MAX_VALUE);
             if (flows[i] > NEGLIGIBLE_FLOWS) {
                 double root = Math.sqrt(utilization);
-                double relaxation = alone + queueing * (1 + root) / (1 - root);
+                double spread = spreads.computeIfAbsent(problem.trafficClass(i).sizeDistribution(), Forecast::spread);
+                widestSpread = Math.max(widestSpread, spread);
+                double relaxation = alone + spread * (alone / (1 + flows[i]) + queueing * (1 + root) / (1 - root));
                 double time = RELAXATIONS * relaxation + alone * StrictMath.log1p(flows[i]);
                 warmUpTime = Math.max(warmUpTime, time * problem.trafficClass(i).flowsPerSession());
             }
         }
+    }
+
+    private static double spread(SizeDistribution sizes) {
+        return Math.max(1, Math.min(WIDEST_SPREAD, SizeSampler.meanResidual(sizes)));
     }
 
     private double[] utilizations(double[] loads) {

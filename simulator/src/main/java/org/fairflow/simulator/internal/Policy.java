@@ -1,5 +1,6 @@
 package org.fairflow.simulator.internal;
 
+import java.util.Optional;
 import org.fairflow.markov.internal.Allocator;
 
 /** A way of sharing capacity, with what it costs to simulate. An instance serves one run. */
@@ -9,6 +10,11 @@ interface Policy {
 
     /** Returns roughly the time of one allocation. */
     double secondsPerState();
+
+    /** Returns the queue that the whole network amounts to, if it does. */
+    default Optional<SingleQueueReplication.Shape> singleQueue() {
+        return Optional.empty();
+    }
 
     /** Returns the counted time so far of work that could not be foreseen. */
     default double extraSeconds() {

@@ -1,5 +1,6 @@
 package org.fairflow.simulator.internal;
 
+import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
@@ -46,9 +47,34 @@ public final class SizeSampler {
             return hyperexponential(mix.cv(), exponential, random);
         }
         if (distribution instanceof SizeShapes.Measured measured) {
-            return measured(measured, random);
+            return measured(new Pieces(measured), random);
         }
         throw new IllegalArgumentException("unknown size distribution " + distribution);
+    }
+
+    /** Returns the mean residual size, half the second moment: 1 if exponential, and infinite for a heavy tail. */
+    static double meanResidual(SizeDistribution distribution) {
+        if (distribution instanceof SizeShapes.Pareto pareto) {
+            double shape = pareto.shape();
+            return shape <= 2 ? Double.POSITIVE_INFINITY : (1 + 1 / (shape * (shape - 2))) / 2;
+        }
+        if (distribution instanceof SizeShapes.Lognormal lognormal) {
+            return (1 + lognormal.cv() * lognormal.cv()) / 2;
+        }
+        if (distribution instanceof SizeShapes.Hyperexponential mix) {
+            return (1 + mix.cv() * mix.cv()) / 2;
+        }
+        if (distribution instanceof SizeShapes.Measured measured) {
+            Pieces pieces = new Pieces(measured);
+            double moment = 0;
+            for (int k = 0; k < pieces.flows.length; k++) {
+                double low = pieces.ends[k];
+                double high = pieces.ends[k + 1];
+                moment += pieces.flows[k] * (low * low + low * high + high * high) / 3;
+            }
+            return moment / 2;
+        }
+        return distribution instanceof SizeShapes.Deterministic ? 0.5 : 1;
     }
 
     /** Returns the size of a new flow. */
@@ -94,21 +120,30 @@ public final class SizeSampler {
     }
 
     /** Piece k is uniform from {@code ends[k]} to {@code ends[k + 1]}; piece 0 is the atom at the first size. */
-    private static SizeSampler measured(SizeShapes.Measured measured, UniformRandomProvider random) {
-        int pieces = measured.sizes().size();
-        double mean = measured.mean();
-        double[] ends = new double[pieces + 1];
-        double[] flows = new double[pieces];
-        double[] work = new double[pieces];
-        ends[0] = measured.sizes().get(0) / mean;
-        for (int k = 0; k < pieces; k++) {
-            ends[k + 1] = measured.sizes().get(k) / mean;
-            flows[k] = measured.cumulative().get(k)
-                    - (k == 0 ? 0 : measured.cumulative().get(k - 1));
-            work[k] = flows[k] * (ends[k] + ends[k + 1]);
+    private static final class Pieces {
+        final double[] ends;
+        final double[] flows;
+        final double[] work;
+
+        Pieces(SizeShapes.Measured measured) {
+            List<Double> cumulative = measured.cumulative();
+            double mean = measured.mean();
+            flows = new double[cumulative.size()];
+            work = new double[flows.length];
+            ends = new double[flows.length + 1];
+            ends[0] = measured.sizes().get(0) / mean;
+            for (int k = 0; k < flows.length; k++) {
+                ends[k + 1] = measured.sizes().get(k) / mean;
+                flows[k] = cumulative.get(k) - (k == 0 ? 0 : cumulative.get(k - 1));
+                work[k] = flows[k] * (ends[k] + ends[k + 1]);
+            }
         }
-        SharedStateDiscreteSampler byFlows = GuideTableDiscreteSampler.of(random, flows);
-        SharedStateDiscreteSampler byWork = GuideTableDiscreteSampler.of(random, work);
+    }
+
+    private static SizeSampler measured(Pieces pieces, UniformRandomProvider random) {
+        double[] ends = pieces.ends;
+        SharedStateDiscreteSampler byFlows = GuideTableDiscreteSampler.of(random, pieces.flows);
+        SharedStateDiscreteSampler byWork = GuideTableDiscreteSampler.of(random, pieces.work);
         return new SizeSampler(
                 random,
                 () -> {

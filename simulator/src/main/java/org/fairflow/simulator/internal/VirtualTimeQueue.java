@@ -6,15 +6,22 @@ import java.util.Arrays;
  * Flows that are all served at the same rate, as under processor sharing. Served at rate 1, it is a calendar of timers.
  *
  * <p>Virtual time is the service that a flow present throughout has had. A flow's finish, in virtual time, is fixed when
- * it arrives and kept in a binary heap. So serving every flow is one addition, an arrival or a departure costs O(log n),
+ * it arrives and kept in a 4-ary heap. So serving every flow is one addition, an arrival or a departure costs O(log n),
  * and flows that should end together do so exactly. Virtual time goes back to 0 before its rounding could take more than
  * about 2⁻³² of a new flow's size, so accuracy does not decay with the length of a run.
  */
 public final class VirtualTimeQueue {
     private static final double LONGEST_IN_SIZES = 0x1p20;
+    private static final int CHILDREN = 4;
+    private static final long NEVER = Double.doubleToRawLongBits(Double.POSITIVE_INFINITY);
 
-    private double[] finishes = new double[4];
-    private int[] labels = new int[4];
+    /**
+     * The bits of the finishes, which are ordered as the finishes are and can be compared without a branch. Every place
+     * past the last flow holds {@link #NEVER}, and there are enough of them to complete a set of children.
+     */
+    private long[] finishes = {NEVER, NEVER, NEVER, NEVER};
+
+    private int[] labels = new int[CHILDREN];
     private int size;
     private double now;
 
@@ -28,16 +35,16 @@ public final class VirtualTimeQueue {
         if (size == 0 || (now > work * LONGEST_IN_SIZES && work > 0)) {
             rewind();
         }
-        if (size == finishes.length) {
-            finishes = Arrays.copyOf(finishes, 2 * size);
-            labels = Arrays.copyOf(labels, 2 * size);
+        if (size + CHILDREN > finishes.length) {
+            grow(2 * finishes.length);
         }
-        siftUp(size++, now + work, label);
+        siftUp(size++, Double.doubleToRawLongBits(now + work), label);
     }
 
     /** Returns the work left to the flow that will end first, or infinity if there is no flow. */
     public double leastRemaining() {
-        return size == 0 ? Double.POSITIVE_INFINITY : Math.max(0, finishes[0] - now);
+        double remaining = Double.longBitsToDouble(finishes[0]) - now;
+        return remaining < 0 ? 0 : remaining;
     }
 
     /** Gives every flow the same service, which must not exceed {@link #leastRemaining()} but for rounding. */
@@ -48,30 +55,28 @@ public final class VirtualTimeQueue {
     /** Serves every flow exactly until the first one ends, removes that one and returns its label. */
     public int finishNext() {
         int label = labels[0];
-        now = finishes[0];
+        now = Double.longBitsToDouble(finishes[0]);
         int last = --size;
-        // The last flow nearly always belongs near the bottom, so sink the hole all the way and let the flow rise.
-        int hole = 0;
-        for (int child = 1; child < last; child = 2 * hole + 1) {
-            child += finishes[child + 1] < finishes[child] ? 1 : 0;
-            finishes[hole] = finishes[child];
-            labels[hole] = labels[child];
-            hole = child;
+        long lastFinish = finishes[last];
+        finishes[last] = NEVER;
+        if (last > 0) {
+            // The last flow nearly always belongs near the bottom, so sink the hole all the way and let the flow rise.
+            siftUp(sinkHole(), lastFinish, labels[last]);
         }
-        siftUp(hole, finishes[last], labels[last]);
         return label;
     }
 
     /** Removes every flow. */
     public void clear() {
+        Arrays.fill(finishes, 0, size, NEVER);
         size = 0;
     }
 
     /** Makes this queue a copy of another. */
     public void copyFrom(VirtualTimeQueue other) {
-        if (finishes.length < other.size) {
-            finishes = new double[other.finishes.length];
-            labels = new int[other.labels.length];
+        clear();
+        if (finishes.length < other.finishes.length) {
+            grow(other.finishes.length);
         }
         System.arraycopy(other.finishes, 0, finishes, 0, other.size);
         System.arraycopy(other.labels, 0, labels, 0, other.size);
@@ -79,10 +84,31 @@ public final class VirtualTimeQueue {
         now = other.now;
     }
 
-    private void siftUp(int from, double finish, int label) {
+    /** Fills the root from its least child, and so on down. Returns the leaf that is left empty. */
+    private int sinkHole() {
+        long[] heap = finishes;
+        int hole = 0;
+        for (int first = 1; first < size; first = CHILDREN * hole + 1) {
+            // A mask is all ones where the second of a pair is the less.
+            long leftGap = heap[first + 1] - heap[first];
+            long rightGap = heap[first + 3] - heap[first + 2];
+            long leftMask = leftGap >> 63;
+            long rightMask = rightGap >> 63;
+            long left = heap[first] + (leftGap & leftMask);
+            long gap = heap[first + 2] + (rightGap & rightMask) - left;
+            long mask = gap >> 63;
+            int child = first + (int) (((2 - rightMask + leftMask) & mask) - leftMask);
+            heap[hole] = left + (gap & mask);
+            labels[hole] = labels[child];
+            hole = child;
+        }
+        return hole;
+    }
+
+    private void siftUp(int from, long finish, int label) {
         int hole = from;
         while (hole > 0) {
-            int parent = (hole - 1) >> 1;
+            int parent = (hole - 1) >> 2;
             if (finishes[parent] <= finish) {
                 break;
             }
@@ -94,9 +120,15 @@ public final class VirtualTimeQueue {
         labels[hole] = label;
     }
 
+    private void grow(int length) {
+        finishes = Arrays.copyOf(finishes, length);
+        Arrays.fill(finishes, size, length, NEVER);
+        labels = Arrays.copyOf(labels, length);
+    }
+
     private void rewind() {
         for (int k = 0; k < size; k++) {
-            finishes[k] -= now;
+            finishes[k] = Double.doubleToRawLongBits(Math.max(0, Double.longBitsToDouble(finishes[k]) - now));
         }
         now = 0;
     }

@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import org.fairflow.core.LimitException;
 import org.fairflow.core.Network;
 import org.fairflow.core.Route;
+import org.fairflow.core.SizeDistribution;
 import org.fairflow.core.internal.Polytope;
 import org.fairflow.core.internal.Problem;
 import org.fairflow.core.testing.DefiningRecursion;
@@ -53,6 +54,24 @@ class BalancedTest {
                                 .load(0.5e9)
                                 .rateLimit(1e9))
                 .build());
+    }
+
+    /** In parts of the link every flow asks for a third, so 1/γ is that of M/M/3 and Erlang's C formula gives 9/38. */
+    @Test
+    void oneLinkIsOneQueueWhateverItsCostsAndSizes() {
+        Network link = Network.builder()
+                .link("radio", 6e9)
+                .trafficClass("near", c -> c.load(1e9).rateLimit(2e9).sessions(2, 1e-9))
+                .trafficClass("idle", c -> c.load(0).rateLimit(2e9))
+                .trafficClass(
+                        "far",
+                        c -> c.routes(Route.withCosts(Map.of("radio", 4.0)))
+                                .load(0.5e9)
+                                .rateLimit(0.5e9)
+                                .sizeDistribution(SizeDistribution.lognormal(2)))
+                .build();
+        double slowdown = 1 + 9.0 / 38 / 1.5;
+        Runs.assertThroughputs(Problem.of(link), 0.005, 2e9 / slowdown, 2e9 / slowdown, 0.5e9 / slowdown);
     }
 
     @Test

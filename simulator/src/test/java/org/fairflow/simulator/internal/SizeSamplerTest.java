@@ -35,6 +35,7 @@ class SizeSamplerTest {
         assertClose(mean(DoubleStream.generate(sampler::sample)), 1, 0.012);
         assertClose(mean(DoubleStream.generate(sampler::sample).map(size -> size * size)), secondMoment, 0.04);
         assertClose(mean(DoubleStream.generate(sampler::residual)), secondMoment / 2, 0.012);
+        assertClose(SizeSampler.meanResidual(distribution), secondMoment / 2, 1e-14);
     }
 
     private static double mean(DoubleStream draws) {
