@@ -4,17 +4,21 @@ import org.fairflow.core.Kernel;
 
 /**
  * Predicts the error of one point by depth. With the poles removed it falls about as rᵏ/k² at utilization r, once the
- * levels have passed the flows that rate limits and parallel links keep in the system. Many networks do far better, which a short trial run
- * shows.
+ * levels have passed the flows that rate limits and the other busy links keep in the system. Many networks do far better,
+ * which a short trial run shows.
  *
  * @param start the level from which the error falls
  * @param size the error at level k is size × rate^(k − start)/k²
+ * @param ceiling the error before the start, and the most it can be afterwards
  */
-record Forecast(LoadLine line, double start, double size, double rate) {
+record Forecast(LoadLine line, double start, double size, double rate, double ceiling) {
     private static final double TYPICAL_SIZE = 3;
     private static final double DEVIATIONS = 6;
     private static final double LEAST_TOLERANCE = 1e-14;
     private static final double FARTHEST = 0x1p60;
+
+    /** A trial that leaves a larger error may not have begun to converge. */
+    private static final double SETTLED = 2e-3;
 
     /** Returns the forecast that needs no levels. */
     static Forecast typical(LoadLine line) {
@@ -22,35 +26,49 @@ record Forecast(LoadLine line, double start, double size, double rate) {
         for (int i : line.loaded) {
             held += line.utilization * line.boundary[i] * (line.loneDelay(i) - 1);
         }
-        double start = line.utilization * (line.loneFlows() - 1) + DEVIATIONS * Math.sqrt(held);
-        return new Forecast(line, start, TYPICAL_SIZE, line.utilization);
+        double start = held + DEVIATIONS * Math.sqrt(held) + queued(line);
+        return new Forecast(line, start, TYPICAL_SIZE, line.utilization, 1);
     }
 
-    /** Returns the forecast after a trial run to a checkpoint, or this one if such a run would show nothing. */
+    /** Returns the flows that the facets would queue if each were alone, the busiest apart. */
+    private static double queued(LoadLine line) {
+        double queued = 0;
+        double longest = 0;
+        for (double[] facet : line.facets) {
+            double utilization = line.utilization * Math.min(1, Component.dot(facet, line.boundary));
+            queued += utilization / (1 - utilization);
+            longest = Math.max(longest, utilization / (1 - utilization));
+        }
+        return Math.min(queued - longest, (line.loaded.length - 1) * longest);
+    }
+
+    /** Returns the forecast after a trial run to a checkpoint, or this one if such a run shows nothing. */
     Forecast tried(int depth) {
         int earlier = Convergence.checkpointUpTo(2 * depth / 3);
-        if (earlier < Convergence.SHALLOWEST || depth < start / 3) {
+        if (earlier < Convergence.SHALLOWEST) {
             return this;
         }
         try (Summation trial = new Summation(line, new LevelSums(line, depth, TileKernel.of(Kernel.SCALAR), 1))) {
             trial.run(line.utilization, 0, earlier);
             double before = trial.observedError() * earlier * earlier;
             trial.run(line.utilization, 0, depth);
-            double after = trial.observedError() * depth * depth;
-            if (!(trial.observedError() < 1)) {
-                return start > depth ? this : new Forecast(line, depth, (double) depth * depth, rate);
+            double error = trial.observedError();
+            double after = error * depth * depth;
+            if (error < SETTLED) {
+                double seen = Math.pow(after / before, 1.0 / (depth - earlier));
+                return new Forecast(line, trial.depth(), after, seen < rate ? Math.sqrt(seen * rate) : rate, 1);
             }
-            double seen = Math.pow(after / before, 1.0 / (depth - earlier));
-            return new Forecast(line, trial.depth(), after, seen < rate ? Math.sqrt(seen * rate) : rate);
+            return error < 1 ? new Forecast(line, Math.max(start, depth), Math.max(size, after), rate, error) : this;
         }
     }
 
     /** Returns the relative error that a run to the given depth would report. */
     double error(double depth) {
-        if (depth < Math.max(start, Convergence.SHALLOWEST)) {
+        if (depth < Convergence.SHALLOWEST) {
             return 1;
         }
-        double error = size * Math.pow(rate, depth - start) / (depth * depth);
+        double error =
+                depth < start ? ceiling : Math.min(ceiling, size * Math.pow(rate, depth - start) / depth / depth);
         return depth < Summation.doubtedLevels(line)
                 ? Math.max(error, Summation.doubt(Math.pow(line.utilization, depth), depth))
                 : error;

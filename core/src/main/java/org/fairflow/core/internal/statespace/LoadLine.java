@@ -19,6 +19,9 @@ final class LoadLine {
     /** The loads at which the line meets the boundary of the capacity set. */
     final double[] boundary;
 
+    /** The known facets, as {@link Component#facets} gives them. */
+    final double[][] facets;
+
     final int[] loaded;
     final int[] probes;
 
@@ -41,6 +44,7 @@ final class LoadLine {
         } else {
             utilization = 0;
         }
+        facets = largest > 0 ? component.facets(boundary) : new double[0][];
         loaded = select(true);
         probes = select(false);
     }
@@ -55,7 +59,7 @@ final class LoadLine {
     }
 
     /** Returns the mean number of flows at the boundary if each went at its lone rate. */
-    double loneFlows() {
+    private double loneFlows() {
         double flows = 0;
         for (int i = 0; i < boundary.length; i++) {
             flows += boundary[i] * loneDelay(i);

@@ -36,7 +36,7 @@ final class PoleFilter {
 
     PoleFilter(LoadLine line) {
         classes = line.classCount();
-        double[][] facets = line.component.facets(line.boundary);
+        double[][] facets = line.facets;
         smooth = facets.length == 0;
         int stages = smooth ? EULER_STAGES : Math.min(facets.length, 2 * classes + SPARE_POLES);
         costs = new double[stages][classes];

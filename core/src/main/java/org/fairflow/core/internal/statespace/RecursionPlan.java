@@ -17,12 +17,18 @@ import org.fairflow.core.internal.Words;
 /** How deep each component of a problem under balanced sharing may go, and what that should cost and achieve. */
 final class RecursionPlan implements Plan {
     /** The share of a component's time, and the most time, that a trial run may take. */
-    private static final double TRIAL_SHARE = 0.005;
+    private static final double TRIAL_SHARE = 0.02;
 
     private static final double TRIAL_SECONDS = 0.025;
 
-    /** A reported error is about this many times the true one, by which plans are ranked. */
-    private static final double CAUTION = 8;
+    /** There is no trial if this many times the typical depth is in reach. */
+    private static final double MARGIN = 1.5;
+
+    /** The share of the scalar kernel's time that SIMD saves, since the compiler vectorises much of that kernel too. */
+    private static final double SIMD_SAVING = 0.2;
+
+    /** A reported error is at least about this many times the true one, by which plans are ranked. */
+    private static final double CAUTION = 3;
 
     /** An expected error from which the levels in reach say no more than the bounds do. */
     private static final double HOPELESS = 0.1;
@@ -85,7 +91,7 @@ final class RecursionPlan implements Plan {
         Work work = new Work(line);
         int reach = work.reach(allowance, Work.memory());
         Forecast forecast = Forecast.typical(line);
-        if (forecast.depth(options.tolerance()) > reach) {
+        if (MARGIN * forecast.depth(options.tolerance()) > reach) {
             forecast = forecast.tried(work.reach(Math.min(TRIAL_SECONDS, TRIAL_SHARE * allowance), Work.memory()));
         }
         double depth = forecast.depth(options.tolerance());
@@ -136,7 +142,7 @@ final class RecursionPlan implements Plan {
     }
 
     private LineSolver solver(double bytes, boolean keep) {
-        Kernel kernel = Kernels.choose(options.kernel(), seconds);
+        Kernel kernel = Kernels.choose(options.kernel(), SIMD_SAVING * seconds);
         return new LineSolver(problem, reduction, options, kernel, new LineSolver.Allowance(allowances, bytes, keep));
     }
 }

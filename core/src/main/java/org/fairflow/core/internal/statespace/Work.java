@@ -2,7 +2,7 @@ package org.fairflow.core.internal.statespace;
 
 /** The time and memory that the levels of a load line take, counted for one thread on the scalar kernel. */
 final class Work {
-    private static final double NANOS_PER_CLASS = 0.5;
+    private static final double NANOS_PER_CLASS = 0.9;
     private static final double NANOS_PER_LIMIT = 0.4;
     private static final double NANOS_PER_LEVEL = 500;
     private static final int DEEPEST = 1 << 24;
