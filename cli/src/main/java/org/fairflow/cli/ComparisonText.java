@@ -88,7 +88,7 @@ final class ComparisonText {
             }
             comparison.deviation(entry).ifPresent(deviation -> members.add(ResultJson.member("deviation", deviation)));
             members.add(ResultJson.member("seconds", entry.seconds()));
-            results.add(ResultJson.of(entry.result(), members).replace("\n", "\n    "));
+            results.add(ResultJson.of(entry.result(), members, List.of()).replace("\n", "\n    "));
         }
         List<String> skipped = comparison.skipped().stream()
                 .map(skip -> "{" + ResultJson.member("name", skip.name()) + ", "

@@ -46,6 +46,11 @@ final class Display {
         return Words.number(fraction * 100, digits) + "%";
     }
 
+    /** Returns a share of the lone rate as a percentage, in which the last digits matter. */
+    static String share(double fraction) {
+        return Words.number(fraction * 100, DIGITS) + "%";
+    }
+
     static String time(double seconds, int digits) {
         return seconds < 1 ? Words.number(seconds * 1000, digits) + " ms" : Words.number(seconds, digits) + " s";
     }

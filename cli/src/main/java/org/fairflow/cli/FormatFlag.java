@@ -1,6 +1,7 @@
 package org.fairflow.cli;
 
 import java.util.List;
+import java.util.Map;
 import org.fairflow.core.Model;
 import org.fairflow.core.Result;
 import picocli.CommandLine.Option;
@@ -24,8 +25,8 @@ final class FormatFlag {
     String print(Model model, Result result) {
         return switch (format) {
             case TABLE -> new ResultTable(model, result, all).text();
-            case JSON -> ResultJson.of(result, List.of()) + "\n";
-            case CSV -> ResultCsv.of(result);
+            case JSON -> ResultJson.of(result, List.of(), List.of()) + "\n";
+            case CSV -> ResultCsv.of(result, Map.of());
         };
     }
 }

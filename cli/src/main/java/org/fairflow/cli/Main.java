@@ -31,7 +31,7 @@ import picocli.CommandLine.Spec;
                     + " fault of ours."
         })
 public final class Main implements Callable<Integer> {
-    private static final List<String> COMMANDS = List.of("solve", "sweep", "compare");
+    private static final List<String> COMMANDS = List.of("solve", "sweep", "size", "compare");
 
     @Option(
             names = {"-V", "--version"},
@@ -84,6 +84,7 @@ public final class Main implements Callable<Integer> {
         return switch (name) {
             case "solve" -> new SolveCommand(terminal);
             case "sweep" -> new SweepCommand(terminal);
+            case "size" -> new SizeCommand(terminal);
             case "compare" -> new CompareCommand(terminal);
             default -> throw new IllegalArgumentException(name);
         };

@@ -2,6 +2,7 @@ package org.fairflow.cli;
 
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.fairflow.core.Figures;
 import org.fairflow.core.Metric;
@@ -13,16 +14,22 @@ import org.fairflow.engine.internal.text.Cells;
 final class ResultCsv {
     private ResultCsv() {}
 
-    static String of(Result result) {
+    /** Returns the table, with more columns that hold the same cell in every row. */
+    static String of(Result result, Map<String, String> more) {
         Set<Metric> metrics = metricsOf(List.of(result.overall()));
         metrics.addAll(metricsOf(result.classes()));
         metrics.addAll(metricsOf(result.links()));
         StringBuilder csv = new StringBuilder("kind,name,method,accuracy,unit");
+        StringBuilder common = new StringBuilder(Words.key(result.method()) + "," + Words.key(result.accuracy()) + "," + result.unit().symbol());
+        more.forEach((heading, cell) -> {
+            csv.append(',').append(heading);
+            common.append(',').append(cell);
+        });
         metrics.forEach(metric -> csv.append(',').append(Words.key(metric)));
         csv.append('\n');
-        append(csv, "class", result.classes(), result, metrics);
-        append(csv, "link", result.links(), result, metrics);
-        append(csv, "overall", List.of(result.overall()), result, metrics);
+        append(csv, "class", result.classes(), common, metrics);
+        append(csv, "link", result.links(), common, metrics);
+        append(csv, "overall", List.of(result.overall()), common, metrics);
         return csv.toString();
     }
 
@@ -35,16 +42,13 @@ final class ResultCsv {
         return metrics;
     }
 
-    private static void append(
-            StringBuilder csv, String kind, List<Figures> items, Result result, Set<Metric> metrics) {
-        String how = Words.key(result.method()) + "," + Words.key(result.accuracy()) + ","
-                + result.unit().symbol();
+    private static void append(StringBuilder csv, String kind, List<Figures> items, CharSequence common, Set<Metric> metrics) {
         for (Figures item : items) {
             csv.append(kind)
                     .append(',')
                     .append(Cells.csv(item.name()))
                     .append(',')
-                    .append(how);
+                    .append(common);
             for (Metric metric : metrics) {
                 csv.append(',');
                 item.find(metric).ifPresent(value -> csv.append(Cells.number(value)));

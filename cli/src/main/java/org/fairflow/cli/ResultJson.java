@@ -13,8 +13,8 @@ import org.fairflow.engine.internal.text.Cells;
 final class ResultJson {
     private ResultJson() {}
 
-    /** Returns the object, with the given members before the result's own. */
-    static String of(Result result, List<String> first) {
+    /** Returns the object, with the given members before the result's own, and more notes after its own. */
+    static String of(Result result, List<String> first, List<String> moreNotes) {
         List<String> members = new ArrayList<>(first);
         members.add(member("method", Words.key(result.method())));
         members.add(member("accuracy", Words.key(result.accuracy())));
@@ -25,8 +25,10 @@ final class ResultJson {
         members.addAll(members(result.overall()));
         members.add(array("classes", objects(result.classes())));
         members.add(array("links", objects(result.links())));
-        if (!result.notes().isEmpty()) {
-            members.add(array("notes", result.notes().stream().map(Cells::json).toList()));
+        List<String> notes = new ArrayList<>(result.notes());
+        notes.addAll(moreNotes);
+        if (!notes.isEmpty()) {
+            members.add(array("notes", notes.stream().map(Cells::json).toList()));
         }
         return "{\n  " + String.join(",\n  ", members) + "\n}";
     }

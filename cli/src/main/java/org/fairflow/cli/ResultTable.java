@@ -80,7 +80,7 @@ final class ResultTable {
             }
             if (shares) {
                 ranking.ofLoneRate(item)
-                        .ifPresent(share -> cells.add(Display.value(Metric.SCALE, 100 * share, result.unit()) + "%"));
+                        .ifPresent(share -> cells.add(Display.share(share)));
             }
             table.add(cells);
         }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.RateUnit;
+import org.fairflow.engine.internal.text.DecimalMark;
 import org.fairflow.engine.internal.text.Quantity;
 
 /**
@@ -27,6 +28,15 @@ public record Units(RateUnit unit, boolean bareAllowed) implements Serializable 
         }
         throw new InvalidInputException("results cannot be given in '" + text + "'; use one of"
                 + Arrays.stream(RateUnit.values()).map(RateUnit::symbol).collect(Collectors.joining(" ")));
+    }
+
+    /** Reads the rate that a flag gives. */
+    public double rate(String flag, String text) {
+        try {
+            return convert(Quantity.parse(text, DecimalMark.LIKELY_POINT), Measure.RATE).doubleValue();
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException(flag, String.valueOf(e.getMessage()));
+        }
     }
 
     /** Returns a quantity in the model's units, exactly where that is a finite decimal. */

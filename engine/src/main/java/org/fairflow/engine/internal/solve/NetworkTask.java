@@ -13,6 +13,7 @@ import org.fairflow.core.TrafficClass;
 import org.fairflow.core.internal.Polytope;
 import org.fairflow.core.internal.Problem;
 import org.fairflow.core.internal.Solver;
+import org.fairflow.core.internal.Usage;
 import org.fairflow.core.internal.Words;
 import org.fairflow.lp.internal.ProgrammedRegions;
 
@@ -125,6 +126,26 @@ public final class NetworkTask extends Task<Problem> {
     public String bottleneck() {
         return facets().map(facets -> facets.name(facets.busiest(problem.loads())))
                 .orElse("the capacity set");
+    }
+
+    /** Returns the name of the resource on a class's way that has the least rate to spare for it. */
+    public String tightest(int trafficClass) {
+        Polytope facets = facets().orElse(null);
+        double[] loads = problem.loads();
+        String tightest = bottleneck();
+        double least = Double.POSITIVE_INFINITY;
+        for (int part = 0; facets != null && part < loads.length; part++) {
+            Usage route = facets.route(part);
+            for (int k = 0; problem.part(part).owner() == trafficClass && k < route.size(); k++) {
+                int l = route.indices()[k];
+                double spare = facets.capacity(l) * (1 - facets.utilization(l, loads)) / route.costs()[k];
+                if (spare < least) {
+                    least = spare;
+                    tightest = facets.name(l);
+                }
+            }
+        }
+        return tightest;
     }
 
     @Override

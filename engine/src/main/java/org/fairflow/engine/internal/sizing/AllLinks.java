@@ -1,0 +1,144 @@
+package org.fairflow.engine.internal.sizing;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.fairflow.core.Model;
+import org.fairflow.engine.Sized;
+
+/**
+ * Finds capacities of which none can drop a step. Every link first gets the same spare capacity, the least that meets
+ * the targets; then each in turn, the largest first, is lowered as far as it can be, until a whole round lowers none.
+ */
+public final class AllLinks {
+    private static final int MOST_DOUBLINGS = 60;
+    private static final int BISECTIONS = 12;
+
+    /** The time that all the trials of one round may take, which limits how fine a step is. */
+    private static final double SECONDS_PER_ROUND = 1;
+
+    private final Trials trials;
+    private final Links links;
+    private final int[] sized;
+    private final List<Double> steps;
+    private Ladder ladder;
+
+    public AllLinks(Trials trials, List<Double> steps) {
+        this.trials = trials;
+        this.steps = steps;
+        links = new Links(trials.task());
+        sized = IntStream.of(links.inUse())
+                .boxed()
+                .sorted(Comparator.comparingDouble(link -> -links.floor(link)))
+                .mapToInt(link -> link)
+                .toArray();
+        ladder = steps.isEmpty() ? links.lossGrid().orElse(Ladder.withDigits(typical(), 1)) : Ladder.of(steps);
+    }
+
+    public Sized size() {
+        double spare = enoughSpare();
+        if (steps.isEmpty() && links.lossGrid().isEmpty()) {
+            refineStep(spare);
+        }
+        long[] rungs = withLeastSpare(spare);
+        for (boolean lowered = true; lowered; ) {
+            lowered = false;
+            for (int k = 0; k < sized.length; k++) {
+                lowered |= lower(rungs, k);
+            }
+        }
+        List<String> notes = steps.isEmpty()
+                ? List.of("No link can drop by the step of " + trials.rate(ladder.step().doubleValue())
+                        + "; other such sets exist.")
+                : List.of("No link can drop to the step below; other such sets may exist.");
+        return trials.verified(at(rungs), Collections.unmodifiableMap(capacities(rungs)), 1, notes);
+    }
+
+    /** Returns the size of a small link: the median load, or capacity where no load is certain. */
+    private double typical() {
+        int link = sized[sized.length / 2];
+        return links.floor(link) > 0 ? links.floor(link) : links.capacity(link);
+    }
+
+    private double enoughSpare() {
+        double spare = typical() / 4;
+        long[] rungs = withSpare(spare);
+        for (int k = 0; k < MOST_DOUBLINGS && !trial(rungs).meets(); k++) {
+            if (!steps.isEmpty() && Arrays.stream(rungs).allMatch(rung -> rung == steps.size())) {
+                throw trials.unmet("with every link at the greatest step", at(rungs), trial(rungs), "add a greater step");
+            }
+            spare *= 2;
+            rungs = withSpare(spare);
+        }
+        if (!trial(rungs).meets()) {
+            throw trials.unmet("however large the links are", at(rungs), trial(rungs), "loosen the target");
+        }
+        return spare;
+    }
+
+    /** Takes up to three digits of a small link, as far as the method can afford the grid that they make. */
+    private void refineStep(double spare) {
+        Model coarse = at(withSpare(spare));
+        for (int digits = 2; digits <= 3; digits++) {
+            Ladder before = ladder;
+            ladder = Ladder.withDigits(typical(), digits);
+            long[] rungs = withSpare(spare);
+            Arrays.setAll(rungs, k -> rungs[k] + 1 + k % 2);
+            if (!Links.affordable(coarse, at(rungs), trials.options(), SECONDS_PER_ROUND / sized.length)
+                    || !trial(withSpare(spare)).meets()) {
+                ladder = before;
+                return;
+            }
+        }
+    }
+
+    private long[] withLeastSpare(double enough) {
+        double part = enough / (1 << BISECTIONS);
+        return withSpare(part * (double) Ladder.least(0, 1 << BISECTIONS, parts -> trial(withSpare(part * (double) parts)).meets()));
+    }
+
+    private long[] withSpare(double spare) {
+        return IntStream.of(sized).mapToLong(link -> ladder.above(links.floor(link) + spare)).toArray();
+    }
+
+    /** Lowers one link by doubling strides and then bisection, and returns whether it moved. */
+    private boolean lower(long[] rungs, int k) {
+        long start = rungs[k];
+        long floor = ladder.below(links.floor(sized[k]));
+        long passes = start;
+        long fails = Math.max(floor, start - 1);
+        for (long stride = 2; fails > floor && meetsAt(rungs, k, fails); stride *= 2) {
+            passes = fails;
+            fails = Math.max(floor, passes - stride);
+        }
+        long least = Ladder.least(fails, passes, rung -> meetsAt(rungs, k, rung));
+        rungs[k] = least;
+        return least < start;
+    }
+
+    private boolean meetsAt(long[] rungs, int k, long rung) {
+        rungs[k] = rung;
+        return trial(rungs).meets();
+    }
+
+    private Trial trial(long[] rungs) {
+        return links.trial(trials, capacities(rungs), Trials.EVERY_CLASS);
+    }
+
+    private Model at(long[] rungs) {
+        return links.with(capacities(rungs));
+    }
+
+    private Map<String, Double> capacities(long[] rungs) {
+        Map<String, Double> capacities = new LinkedHashMap<>();
+        IntStream.range(0, sized.length)
+                .boxed()
+                .sorted(Comparator.comparingInt(k -> sized[k]))
+                .forEach(k -> capacities.put(links.name(sized[k]), ladder.at(rungs[k])));
+        return capacities;
+    }
+}

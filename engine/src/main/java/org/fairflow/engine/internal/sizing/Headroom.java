@@ -1,0 +1,46 @@
+package org.fairflow.engine.internal.sizing;
+
+import java.util.List;
+import java.util.Map;
+import org.fairflow.core.Model;
+import org.fairflow.engine.Sized;
+
+/** Finds the greatest factor on every load that meets the targets, by bisection. */
+public final class Headroom {
+    /** Below this utilization a network is as good as empty. */
+    private static final double IDLE = 1e-12;
+
+    private final Trials trials;
+
+    public Headroom(Trials trials) {
+        this.trials = trials;
+    }
+
+    public Sized size() {
+        double fails = trials.task().scaleFor(1);
+        double idle = fails * IDLE;
+        while (meets(fails)) {
+            fails *= 2; // only where flows are refused, and then blocking tends to 1
+        }
+        double passes = fails / 2;
+        while (!meets(passes)) {
+            if (passes < idle) {
+                Model empty = at(passes);
+                throw trials.unmet("even with almost no traffic", empty, trials.of(empty, Trials.EVERY_CLASS), "loosen the target");
+            }
+            fails = passes;
+            passes /= 4;
+        }
+        Ladder ladder = Ladder.withDigits(passes, trials.digits(at(passes)));
+        double scale = ladder.at(Ladder.least(ladder.below(passes), ladder.above(fails), rung -> !meets(ladder.at(rung))) - 1);
+        return trials.verified(at(scale), Map.of(), scale, List.of());
+    }
+
+    private boolean meets(double scale) {
+        return trials.of(at(scale), Trials.EVERY_CLASS).meets();
+    }
+
+    private Model at(double scale) {
+        return trials.task().model().scaled(scale);
+    }
+}
