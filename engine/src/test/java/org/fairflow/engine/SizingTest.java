@@ -1,0 +1,125 @@
+package org.fairflow.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.fairflow.core.testing.Close.assertClose;
+
+import java.util.Map;
+import org.fairflow.core.CrossProtect;
+import org.fairflow.core.InvalidInputException;
+import org.fairflow.core.LimitException;
+import org.fairflow.core.Metric;
+import org.fairflow.core.Model;
+import org.fairflow.core.Network;
+import org.fairflow.core.UnstableException;
+import org.fairflow.core.testing.RandomNetworks;
+import org.junit.jupiter.api.Test;
+
+class SizingTest {
+    private static final Network SHARED = Network.builder()
+            .link("link", 100)
+            .trafficClass("c", c -> c.load(30))
+            .build();
+    private static final Network TREE = Scenario.parse(Samples.TREE).network();
+
+    private static double least(Model model, Metric metric) {
+        try {
+            return Fairflow.solve(model).classes().stream()
+                    .mapToDouble(c -> c.get(metric))
+                    .min()
+                    .orElseThrow();
+        } catch (UnstableException e) {
+            return 0;
+        }
+    }
+
+    @Test
+    void tenErlangsAtTwoPercentNeedSeventeen() {
+        Sized sized = Sizing.of(Scenario.parse(Samples.LOSS).model())
+                .maxBlocking(0.02)
+                .link("link");
+        assertThat(sized.capacities()).isEqualTo(Map.of("link", 17.0));
+        assertThat(sized.bindingClass()).contains("calls");
+    }
+
+    @Test
+    void processorSharingHasItsClosedForms() {
+        assertThat(Sizing.of(SHARED).minThroughput(12.5).link("link").capacities())
+                .containsValue(42.5);
+        assertThat(Sizing.of(SHARED).minShareOfLoneRate(0.75).link("link").capacities())
+                .containsValue(120.0);
+        assertThat(Sizing.of(SHARED).minThroughput(25).headroom().scale()).isEqualTo(2.5);
+        assertThat(Sizing.of(SHARED).minThroughput(85).headroom().scale()).isEqualTo(0.5);
+        assertThat(Sizing.of(SHARED)
+                        .minThroughput(12.5)
+                        .steps(100, 40, 50)
+                        .link("link")
+                        .capacities())
+                .containsValue(50.0);
+    }
+
+    @Test
+    void aLittleLessCapacityMissesTheCongestionTarget() {
+        Network link = Scenario.parse(Samples.LINK)
+                .with("classes.free.rate_limit", "20")
+                .network();
+        Sized sized = Sizing.of(link).maxCongestion(1e-6).link("link");
+        Network less = link.withCapacities(Map.of("link", sized.capacities().get("link") * (1 - 1e-6)));
+        assertThat(sized.result().link("link").get(Metric.CONGESTION)).isLessThanOrEqualTo(1e-6);
+        assertThat(Fairflow.solve(less).link("link").get(Metric.CONGESTION)).isGreaterThan(1e-6);
+    }
+
+    @Test
+    void oneLinkOfATreeIsSizedForTheClassThatBinds() {
+        Sized sized = Sizing.of(TREE).minThroughput(0.5).minThroughput("y", 2.5).link("a");
+        assertThat(sized.bindingClass()).contains("y");
+        assertClose(sized.result().throughput("y"), 2.5, 1e-5);
+    }
+
+    @Test
+    void noLinkOfAFullSizingCanDropAStep() {
+        double[] steps = {1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 64};
+        for (long seed = 0; seed < 10; seed++) {
+            Sized sized = Sizing.of(RandomNetworks.tree(seed, 6, 6, 0.5, 0.7))
+                    .minThroughput(0.9)
+                    .steps(steps)
+                    .allLinks();
+            assertThat(least(sized.model(), Metric.THROUGHPUT)).isGreaterThanOrEqualTo(0.9);
+            for (int k = 1; k < steps.length; k++) {
+                for (Map.Entry<String, Double> link : sized.capacities().entrySet()) {
+                    if (link.getValue() == steps[k]) {
+                        Network lower = ((Network) sized.model()).withCapacities(Map.of(link.getKey(), steps[k - 1]));
+                        assertThat(least(lower, Metric.THROUGHPUT)).isLessThan(0.9);
+                    }
+                }
+            }
+        }
+    }
+
+    @Test
+    void aTunnelIsSizedByBlocking() {
+        CrossProtect tunnels = (CrossProtect) Scenario.parse(Samples.TUNNELS).model();
+        Sized sized = Sizing.of(tunnels).maxBlocking(0.002).link("t2");
+        CrossProtect less =
+                tunnels.withCapacities(Map.of("t2", sized.capacities().get("t2") * 0.98));
+        assertThat(sized.result().blocking("elastic")).isLessThanOrEqualTo(0.002);
+        assertThat(Fairflow.solve(less).classes()).anyMatch(c -> c.get(Metric.BLOCKING) > 0.002);
+    }
+
+    @Test
+    void aTargetThatCannotBeMetNamesTheObstacle() {
+        assertThatThrownBy(() -> Sizing.of(TREE).minThroughput(2).link("a"))
+                .isInstanceOf(LimitException.class)
+                .hasMessageContaining("class 'x'")
+                .hasMessageContaining("rate limit of 1 Mbit/s");
+        assertThatThrownBy(() -> Sizing.of(TREE).minThroughput("z", 8).link("b"))
+                .hasMessageContaining("held back by link 'up'");
+        assertThatThrownBy(() -> Sizing.of(TREE).minThroughput("y", 2.5).link("b"))
+                .hasMessageContaining("held back by link 'a'");
+        assertThatThrownBy(() -> Sizing.of(TREE.scaled(1.5)).minThroughput(0.1).link("b"))
+                .hasMessageContaining("link 'a' is overloaded");
+        assertThatThrownBy(() -> Sizing.of(TREE).minThroughput("z", 11).headroom())
+                .hasMessageContaining("almost no traffic");
+        assertThatThrownBy(() -> Sizing.of(TREE).maxBlocking(0.1).allLinks()).isInstanceOf(InvalidInputException.class);
+    }
+}
