@@ -20,7 +20,8 @@ final class ResultCsv {
         metrics.addAll(metricsOf(result.classes()));
         metrics.addAll(metricsOf(result.links()));
         StringBuilder csv = new StringBuilder("kind,name,method,accuracy,unit");
-        StringBuilder common = new StringBuilder(Words.key(result.method()) + "," + Words.key(result.accuracy()) + "," + result.unit().symbol());
+        StringBuilder common = new StringBuilder(Words.key(result.method()) + "," + Words.key(result.accuracy()) + ","
+                + result.unit().symbol());
         more.forEach((heading, cell) -> {
             csv.append(',').append(heading);
             common.append(',').append(cell);
@@ -42,7 +43,8 @@ final class ResultCsv {
         return metrics;
     }
 
-    private static void append(StringBuilder csv, String kind, List<Figures> items, CharSequence common, Set<Metric> metrics) {
+    private static void append(
+            StringBuilder csv, String kind, List<Figures> items, CharSequence common, Set<Metric> metrics) {
         for (Figures item : items) {
             csv.append(kind)
                     .append(',')

@@ -79,8 +79,7 @@ final class ResultTable {
                 cells.add(value.isPresent() ? Display.value(metric, value.getAsDouble(), result.unit()) : "-");
             }
             if (shares) {
-                ranking.ofLoneRate(item)
-                        .ifPresent(share -> cells.add(Display.share(share)));
+                ranking.ofLoneRate(item).ifPresent(share -> cells.add(Display.share(share)));
             }
             table.add(cells);
         }

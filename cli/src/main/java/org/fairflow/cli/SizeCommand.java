@@ -34,7 +34,10 @@ import picocli.CommandLine.Option;
 final class SizeCommand implements Runnable {
     private final Terminal terminal;
 
-    @Option(names = "--link", paramLabel = "NAME", description = "Size this link or tunnel (the default if it is alone).")
+    @Option(
+            names = "--link",
+            paramLabel = "NAME",
+            description = "Size this link or tunnel (the default if it is alone).")
     private @Nullable String link;
 
     @Option(names = "--all-links", description = "Size every link, so that none can drop a step.")
@@ -50,10 +53,16 @@ final class SizeCommand implements Runnable {
             description = "A rate, or a percentage of what a lone flow gets; for every class, or one. Repeatable.")
     private List<String> throughputs = new ArrayList<>();
 
-    @Option(names = "--max-congestion", paramLabel = "P", description = "The probability that a lone link is congested.")
+    @Option(
+            names = "--max-congestion",
+            paramLabel = "P",
+            description = "The probability that a lone link is congested.")
     private @Nullable String congestion;
 
-    @Option(names = "--max-blocking", paramLabel = "P", description = "The probability that a flow is refused, as in 2%%.")
+    @Option(
+            names = "--max-blocking",
+            paramLabel = "P",
+            description = "The probability that a flow is refused, as in 2%%.")
     private @Nullable String blocking;
 
     @Option(names = "--steps", split = ",", paramLabel = "RATE", description = "The capacities that can be bought.")
@@ -80,14 +89,18 @@ final class SizeCommand implements Runnable {
     private Sizing sizing(Model model, Units units) {
         Sizing sizing = Sizing.of(model)
                 .options(flags.options())
-                .steps(steps.stream().mapToDouble(step -> units.rate("--steps", step)).toArray());
+                .steps(steps.stream()
+                        .mapToDouble(step -> units.rate("--steps", step))
+                        .toArray());
         for (String target : throughputs) {
             sizing = withThroughput(sizing, target, units);
         }
         if (congestion != null) {
             sizing = sizing.maxCongestion(ScenarioFlags.number("--max-congestion", congestion, Measure.NUMBER));
         }
-        return blocking == null ? sizing : sizing.maxBlocking(ScenarioFlags.number("--max-blocking", blocking, Measure.NUMBER));
+        return blocking == null
+                ? sizing
+                : sizing.maxBlocking(ScenarioFlags.number("--max-blocking", blocking, Measure.NUMBER));
     }
 
     private static Sizing withThroughput(Sizing sizing, String target, Units units) {

@@ -44,7 +44,9 @@ final class SizedText {
                     + (sized.scale() >= 1 ? "can grow by " : "must fall by ") + change + ".\n");
         } else {
             TextTable table = new TextTable(1, List.of("link", "needs"));
-            sized.capacities().forEach((name, capacity) -> table.add(List.of(name, Display.rate(capacity, given.unit(), DIGITS))));
+            sized.capacities()
+                    .forEach(
+                            (name, capacity) -> table.add(List.of(name, Display.rate(capacity, given.unit(), DIGITS))));
             text.append(table.text()).append('\n');
         }
         text.append(sized.bindingClass()

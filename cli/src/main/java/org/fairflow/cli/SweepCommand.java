@@ -75,7 +75,8 @@ final class SweepCommand implements Runnable {
                         || (spec.table() != null && Files.isSameFile(file, Path.of(spec.table()))))) {
             throw new InvalidInputException(file + ": the output would replace an input; write elsewhere");
         }
-        SweepFile sweep = new SweepFile(plan, RowFormat.forFile(file), file);
+        RowFormat format = RowFormat.isParquet(file) ? new ParquetFormat() : RowFormat.forFile(file);
+        SweepFile sweep = new SweepFile(plan, format, file);
         if (!resume && sweep.isUnfinished()) {
             terminal.warn("starting " + file + " over; --resume would have finished the earlier run");
         }

@@ -49,7 +49,8 @@ public final class Sizing {
 
     /** Asks at least this throughput for one class. */
     public Sizing minThroughput(String trafficClass, double rate) {
-        return with(Goals.Kind.RATE, Checks.name("min-throughput", trafficClass), Checks.positive("min-throughput", rate));
+        return with(
+                Goals.Kind.RATE, Checks.name("min-throughput", trafficClass), Checks.positive("min-throughput", rate));
     }
 
     /** Asks, for every class with no throughput target of its own, a share of what a flow gets when it is alone. */
@@ -59,7 +60,10 @@ public final class Sizing {
 
     /** Asks, for one class, a share of what a flow gets when it is alone. */
     public Sizing minShareOfLoneRate(String trafficClass, double share) {
-        return with(Goals.Kind.SHARE, Checks.name("min-throughput", trafficClass), Checks.fraction("min-throughput", share));
+        return with(
+                Goals.Kind.SHARE,
+                Checks.name("min-throughput", trafficClass),
+                Checks.fraction("min-throughput", share));
     }
 
     /** Asks that demand exceed the capacity of a lone link with at most this probability. */

@@ -33,7 +33,8 @@ public record Units(RateUnit unit, boolean bareAllowed) implements Serializable 
     /** Reads the rate that a flag gives. */
     public double rate(String flag, String text) {
         try {
-            return convert(Quantity.parse(text, DecimalMark.LIKELY_POINT), Measure.RATE).doubleValue();
+            return convert(Quantity.parse(text, DecimalMark.LIKELY_POINT), Measure.RATE)
+                    .doubleValue();
         } catch (InvalidInputException e) {
             throw new InvalidInputException(flag, String.valueOf(e.getMessage()));
         }

@@ -52,8 +52,8 @@ public final class AllLinks {
             }
         }
         List<String> notes = steps.isEmpty()
-                ? List.of("No link can drop by the step of " + trials.rate(ladder.step().doubleValue())
-                        + "; other such sets exist.")
+                ? List.of("No link can drop by the step of "
+                        + trials.rate(ladder.step().doubleValue()) + "; other such sets exist.")
                 : List.of("No link can drop to the step below; other such sets may exist.");
         return trials.verified(at(rungs), Collections.unmodifiableMap(capacities(rungs)), 1, notes);
     }
@@ -69,7 +69,8 @@ public final class AllLinks {
         long[] rungs = withSpare(spare);
         for (int k = 0; k < MOST_DOUBLINGS && !trial(rungs).meets(); k++) {
             if (!steps.isEmpty() && Arrays.stream(rungs).allMatch(rung -> rung == steps.size())) {
-                throw trials.unmet("with every link at the greatest step", at(rungs), trial(rungs), "add a greater step");
+                throw trials.unmet(
+                        "with every link at the greatest step", at(rungs), trial(rungs), "add a greater step");
             }
             spare *= 2;
             rungs = withSpare(spare);
@@ -98,11 +99,17 @@ public final class AllLinks {
 
     private long[] withLeastSpare(double enough) {
         double part = enough / (1 << BISECTIONS);
-        return withSpare(part * (double) Ladder.least(0, 1 << BISECTIONS, parts -> trial(withSpare(part * (double) parts)).meets()));
+        return withSpare(part
+                * (double) Ladder.least(
+                        0,
+                        1 << BISECTIONS,
+                        parts -> trial(withSpare(part * (double) parts)).meets()));
     }
 
     private long[] withSpare(double spare) {
-        return IntStream.of(sized).mapToLong(link -> ladder.above(links.floor(link) + spare)).toArray();
+        return IntStream.of(sized)
+                .mapToLong(link -> ladder.above(links.floor(link) + spare))
+                .toArray();
     }
 
     /** Lowers one link by doubling strides and then bisection, and returns whether it moved. */

@@ -26,13 +26,18 @@ public final class Headroom {
         while (!meets(passes)) {
             if (passes < idle) {
                 Model empty = at(passes);
-                throw trials.unmet("even with almost no traffic", empty, trials.of(empty, Trials.EVERY_CLASS), "loosen the target");
+                throw trials.unmet(
+                        "even with almost no traffic",
+                        empty,
+                        trials.of(empty, Trials.EVERY_CLASS),
+                        "loosen the target");
             }
             fails = passes;
             passes /= 4;
         }
         Ladder ladder = Ladder.withDigits(passes, trials.digits(at(passes)));
-        double scale = ladder.at(Ladder.least(ladder.below(passes), ladder.above(fails), rung -> !meets(ladder.at(rung))) - 1);
+        double scale =
+                ladder.at(Ladder.least(ladder.below(passes), ladder.above(fails), rung -> !meets(ladder.at(rung))) - 1);
         return trials.verified(at(scale), Map.of(), scale, List.of());
     }
 

@@ -52,7 +52,8 @@ final class Links {
         double[] loads = problem.loads();
         double[] limits = problem.rateLimits();
         for (int part = 0; part < loads.length; part++) {
-            boolean certain = !task.blocks() && problem.trafficClass(part).routes().size() <= 1;
+            boolean certain =
+                    !task.blocks() && problem.trafficClass(part).routes().size() <= 1;
             for (Usage route : problem.routes(part)) {
                 for (int k = 0; k < route.size(); k++) {
                     used[route.indices()[k]] = true;

@@ -43,14 +43,16 @@ public final class OneLink {
             throw new InvalidInputException("link", Words.unknown("link", name, links.names()));
         }
         if (IntStream.of(links.inUse()).noneMatch(used -> used == link)) {
-            throw new InvalidInputException("link", "no class uses '" + name + "', so any capacity will do; name another");
+            throw new InvalidInputException(
+                    "link", "no class uses '" + name + "', so any capacity will do; name another");
         }
     }
 
     public Sized size() {
         double capacity = steps.isEmpty() ? least() : cheapestStep();
         List<String> notes = steps.isEmpty() && links.lossGrid().isEmpty()
-                ? List.of("The capacity is the least to within " + trials.rate(ladder.step().doubleValue()) + ".")
+                ? List.of("The capacity is the least to within "
+                        + trials.rate(ladder.step().doubleValue()) + ".")
                 : List.of();
         return trials.verified(at(capacity), Map.of(links.name(link), capacity), 1, notes);
     }
@@ -85,7 +87,9 @@ public final class OneLink {
         for (int d = isLoneLink() ? digits : 2; ; d = Math.min(d + 1, digits)) {
             Ladder finer = Ladder.withDigits(bracket.passes(), d);
             Model probe = at(finer.at(finer.above(bracket.passes()) + 1));
-            if (d > 2 && !isLoneLink() && !Links.affordable(at(bracket.passes()), probe, trials.options(), SECONDS_PER_TRIAL)) {
+            if (d > 2
+                    && !isLoneLink()
+                    && !Links.affordable(at(bracket.passes()), probe, trials.options(), SECONDS_PER_TRIAL)) {
                 return bracket.passes();
             }
             ladder = finer;
@@ -128,16 +132,21 @@ public final class OneLink {
             long from = fails;
             long span = passes - fails;
             long count = Math.min(span, links.lossGrid().isPresent() ? perPass : Math.min(perPass, 4096));
-            long[] rungs = LongStream.range(1, count).map(k -> from + span / count * k + span % count * k / count).toArray();
-            Trial[] all = onePass(LongStream.of(rungs).mapToDouble(ladder::at).toArray()).orElse(null);
+            long[] rungs = LongStream.range(1, count)
+                    .map(k -> from + span / count * k + span % count * k / count)
+                    .toArray();
+            Trial[] all = onePass(LongStream.of(rungs).mapToDouble(ladder::at).toArray())
+                    .orElse(null);
             if (all == null) {
                 break;
             }
-            int first = (int) Arrays.stream(all).takeWhile(trial -> !trial.meets()).count();
+            int first =
+                    (int) Arrays.stream(all).takeWhile(trial -> !trial.meets()).count();
             fails = first == 0 ? fails : rungs[first - 1];
             passes = first == rungs.length ? passes : rungs[first];
         }
-        long least = Ladder.least(fails, passes, rung -> trial(ladder.at(rung), counted).meets());
+        long least = Ladder.least(
+                fails, passes, rung -> trial(ladder.at(rung), counted).meets());
         return new Bracket(ladder.at(least - 1), ladder.at(least));
     }
 
@@ -157,12 +166,20 @@ public final class OneLink {
         var judge = trials.judge(
                 all,
                 k -> IntStream.range(0, limits.length)
-                        .mapToDouble(i -> Math.min(limits[i], capacities[k] / problem.routes(i).get(0).costs()[0]))
+                        .mapToDouble(i -> Math.min(
+                                limits[i],
+                                capacities[k] / problem.routes(i).get(0).costs()[0]))
                         .toArray(),
                 Trials.EVERY_CLASS);
         return OnePass.overCapacities(widest, trials.options()).map(pass -> {
             int[] indices = IntStream.range(0, all.length).toArray();
-            pass.capacities(problem.loads(), 0, indices, capacities.clone(), judge, k -> all[k] = trial(capacities[k], Trials.EVERY_CLASS));
+            pass.capacities(
+                    problem.loads(),
+                    0,
+                    indices,
+                    capacities.clone(),
+                    judge,
+                    k -> all[k] = trial(capacities[k], Trials.EVERY_CLASS));
             return all;
         });
     }

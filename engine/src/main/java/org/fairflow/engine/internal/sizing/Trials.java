@@ -66,10 +66,12 @@ public final class Trials {
     private void checkFit(Goals goals) {
         boolean throughput = goals.has(Goals.Kind.RATE) || needsLoneRates;
         if (goals.all().isEmpty()) {
-            throw new InvalidInputException("sizing needs a target; give --min-throughput, --max-congestion or --max-blocking");
+            throw new InvalidInputException(
+                    "sizing needs a target; give --min-throughput, --max-congestion or --max-blocking");
         }
         if (task.blocks() && (throughput || goals.has(Goals.Kind.CONGESTION))) {
-            throw new InvalidInputException("this model refuses flows in place of slowing them; size it by --max-blocking");
+            throw new InvalidInputException(
+                    "this model refuses flows in place of slowing them; size it by --max-blocking");
         }
         if (!task.blocks() && goals.has(Goals.Kind.BLOCKING)) {
             throw new InvalidInputException(
@@ -90,7 +92,9 @@ public final class Trials {
         List<String> own = goals.all().stream().map(Goals.Goal::trafficClass).toList();
         double[] targets = goal.kind() == Goals.Kind.RATE ? rates : shares;
         for (int i = 0; i < targets.length; i++) {
-            if (goal.trafficClass().isEmpty() ? !own.contains(classes.get(i)) : goal.trafficClass().equals(classes.get(i))) {
+            if (goal.trafficClass().isEmpty()
+                    ? !own.contains(classes.get(i))
+                    : goal.trafficClass().equals(classes.get(i))) {
                 targets[i] = Math.max(targets[i], goal.value());
             }
         }
@@ -103,9 +107,10 @@ public final class Trials {
         for (int i = 0; i < rates.length; i++) {
             double limit = network.model().classes().get(i).rateLimit().orElse(Double.POSITIVE_INFINITY);
             if (rates[i] >= limit) {
-                throw new LimitException("no capacity gives class '" + classes.get(i) + "' a throughput of " + rate(rates[i])
-                        + ": it stays below its rate limit of " + rate(limit)
-                        + "; give that class a target of its own, or give the target as a percentage");
+                throw new LimitException(
+                        "no capacity gives class '" + classes.get(i) + "' a throughput of " + rate(rates[i])
+                                + ": it stays below its rate limit of " + rate(limit)
+                                + "; give that class a target of its own, or give the target as a percentage");
             }
         }
     }
@@ -191,7 +196,9 @@ public final class Trials {
         Task<?> tried = Task.of(candidate);
         String miss;
         if (trial.equals(Trial.UNSTABLE)) {
-            miss = tried instanceof NetworkTask network ? network.bottleneck() + " is overloaded" : "the load is too high";
+            miss = tried instanceof NetworkTask network
+                    ? network.bottleneck() + " is overloaded"
+                    : "the load is too high";
         } else if (trial.binding() == Trial.NO_CLASS) {
             miss = "the congestion is " + Words.number(trial.got(), 4);
         } else {
@@ -199,12 +206,15 @@ public final class Trials {
                     + (task.blocks()
                             ? "is blocked with probability " + Words.number(trial.got(), 4)
                             : "gets " + rate(trial.got()) + " of the " + rate(trial.wanted()) + " asked")
-                    + (tried instanceof NetworkTask network ? ", held back by " + network.tightest(trial.binding()) : "");
+                    + (tried instanceof NetworkTask network
+                            ? ", held back by " + network.tightest(trial.binding())
+                            : "");
         }
         return new LimitException("the target cannot be met: " + circumstance + ", " + miss + "; " + fix);
     }
 
     String rate(double rate) {
-        return Words.rate(Double.parseDouble(Words.number(rate, 7)), task.model().unit());
+        return Words.rate(
+                Double.parseDouble(Words.number(rate, 7)), task.model().unit());
     }
 }

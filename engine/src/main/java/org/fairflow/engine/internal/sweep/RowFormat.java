@@ -12,11 +12,15 @@ public interface RowFormat {
     /** Returns JSON Lines or CSV, by the file's extension. */
     static RowFormat forFile(Path file) {
         String name = file.toString().toLowerCase(Locale.ROOT);
-        if (name.endsWith(".parquet")) {
+        if (isParquet(file)) {
             throw new InvalidInputException(
                     file + ": only the command line and the spark module write Parquet; use .csv or .jsonl here");
         }
         return name.endsWith(".jsonl") || name.endsWith(".ndjson") ? TextFormat.JSON_LINES : TextFormat.CSV;
+    }
+
+    static boolean isParquet(Path file) {
+        return file.toString().toLowerCase(Locale.ROOT).endsWith(".parquet");
     }
 
     /** Returns the name by which a resume state knows the format. It must never change. */

@@ -30,6 +30,19 @@ public final class Bytes {
         size += more.length;
     }
 
+    public void add(byte one) {
+        reserve(1);
+        bytes[size++] = one;
+    }
+
+    /** Adds eight bytes, the highest first. */
+    public void addBinary(long value) {
+        reserve(Long.BYTES);
+        for (int shift = Long.SIZE - Byte.SIZE; shift >= 0; shift -= Byte.SIZE) {
+            bytes[size++] = (byte) (value >>> shift);
+        }
+    }
+
     /** Adds a whole number in decimal. */
     public void addDigits(long value) {
         reserve(LONGEST_NUMBER);
