@@ -71,13 +71,23 @@ final class LoneLink {
     double[] excesses(int resolution) {
         double[] excesses = clear() ? new double[shares.length] : limitedExcesses(step(resolution));
         for (int u = 0; u < shares.length; u++) {
-            excesses[u] = shares[u] < 1 ? excesses[u] + shares[u] * (1 / slack - 1 / room) : 1 / slack - 1;
+            excesses[u] = shares[u] < 1 ? Math.max(0, excesses[u]) + shares[u] * (1 / slack - 1 / room) : 1 / slack - 1;
         }
         return excesses;
     }
 
-    /** Returns the greatest common divisor of the limits, to within rounding, or a coarser step if that is too fine. */
+    /** Returns about the relative error of the excesses that comes from the grid. */
+    double gridError(int resolution) {
+        return clear() || divisor(resolution) > 0 ? 0 : Math.min(1, (room + greatest) * step(resolution) / variance);
+    }
+
     private double step(int resolution) {
+        double divisor = divisor(resolution);
+        return divisor > 0 ? divisor : Math.max(Math.sqrt(variance), room / DEVIATIONS) / resolution;
+    }
+
+    /** Returns the greatest common divisor of the limits, to within rounding, or 0 if it is too fine. */
+    private double divisor(int resolution) {
         double finest = 1 / (mostSteps(resolution) + 0.5);
         double divisor = greatest;
         for (int u = 0; u < shares.length && divisor > finest; u++) {
@@ -88,9 +98,7 @@ final class LoneLink {
                 rest = next;
             }
         }
-        return divisor > finest
-                ? greatest / Math.rint(greatest / divisor)
-                : Math.max(Math.sqrt(variance), room / DEVIATIONS) / resolution;
+        return divisor > finest ? greatest / Math.rint(greatest / divisor) : 0;
     }
 
     private double[] limitedExcesses(double step) {

@@ -6,6 +6,7 @@ import org.fairflow.core.Options;
 import org.fairflow.core.internal.Plan;
 import org.fairflow.core.internal.Problem;
 import org.fairflow.core.internal.Solution;
+import org.fairflow.core.internal.Usage;
 import org.fairflow.core.internal.Verdict;
 import org.fairflow.core.internal.approx.Approximation;
 import org.fairflow.core.internal.approx.Bounds;
@@ -15,6 +16,9 @@ import org.fairflow.core.internal.approx.Skeleton;
  * Many classes with small rate limits, by adding the delays of the links: 1/γᵢ ≈ 1/aᵢ + Σₗ (1/γᵢₗ − 1/aᵢ), where aᵢ is the
  * rate of a lone flow and γᵢₗ the throughput on the {@link LoneLink} l. That is close when the links are seldom full at
  * the same time.
+ *
+ * <p>The sum errs towards too much delay, in two ways that make up the error. Delays on different links overlap, so all
+ * but the greatest are in doubt. And flows that are held back elsewhere reach a link more smoothly than it assumes.
  */
 public final class PerLinkSolver extends Approximation {
     private static final int FINEST = 128;
@@ -22,6 +26,9 @@ public final class PerLinkSolver extends Approximation {
 
     /** The time past which a finer grid is not worth its gain. */
     private static final double REFINING_SECONDS = 0.5;
+
+    /** The part of a link's bound on the delay that is in doubt if all its flows are held back elsewhere. */
+    private static final double SMOOTHING = 0.8;
 
     @Override
     public Method method() {
@@ -48,7 +55,8 @@ public final class PerLinkSolver extends Approximation {
             resolution /= 2;
             seconds = seconds(links, resolution);
         }
-        return new PerLinkPlan(problem, bounds, resolution, seconds, ranked(0.1 * bounds.meanGap(), options));
+        double expectedError = 0.6 * Math.pow(bounds.flowShare(), 0.7) * bounds.spread(); // fitted on seeded networks
+        return new PerLinkPlan(problem, bounds, resolution, seconds, ranked(expectedError, options));
     }
 
     private static double seconds(LoneLink[] links, int resolution) {
@@ -65,19 +73,50 @@ public final class PerLinkSolver extends Approximation {
         public Solution solve() {
             Skeleton skeleton = bounds.skeleton();
             double[] sums = new double[skeleton.kindCount()];
-            for (int l = 0; l < skeleton.linkCount(); l++) {
-                double[] excesses = new LoneLink(skeleton, l).excesses(resolution);
-                for (int u = 0; u < excesses.length; u++) {
-                    sums[skeleton.users(l).indices()[u]] += excesses[u];
+            double[] greatest = new double[sums.length];
+            double[] doubts = new double[sums.length];
+            double[] gridErrors = new double[sums.length];
+            double[][] excesses = new double[skeleton.linkCount()][];
+            for (int l = 0; l < excesses.length; l++) {
+                LoneLink link = new LoneLink(skeleton, l);
+                excesses[l] = link.excesses(resolution);
+                double gridError = link.gridError(resolution);
+                for (int u = 0; u < excesses[l].length; u++) {
+                    int kind = skeleton.users(l).indices()[u];
+                    sums[kind] += excesses[l][u];
+                    greatest[kind] = Math.max(greatest[kind], excesses[l][u]);
+                    gridErrors[kind] += gridError * excesses[l][u];
                 }
+            }
+            for (int l = 0; l < excesses.length; l++) {
+                addSmoothing(l, excesses[l], sums, doubts);
             }
             double[] stretches = new double[problem.classCount()];
             double[] errors = new double[stretches.length];
             for (int i = 0; i < stretches.length; i++) {
-                stretches[i] = 1 + sums[skeleton.kind(i)];
-                errors[i] = sums[skeleton.kind(i)];
+                int kind = skeleton.kind(i);
+                stretches[i] = 1 + sums[kind];
+                errors[i] = Math.min(sums[kind], sums[kind] - greatest[kind] + doubts[kind]) + gridErrors[kind];
             }
             return bounds.approximate(problem, stretches, errors);
+        }
+
+        /** Weighs each flow by its part in the variance of the demand, and by the time it spends waiting on other links. */
+        private void addSmoothing(int link, double[] excesses, double[] sums, double[] doubts) {
+            Usage users = bounds.skeleton().users(link);
+            double variance = 0;
+            double smoothed = 0;
+            for (int u = 0; u < excesses.length; u++) {
+                int kind = users.indices()[u];
+                double part = users.costs()[u] * users.costs()[u] * bounds.skeleton().load(kind);
+                variance += part;
+                smoothed += part * (sums[kind] - excesses[u]) / (1 + sums[kind]);
+            }
+            double utilization = bounds.skeleton().utilization(link);
+            double doubt = variance == 0 ? 0 : SMOOTHING * smoothed / variance * utilization / (1 - utilization);
+            for (int u = 0; u < excesses.length; u++) {
+                doubts[users.indices()[u]] += doubt * users.costs()[u];
+            }
         }
     }
 }

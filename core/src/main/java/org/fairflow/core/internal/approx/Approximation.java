@@ -17,12 +17,12 @@ public abstract class Approximation implements Solver<Problem> {
         if (obstacle.isPresent()) {
             return new Verdict.Declined(obstacle.get());
         }
-        double seconds = Bounds.seconds(problem);
-        if (problem.region().polytope().isEmpty() && seconds > Plan.budget(options)) {
+        double seconds = problem.region().polytope().isPresent() ? 0 : Axes.seconds(problem);
+        if (seconds > Plan.budget(options)) {
             return new Verdict.Declined("finding the rate of a lone flow of each class would take about "
                     + Words.number(seconds, 2) + " s; raise the budget, or merge classes");
         }
-        return plan(problem, Bounds.of(problem), options);
+        return plan(problem, Bounds.rough(problem, Plan.budget(options) / 2), options);
     }
 
     /** Returns why the method does not apply to a problem with balanced sharing, or nothing if it does. */
@@ -30,6 +30,7 @@ public abstract class Approximation implements Solver<Problem> {
         return Optional.empty();
     }
 
+    /** Plans from bounds that, on a set that is no polytope, are still to be refined. */
     protected abstract Verdict plan(Problem problem, Bounds bounds, Options options);
 
     /** Returns an expected error that ranks behind any method that reaches the tolerance. */

@@ -21,15 +21,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Bounds {
     /** The least relative error that an approximation claims, for rounding. */
-    private static final double ROUNDING = 1e-12;
+    private static final double ROUNDING = 1e-9;
 
-    private static final double SECONDS_PER_HOP = 1e-7;
+    /** The most time spent on the headrooms of a set that is no polytope. Without them the upper bound is looser. */
+    private static final double MOST_PROBING_SECONDS = 2;
 
     private final double[] loneRates;
     private final double[] lower;
     private final double[] upper;
     private final @Nullable Skeleton skeleton;
     private final @Nullable Outline outline;
+    private final double refiningSeconds;
 
     private Bounds(Problem problem, Polytope polytope) {
         loneRates = problem.loneRates();
@@ -37,13 +39,15 @@ public final class Bounds {
         upper = new double[loneRates.length];
         skeleton = new Skeleton(polytope, problem.loads(), loneRates);
         outline = null;
+        refiningSeconds = 0;
         for (int i = 0; i < loneRates.length; i++) {
             upper[i] = loneRates[i] / Math.max(1, skeleton.worstPole(skeleton.kind(i)));
             lower[i] = Math.min(upper[i], loneRates[i] / (1 + skeleton.poleTail(skeleton.kind(i), 1)));
         }
     }
 
-    private Bounds(Outline outline) {
+    private Bounds(Outline outline, double refiningSeconds) {
+        this.refiningSeconds = refiningSeconds;
         this.outline = outline;
         skeleton = null;
         loneRates = outline.loneRates();
@@ -57,21 +61,27 @@ public final class Bounds {
 
     /** Returns the bounds of a stable problem under balanced sharing. */
     public static Bounds of(Problem problem) {
-        Polytope polytope = problem.region().polytope().orElse(null);
-        return polytope == null ? new Bounds(new Outline(problem)) : new Bounds(problem, polytope);
+        return rough(problem, MOST_PROBING_SECONDS).refined(problem);
     }
 
-    /** Returns roughly how long {@link #of} takes. */
-    public static double seconds(Problem problem) {
+    /** Returns the bounds that are quick to find, which on a polytope are final, and plans to refine them in time. */
+    static Bounds rough(Problem problem, double seconds) {
         Polytope polytope = problem.region().polytope().orElse(null);
-        if (polytope == null) {
-            return Outline.seconds(problem);
+        if (polytope != null) {
+            return new Bounds(problem, polytope);
         }
-        double hops = 0;
-        for (int i = 0; i < polytope.classCount(); i++) {
-            hops += polytope.route(i).size();
-        }
-        return SECONDS_PER_HOP * hops;
+        double probing = Outline.probingSeconds(problem);
+        return new Bounds(Outline.rough(problem), probing <= Math.min(seconds, MOST_PROBING_SECONDS) ? probing : 0);
+    }
+
+    /** Returns the final bounds of the same problem. */
+    Bounds refined(Problem problem) {
+        return refiningSeconds == 0 ? this : new Bounds(outline().probed(problem), 0);
+    }
+
+    /** Returns roughly how long {@link #refined} takes. */
+    double refiningSeconds() {
+        return refiningSeconds;
     }
 
     public int classCount() {
@@ -119,13 +129,39 @@ public final class Bounds {
                 : skeleton.poleTail(skeleton.kind(trafficClass), degree);
     }
 
-    /** Returns the mean over the classes of (upper − lower)/(upper + lower): the worst relative error of the middle. */
-    public double meanGap() {
+    /** Returns the typical share that one flow takes of the resources that delay a class. */
+    double flowShare(int trafficClass) {
+        return skeleton == null ? outline().flowShare(trafficClass) : skeleton.flowShare(skeleton.kind(trafficClass));
+    }
+
+    /** Returns the typical share that one flow takes of a resource, among the classes whose bounds are far apart. */
+    public double flowShare() {
+        double sum = 0;
+        double weight = 0;
+        for (int i = 0; i < lower.length; i++) {
+            sum += gap(i) * flowShare(i);
+            weight += gap(i);
+        }
+        return weight == 0 ? 1 : sum / weight;
+    }
+
+    /**
+     * Returns the scale of the approximations' relative errors. On a polytope it is the mean of (upper − lower)/(upper +
+     * lower). Elsewhere the bounds say little, and it is half the utilization.
+     */
+    public double spread() {
+        if (outline != null) {
+            return outline.utilization() / 2;
+        }
         double sum = 0;
         for (int i = 0; i < lower.length; i++) {
-            sum += (upper[i] - lower[i]) / (upper[i] + lower[i]);
+            sum += gap(i);
         }
         return sum / lower.length;
+    }
+
+    private double gap(int trafficClass) {
+        return (upper[trafficClass] - lower[trafficClass]) / (upper[trafficClass] + lower[trafficClass]);
     }
 
     /** Returns the throughput nearest to the given one that the bounds allow, and the lower bound for NaN. */

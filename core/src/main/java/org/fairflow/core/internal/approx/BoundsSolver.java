@@ -16,8 +16,11 @@ import org.fairflow.core.internal.Verdict;
  * between the bounds on the delay, and its error reaches both, so it is a guarantee.
  */
 public final class BoundsSolver extends Approximation {
-    /** Without a polytope, the delay is taken to exceed that of a lone flow by at most this times its lower bound. */
-    private static final double SMOOTH_EXCESS = 1.5;
+    /** Without a polytope, the delay is taken to exceed a lone flow's by this times what one supporting plane adds. */
+    private static final double SMOOTH_EXCESS = 1.25;
+
+    /** The mean error of the middle, as a part of {@link Bounds#spread()}. */
+    private static final double MEAN_ERROR = 0.4;
 
     @Override
     public Method method() {
@@ -26,17 +29,18 @@ public final class BoundsSolver extends Approximation {
 
     @Override
     protected Verdict plan(Problem problem, Bounds bounds, Options options) {
-        return new BoundsPlan(problem, bounds, ranked(bounds.meanGap(), options));
+        return new BoundsPlan(problem, bounds, ranked(MEAN_ERROR * bounds.spread(), options));
     }
 
-    private record BoundsPlan(Problem problem, Bounds bounds, double expectedError) implements Plan {
+    private record BoundsPlan(Problem problem, Bounds rough, double expectedError) implements Plan {
         @Override
         public double seconds() {
-            return 0; // the bounds are at hand, and the rest is one pass over the routes
+            return rough.refiningSeconds();
         }
 
         @Override
         public Solution solve() {
+            Bounds bounds = rough.refined(problem);
             Polytope polytope = problem.region().polytope().orElse(null);
             double[] stretches = new double[bounds.classCount()];
             for (int i = 0; i < stretches.length; i++) {

@@ -88,9 +88,17 @@ final class Expansion {
         return Levels.terms(loads, rule, order);
     }
 
-    /** Returns about the rounding error of the terms, which are differences of far greater sums when flows are many. */
-    double noise(int order) {
-        return noise(groupSeconds(order) < levelSeconds(order) ? localFlows : flows, order);
+    /**
+     * Returns about the rounding error of the sum of the terms up to each degree. They are differences of far greater sums
+     * when flows are many.
+     */
+    double[] noises(int order) {
+        double summed = groupSeconds(order) < levelSeconds(order) ? localFlows : flows;
+        double[] noises = new double[order];
+        for (int degree = 0; degree < order; degree++) {
+            noises[degree] = noise(summed, degree + 1);
+        }
+        return noises;
     }
 
     private static double noise(double flows, int order) {

@@ -30,7 +30,7 @@ final class HeavyTraffic {
         }
         Outline outline = bounds.outline();
         for (int i = 0; i < positions.length; i++) {
-            slopes[i] = -outline.headroom(i).rate() / (1 - positions[i]);
+            slopes[i] = -bounds.loneRate(i) / (outline.poleTail(i, 0) * (1 - positions[i]));
         }
         if (outline.utilization() > 0) {
             Polytope facets = problem.region().facets(problem.loads()).orElse(null);

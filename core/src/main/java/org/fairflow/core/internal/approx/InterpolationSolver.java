@@ -17,8 +17,9 @@ public final class InterpolationSolver extends Approximation {
     private static final int HIGHEST_CHECK = 5;
     private static final double CHECK_SECONDS = 0.05;
 
-    /** Its mean error over that of the series at order 2, as measured on random networks. */
-    private static final double AGAINST_SERIES = 1.2;
+    // The mean errors, as parts of the spread of the bounds, measured on seeded networks.
+    private static final double SMOOTH_ERROR = 0.2;
+    private static final double POLYTOPE_ERROR = 0.39;
 
     @Override
     public Method method() {
@@ -28,24 +29,26 @@ public final class InterpolationSolver extends Approximation {
     @Override
     protected Verdict plan(Problem problem, Bounds bounds, Options options) {
         Expansion expansion = new Expansion(problem, bounds);
-        double spare = Math.min(CHECK_SECONDS, Plan.budget(options));
+        double spare = Math.min(CHECK_SECONDS, Plan.budget(options) / 2);
         int order = Math.max(2, expansion.affordable(HIGHEST_CHECK, spare));
         if (Double.isInfinite(expansion.seconds(order))) {
             return new Verdict.Declined("with so many flows, the light-traffic slope is lost in rounding");
         }
-        double expectedError = ranked(AGAINST_SERIES * Series.expectedError(bounds, 2), options);
+        boolean smooth = problem.network().capacitySet().isPresent();
+        double expectedError = ranked((smooth ? SMOOTH_ERROR : POLYTOPE_ERROR) * bounds.spread(), options);
         return new InterpolationPlan(problem, bounds, expansion, order, expectedError);
     }
 
     private record InterpolationPlan(
-            Problem problem, Bounds bounds, Expansion expansion, int order, double expectedError) implements Plan {
+            Problem problem, Bounds rough, Expansion expansion, int order, double expectedError) implements Plan {
         @Override
         public double seconds() {
-            return expansion.seconds(order);
+            return expansion.seconds(order) + rough.refiningSeconds();
         }
 
         @Override
         public Solution solve() {
+            Bounds bounds = rough.refined(problem);
             Series series = new Series(bounds, expansion, order);
             HeavyTraffic heavy = new HeavyTraffic(problem, bounds);
             double[] stretches = new double[problem.classCount()];
@@ -62,8 +65,8 @@ public final class InterpolationSolver extends Approximation {
                     substitutes += fit.isRational() ? 0 : 1;
                 }
                 stretches[i] = lone / bounds.clip(i, throughput);
-                int cut = series.bestOrder(i);
-                errors[i] = Math.abs(stretches[i] - series.stretch(i, cut)) + series.error(i, cut);
+                Series.Estimate check = series.best(i);
+                errors[i] = Math.abs(stretches[i] - check.stretch()) + check.error();
             }
             Solution solution = bounds.approximate(problem, stretches, errors);
             addSlopes(series, heavy, solution);
@@ -79,7 +82,7 @@ public final class InterpolationSolver extends Approximation {
             double utilization = problem.region().gauge().of(problem.loads());
             for (int i = 0; i < problem.classCount() && utilization > 0; i++) {
                 solution.classes().column(Metric.LIGHT_SLOPE)[i] =
-                        0 - bounds.loneRate(i) * (series.term(i, 1) / utilization);
+                        0 - rough.loneRate(i) * (series.term(i, 1) / utilization);
                 if (heavy.position(i) > 0) {
                     solution.classes().column(Metric.HEAVY_SLOPE)[i] =
                             heavy.slope(i) * (heavy.position(i) / utilization);

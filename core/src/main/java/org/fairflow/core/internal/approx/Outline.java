@@ -1,29 +1,24 @@
 package org.fairflow.core.internal.approx;
 
 import java.util.Arrays;
-import java.util.Map;
-import org.fairflow.core.internal.Ellipsoid;
 import org.fairflow.core.internal.Gauge;
 import org.fairflow.core.internal.Problem;
 
 /** What a few calls of the gauge tell of a capacity set that has no known polytope. */
 final class Outline {
-    /** The time past which the headrooms are left out, and the bounds are looser. */
-    private static final double MOST_SECONDS = 2;
-
     private static final int SCALES_TRIED = 20;
 
     private final boolean probed;
     private final double utilization;
+    private final double[] axes;
     private final double[] loneRates;
     private final Headroom[] headrooms;
     private final double mostFlows;
 
-    Outline(Problem problem) {
-        Gauge gauge = problem.region().gauge();
+    private Outline(Problem problem, Gauge gauge, double[] axes, boolean probed) {
         double[] loads = problem.loads();
-        double[] axes = axes(problem, gauge);
-        probed = probes(problem);
+        this.probed = probed;
+        this.axes = axes;
         utilization = gauge.of(loads);
         loneRates = problem.rateLimits();
         headrooms = new Headroom[loads.length];
@@ -31,45 +26,25 @@ final class Outline {
             loneRates[i] = Math.min(loneRates[i], axes[i]);
             headrooms[i] = probed
                     ? Headroom.of(gauge, loads, utilization, i, axes[i])
-                    : new Headroom(axes[i] - loads[i], utilization);
+                    : new Headroom(Math.max(axes[i] - loads[i], axes[i] * (1 - utilization)), utilization);
         }
         mostFlows = boundFlows(loads, problem.rateLimits());
     }
 
-    /** Returns roughly how long the constructor takes. */
-    static double seconds(Problem problem) {
-        int callsPerClass = (probes(problem) ? Headroom.GAUGE_CALLS : 0) + (listsAxes(problem) ? 0 : 1);
-        return Math.min(GaugeCost.of(problem), MOST_SECONDS)
-                + GaugeCost.of(problem) * callsPerClass * problem.classCount();
+    /** Returns the outline that the axes give, in which the headrooms are only bounded. */
+    static Outline rough(Problem problem) {
+        Gauge gauge = problem.region().gauge();
+        return new Outline(problem, gauge, Axes.of(problem, gauge), false);
     }
 
-    /** Returns whether the headrooms are found, and not just bounded by the axes. */
-    private static boolean probes(Problem problem) {
-        return GaugeCost.of(problem) * Headroom.GAUGE_CALLS * problem.classCount() <= MOST_SECONDS;
+    /** Returns the outline of the same problem with the headrooms found. */
+    Outline probed(Problem problem) {
+        return new Outline(problem, problem.region().gauge(), axes, true);
     }
 
-    private static boolean listsAxes(Problem problem) {
-        return !problem.network().schedules().isEmpty()
-                || problem.network().capacitySet().orElse(null) instanceof Ellipsoid;
-    }
-
-    private static double[] axes(Problem problem, Gauge gauge) {
-        double[] axes = new double[problem.classCount()];
-        double[] unit = new double[axes.length];
-        for (int i = 0; i < axes.length; i++) {
-            for (Map<String, Double> schedule : problem.network().schedules()) {
-                axes[i] = Math.max(
-                        axes[i], schedule.getOrDefault(problem.trafficClass(i).name(), 0.0));
-            }
-            if (problem.network().capacitySet().orElse(null) instanceof Ellipsoid ellipsoid) {
-                axes[i] = ellipsoid.axis(i);
-            } else if (axes[i] == 0) {
-                unit[i] = 1;
-                axes[i] = 1 / gauge.of(unit);
-                unit[i] = 0;
-            }
-        }
-        return axes;
+    /** Returns roughly how long {@link #probed} takes. */
+    static double probingSeconds(Problem problem) {
+        return GaugeCost.of(problem) * Headroom.GAUGE_CALLS * problem.classCount();
     }
 
     /**
@@ -111,8 +86,13 @@ final class Outline {
     /** Returns B uⁿ/(1 − u) for the plane that limits a class's growth, of which a lone flow takes the share B. */
     double poleTail(int trafficClass, int degree) {
         Headroom headroom = headrooms[trafficClass];
-        double rate = probed ? headroom.rate() : headroom.rate() * (1 - utilization);
+        double rate = probed ? headroom.rate() : axes[trafficClass] * (1 - utilization);
         return loneRates[trafficClass] / rate * Math.pow(headroom.utilization(), degree);
+    }
+
+    /** Returns a class's lone rate over the most that the set gives it. */
+    double flowShare(int trafficClass) {
+        return loneRates[trafficClass] / axes[trafficClass];
     }
 
     /** Returns an upper bound on the mean number of flows of all classes. */

@@ -4,57 +4,157 @@ package org.fairflow.core.internal.approx;
  * Sums the terms of the stretches with their poles removed, and estimates the error.
  *
  * <p>On a polytope the stretch is Σₗ Bₗ/(1 − uₗ) + ∂ log K/∂ρ, where K = G Πₗ (1 − uₗ). Cutting the series of the second
- * part at degree n leaves the first n terms of the stretch plus Σₗ Bₗ uₗⁿ/(1 − uₗ). On any other set the one pole is that of
- * the plane which limits the class's growth, and its strength is read from the last term.
+ * part at degree n leaves the first n terms of the stretch plus Σₗ Bₗ uₗⁿ/(1 − uₗ). What is cut off is taken to be geometric,
+ * in the ratio of the last two terms kept, as in Aitken's method. On any other set the poles are not known, and the last
+ * term of the stretch itself is continued at a ratio between the utilizations of the class and of the network.
+ *
+ * <p>The constants were fitted to exact results on seeded trees, meshes, schedules and smooth sets.
  */
 final class Series {
+    // The ratio of the geometric tail, as a part of the utilization: the guess from one term, the most that is believed,
+    // and what it falls back to when the terms grow.
+    private static final double FIRST_RATIO = 0.5;
+    private static final double STEEPEST_RATIO = 0.75;
+    private static final double SAFE_RATIO = 0.4;
+
+    private static final double NEGLIGIBLE = 1e-9;
+
+    /** A higher order is preferred unless its error is more than the inverse of this, for each step. */
+    private static final double PREFERENCE = 0.7;
+
+    /**
+     * The weights of the signs of error.
+     *
+     * @param terms of the last terms
+     * @param changes of the last changes of the estimate
+     * @param smallFlows of the doubt that stays at any order where flows are small, since the series then diverges
+     * @param doubt of the doubt that fades with the order
+     */
+    private record Weights(double terms, double changes, double smallFlows, double doubt) {}
+
+    private static final Weights POLYTOPE = new Weights(0.9, 0.4, 0.27, 0.45);
+    private static final Weights OTHER_SET = new Weights(2.5, 2.8, 0.2, 0.85);
+
     private final Bounds bounds;
     private final Expansion expansion;
     private final double[][] terms;
-    private final double noise;
+    private final double[] noises;
 
     Series(Bounds bounds, Expansion expansion, int order) {
         this.bounds = bounds;
         this.expansion = expansion;
         terms = expansion.terms(order);
-        noise = expansion.noise(order);
+        noises = expansion.noises(order);
     }
+
+    /** An estimate of a stretch, and its absolute error. */
+    record Estimate(double stretch, double error) {}
 
     /** Returns the term of a class's stretch that is of the given degree in the loads. */
     double term(int trafficClass, int degree) {
         return terms[degree][expansion.kind(trafficClass)];
     }
 
-    /** Returns a class's stretch from the levels up to {@code order}. */
-    double stretch(int trafficClass, int order) {
+    /** Returns the estimate of the highest order. */
+    Estimate last(int trafficClass) {
+        return estimates(trafficClass)[terms.length - 1];
+    }
+
+    /** Returns the estimate of the order at which a class's error is least, for the series may diverge. */
+    Estimate best(int trafficClass) {
+        Estimate[] estimates = estimates(trafficClass);
+        Estimate best = estimates[0];
+        double bar = Double.POSITIVE_INFINITY;
+        for (Estimate estimate : estimates) {
+            bar /= PREFERENCE;
+            if (estimate.error() <= bar) {
+                best = estimate;
+                bar = estimate.error();
+            }
+        }
+        return best;
+    }
+
+    /** Returns the estimates of the orders from 1 up. */
+    private Estimate[] estimates(int trafficClass) {
+        double utilization = bounds.linear()
+                ? bounds.bottleneck(trafficClass)
+                : (bounds.bottleneck(trafficClass) + bounds.outline().utilization()) / 2;
+        double[] sums = sums(trafficClass, utilization);
+        double[] stretches = sums.clone();
+        for (int n = 1; n < sums.length && bounds.linear(); n++) {
+            double ratio = n == 1 ? FIRST_RATIO * utilization : ratio(sums, n, utilization);
+            stretches[n] += (sums[n] - sums[n - 1]) * ratio / (1 - ratio);
+        }
+        Weights weights = bounds.linear() ? POLYTOPE : OTHER_SET;
+        double smallness = smallness(bounds.flowShare(trafficClass));
+        Estimate[] estimates = new Estimate[sums.length];
+        estimates[0] = new Estimate(stretches[0], Double.POSITIVE_INFINITY);
+        for (int n = 1; n < sums.length; n++) {
+            double doubt = doubt(trafficClass, stretches[n]);
+            double fading = bounds.linear() ? utilization : bounds.outline().utilization();
+            double error = noises[n]
+                    + weights.terms() * utilization * recentChange(sums, n, 0.7 * utilization)
+                    + weights.changes() * recentChange(stretches, n, 0.5 * utilization)
+                    + weights.smallFlows() * smallness * doubt * Math.pow(fading, 0.9 + 0.1 * n)
+                    + weights.doubt() * doubt * Math.pow(fading, n) / ((n + 1) * (n + 1));
+            estimates[n] = new Estimate(stretches[n], error);
+        }
+        return estimates;
+    }
+
+    private double[] sums(int trafficClass, double utilization) {
+        double[] sums = new double[terms.length];
         double sum = 0;
-        for (int degree = 0; degree < order; degree++) {
-            sum += term(trafficClass, degree);
+        for (int n = 0; n < sums.length; n++) {
+            sum += term(trafficClass, n);
+            double tail = bounds.poleTail(trafficClass, n + 1);
+            if (!bounds.linear() && n > 0) {
+                tail = Math.max(tail, term(trafficClass, n) * utilization / (1 - utilization));
+            }
+            sums[n] = sum + tail;
         }
-        double tail = bounds.poleTail(trafficClass, order);
-        if (!bounds.linear() && order > 1) {
-            double utilization = bounds.bottleneck(trafficClass);
-            tail = Math.max(tail, term(trafficClass, order - 1) * utilization / (1 - utilization));
-        }
-        return sum + tail;
+        return sums;
     }
 
-    /** Returns the absolute error of {@link #stretch}. */
-    double error(int trafficClass, int order) {
-        if (order == 1) {
-            return Double.POSITIVE_INFINITY;
+    private static double ratio(double[] sums, int n, double utilization) {
+        double last = sums[n] - sums[n - 1];
+        double before = sums[n - 1] - sums[n - 2];
+        if (Math.abs(before) <= NEGLIGIBLE * Math.abs(last)) {
+            return SAFE_RATIO * utilization;
         }
-        double utilization = bounds.bottleneck(trafficClass);
-        double step = Math.abs(stretch(trafficClass, order) - stretch(trafficClass, order - 1));
-        return noise + step / (1 - utilization) + 0.1 * bounds.poleTail(trafficClass, order);
+        double steepest = STEEPEST_RATIO * utilization;
+        double ratio = last / before;
+        return ratio <= steepest ? Math.max(-1, ratio) : Math.max(SAFE_RATIO * utilization, 2 * steepest - ratio);
     }
 
-    /** Returns the order, among those at hand, whose error is least for a class. */
-    int bestOrder(int trafficClass) {
-        return terms.length;
+    /** Returns the last change of a sequence, or a part of the one before in case the last is small by chance. */
+    private static double recentChange(double[] values, int n, double part) {
+        double before = n < 2 ? 0 : Math.abs(values[n - 1] - values[n - 2]);
+        return Math.max(Math.abs(values[n] - values[n - 1]), part * before);
     }
 
+    /** Returns how much of a stretch is in doubt without the series: the gap of the bounds, where they are close. */
+    private double doubt(int trafficClass, double stretch) {
+        double least = bounds.loneRate(trafficClass) / bounds.upper(trafficClass);
+        double most = bounds.loneRate(trafficClass) / bounds.lower(trafficClass);
+        return bounds.linear()
+                ? most - least
+                : Math.min(most, Math.max(stretch, Math.max(least, 1 + bounds.poleTail(trafficClass, 1)))) - 1;
+    }
+
+    /** Returns 1 where a flow takes a small share of a link, falling to 0 where a couple of flows fill it. */
+    private static double smallness(double flowShare) {
+        return Math.max(0, Math.min(1, (0.7 - flowShare) / 0.4));
+    }
+
+    /** Returns the mean relative error to expect of an order. */
     static double expectedError(Bounds bounds, int order) {
-        return bounds.meanGap() * Math.pow(0.5, order - 1);
+        if (order == 1) {
+            return 0.9 * bounds.spread();
+        }
+        return bounds.linear()
+                ? bounds.spread() * (0.5 / Math.pow(order, 2.2) + 0.16 * smallness(bounds.flowShare() + 0.1))
+                : bounds.spread() * 0.33 / Math.pow(order, 0.4);
     }
 }

@@ -10,7 +10,8 @@ import org.fairflow.core.internal.Verdict;
 /**
  * Many classes, by expansion in the load with the poles removed; see {@link Series}. Order n uses the states of up to n
  * flows, so order 1 is the lower bound and order 2 has the light-traffic slope of Bonald, Penttinen and Virtamo (2006),
- * equation (15). The series need not converge, least of all under rate limits well below the capacities.
+ * equation (15). The series need not converge, least of all under rate limits well below the capacities, so unless
+ * an order is asked for, each class stops at the one that serves it best.
  */
 public final class SeriesSolver extends Approximation {
     /** Higher orders are within reach only where the state space is, and gain little. */
@@ -24,12 +25,13 @@ public final class SeriesSolver extends Approximation {
     @Override
     protected Verdict plan(Problem problem, Bounds bounds, Options options) {
         Expansion expansion = new Expansion(problem, bounds);
-        int order = options.order().orElse(expansion.affordable(HIGHEST_UNASKED, Plan.budget(options)));
-        double seconds = expansion.seconds(order);
+        double spare = Plan.budget(options) - bounds.refiningSeconds();
+        int order = options.order().orElse(expansion.affordable(HIGHEST_UNASKED, spare));
+        double seconds = expansion.seconds(order) + bounds.refiningSeconds();
         if (Double.isInfinite(seconds)) {
             return new Verdict.Declined("order " + order + " needs too much memory or precision; the highest here is "
                     + expansion.affordable(Expansion.HIGHEST_ORDER, Double.MAX_VALUE) + ", and order "
-                    + expansion.affordable(Expansion.HIGHEST_ORDER, Plan.budget(options)) + " fits the budget");
+                    + expansion.affordable(Expansion.HIGHEST_ORDER, spare) + " fits the budget");
         }
         double expectedError = ranked(Series.expectedError(bounds, order), options);
         return new SeriesPlan(problem, bounds, expansion, order, options.order().isPresent(), seconds, expectedError);
@@ -37,7 +39,7 @@ public final class SeriesSolver extends Approximation {
 
     private record SeriesPlan(
             Problem problem,
-            Bounds bounds,
+            Bounds rough,
             Expansion expansion,
             int order,
             boolean asked,
@@ -46,13 +48,14 @@ public final class SeriesSolver extends Approximation {
             implements Plan {
         @Override
         public Solution solve() {
+            Bounds bounds = rough.refined(problem);
             Series series = new Series(bounds, expansion, order);
             double[] stretches = new double[problem.classCount()];
             double[] errors = new double[stretches.length];
             for (int i = 0; i < stretches.length; i++) {
-                int cut = asked ? order : series.bestOrder(i);
-                stretches[i] = series.stretch(i, cut);
-                errors[i] = series.error(i, cut);
+                Series.Estimate estimate = asked ? series.last(i) : series.best(i);
+                stretches[i] = estimate.stretch();
+                errors[i] = estimate.error();
             }
             Solution solution = bounds.approximate(problem, stretches, errors);
             solution.note("The series was taken to order " + order + ".");

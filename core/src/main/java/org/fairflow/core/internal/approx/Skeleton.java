@@ -22,6 +22,7 @@ public final class Skeleton {
     private final Usage[] users;
     private final double[] loads;
     private final double[] utilizations;
+    private final double[] flowShares;
 
     Skeleton(Polytope polytope, double[] classLoads, double[] loneRates) {
         boolean[] implied = Redundancy.of(polytope);
@@ -43,8 +44,13 @@ public final class Skeleton {
             loads[kinds[i]] += classLoads[i] / loneRates[i];
         }
         utilizations = new double[implied.length];
+        flowShares = new double[implied.length];
         for (int l = 0; l < implied.length; l++) {
             utilizations[l] = implied[l] ? 0 : polytope.utilization(l, classLoads);
+            for (int u = 0; u < users[l].size() && utilizations[l] > 0; u++) {
+                double share = users[l].costs()[u];
+                flowShares[l] += share * (share * loads[users[l].indices()[u]] / utilizations[l]);
+            }
         }
     }
 
@@ -114,6 +120,17 @@ public final class Skeleton {
             tail += route.costs()[hop] * Math.pow(utilization, degree) / (1 - utilization);
         }
         return tail;
+    }
+
+    /** Returns the mean share of a link that a flow takes, over a kind's links in proportion to the delays they bound. */
+    double flowShare(int kind) {
+        Usage route = routes[kind];
+        double sum = 0;
+        for (int hop = 0; hop < route.size(); hop++) {
+            int link = route.indices()[hop];
+            sum += flowShares[link] * route.costs()[hop] * utilizations[link] / (1 - utilizations[link]);
+        }
+        return sum == 0 ? 1 : sum / poleTail(kind, 1);
     }
 
     /** Returns maxₗ Bₗ/(1 − uₗ) over a kind's route: its stretch if all other traffic were constant, but for its limit. */
