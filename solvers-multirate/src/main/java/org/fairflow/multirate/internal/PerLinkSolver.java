@@ -27,8 +27,8 @@ public final class PerLinkSolver extends Approximation {
     /** The time past which a finer grid is not worth its gain. */
     private static final double REFINING_SECONDS = 0.5;
 
-    /** The part of a link's bound on the delay that is in doubt if all its flows are held back elsewhere. */
-    private static final double SMOOTHING = 0.8;
+    /** The part of a link's delay, and of the bound on it, that is in doubt if its flows are all held back elsewhere. */
+    private static final double SMOOTHING = 0.9;
 
     @Override
     public Method method() {
@@ -108,14 +108,16 @@ public final class PerLinkSolver extends Approximation {
             double smoothed = 0;
             for (int u = 0; u < excesses.length; u++) {
                 int kind = users.indices()[u];
-                double part = users.costs()[u] * users.costs()[u] * bounds.skeleton().load(kind);
+                double part =
+                        users.costs()[u] * users.costs()[u] * bounds.skeleton().load(kind);
                 variance += part;
                 smoothed += part * (sums[kind] - excesses[u]) / (1 + sums[kind]);
             }
             double utilization = bounds.skeleton().utilization(link);
-            double doubt = variance == 0 ? 0 : SMOOTHING * smoothed / variance * utilization / (1 - utilization);
+            double held = variance == 0 ? 0 : smoothed / variance;
             for (int u = 0; u < excesses.length; u++) {
-                doubts[users.indices()[u]] += doubt * users.costs()[u];
+                double bound = users.costs()[u] * utilization / (1 - utilization);
+                doubts[users.indices()[u]] += SMOOTHING * (held * bound + Math.sqrt(held) * excesses[u] / 2);
             }
         }
     }

@@ -9,7 +9,10 @@ final class Expansion {
 
     private static final int HIGHEST_GROUP = 12;
     private static final double MOST_STORED_STATES = 4e6;
+
+    // The rounding error past which an order is refused, and past which it is not taken unasked.
     private static final double MOST_NOISE = 1e-5;
+    private static final double QUIET = 5e-10;
 
     private final Problem problem;
     private final Bounds bounds;
@@ -77,6 +80,15 @@ final class Expansion {
         return order;
     }
 
+    /** Returns the order to take unasked: the highest affordable one whose terms keep nearly all their digits. */
+    int chosen(int highest, double seconds) {
+        int order = affordable(highest, seconds);
+        while (order > 2 && noises(order)[order - 1] > QUIET) {
+            order--;
+        }
+        return order;
+    }
+
     /** Returns the terms of each kind's stretch, by degree from 0 to {@code order - 1} and then by kind. */
     double[][] terms(int order) {
         if (groupSeconds(order) < levelSeconds(order)) {
@@ -133,10 +145,11 @@ final class Expansion {
         if (!linear || order > HIGHEST_GROUP || noise(localFlows, order) > MOST_NOISE) {
             return Double.POSITIVE_INFINITY;
         }
+        double perHop = 6 + Math.min(60, bounds.skeleton().linkCount() / 1000.0); // many links miss the cache
         double seconds = 0;
         for (int size = 1; size <= order; size++) {
             double subsets = Math.pow(2, size - 1);
-            double perGroup = 20 + 6 * hops + subsets * size * (2 + hops / 2) + Math.pow(3, size - 1);
+            double perGroup = 20 + perHop * hops + subsets * size * (2 + hops / 2) + Math.pow(3, size - 1);
             seconds += 1e-9 * perGroup * Math.min(groupCounts[size], Levels.states(loads.length, size));
         }
         return seconds;

@@ -30,7 +30,7 @@ public final class InterpolationSolver extends Approximation {
     protected Verdict plan(Problem problem, Bounds bounds, Options options) {
         Expansion expansion = new Expansion(problem, bounds);
         double spare = Math.min(CHECK_SECONDS, Plan.budget(options) / 2);
-        int order = Math.max(2, expansion.affordable(HIGHEST_CHECK, spare));
+        int order = Math.max(2, expansion.chosen(HIGHEST_CHECK, spare));
         if (Double.isInfinite(expansion.seconds(order))) {
             return new Verdict.Declined("with so many flows, the light-traffic slope is lost in rounding");
         }

@@ -11,7 +11,8 @@ package org.fairflow.core.internal.approx;
  * <p>The constants were fitted to exact results on seeded trees, meshes, schedules and smooth sets.
  */
 final class Series {
-    // The ratio of the geometric tail, as a part of the utilization: the guess from one term, the most that is believed,
+    // The ratio of the geometric tail, as a part of the utilization: the guess from one term, the most that is
+    // believed,
     // and what it falls back to when the terms grow.
     private static final double FIRST_RATIO = 0.5;
     private static final double STEEPEST_RATIO = 0.75;
@@ -19,8 +20,8 @@ final class Series {
 
     private static final double NEGLIGIBLE = 1e-9;
 
-    /** A higher order is preferred unless its error is more than the inverse of this, for each step. */
-    private static final double PREFERENCE = 0.7;
+    /** The highest order is taken whose error is at most this times the least. */
+    private static final double PREFERENCE = 1.5;
 
     /**
      * The weights of the signs of error.
@@ -29,11 +30,12 @@ final class Series {
      * @param changes of the last changes of the estimate
      * @param smallFlows of the doubt that stays at any order where flows are small, since the series then diverges
      * @param doubt of the doubt that fades with the order
+     * @param fading the power of the order by which it fades, beside that of the utilization
      */
-    private record Weights(double terms, double changes, double smallFlows, double doubt) {}
+    private record Weights(double terms, double changes, double smallFlows, double doubt, double fading) {}
 
-    private static final Weights POLYTOPE = new Weights(0.9, 0.4, 0.27, 0.45);
-    private static final Weights OTHER_SET = new Weights(2.5, 2.8, 0.2, 0.85);
+    private static final Weights POLYTOPE = new Weights(1, 0.4, 0.38, 0.5, 2);
+    private static final Weights OTHER_SET = new Weights(2.5, 2.8, 0.25, 0.45, 1);
 
     private final Bounds bounds;
     private final Expansion expansion;
@@ -60,19 +62,18 @@ final class Series {
         return estimates(trafficClass)[terms.length - 1];
     }
 
-    /** Returns the estimate of the order at which a class's error is least, for the series may diverge. */
+    /** Returns the estimate of an order at which a class's error is about least, for the series may diverge. */
     Estimate best(int trafficClass) {
         Estimate[] estimates = estimates(trafficClass);
-        Estimate best = estimates[0];
-        double bar = Double.POSITIVE_INFINITY;
+        double least = Double.POSITIVE_INFINITY;
         for (Estimate estimate : estimates) {
-            bar /= PREFERENCE;
-            if (estimate.error() <= bar) {
-                best = estimate;
-                bar = estimate.error();
-            }
+            least = Math.min(least, estimate.error());
         }
-        return best;
+        int best = estimates.length - 1;
+        while (estimates[best].error() > PREFERENCE * least) {
+            best--;
+        }
+        return estimates[best];
     }
 
     /** Returns the estimates of the orders from 1 up. */
@@ -92,12 +93,12 @@ final class Series {
         estimates[0] = new Estimate(stretches[0], Double.POSITIVE_INFINITY);
         for (int n = 1; n < sums.length; n++) {
             double doubt = doubt(trafficClass, stretches[n]);
-            double fading = bounds.linear() ? utilization : bounds.outline().utilization();
+            double load = bounds.linear() ? utilization : bounds.outline().utilization();
             double error = noises[n]
                     + weights.terms() * utilization * recentChange(sums, n, 0.7 * utilization)
                     + weights.changes() * recentChange(stretches, n, 0.5 * utilization)
-                    + weights.smallFlows() * smallness * doubt * Math.pow(fading, 0.9 + 0.1 * n)
-                    + weights.doubt() * doubt * Math.pow(fading, n) / ((n + 1) * (n + 1));
+                    + weights.smallFlows() * smallness * doubt * Math.pow(load, 0.9 + 0.1 * n)
+                    + weights.doubt() * doubt * Math.pow(load, n) / Math.pow(n + 1, weights.fading());
             estimates[n] = new Estimate(stretches[n], error);
         }
         return estimates;

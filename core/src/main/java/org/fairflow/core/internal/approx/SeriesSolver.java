@@ -26,7 +26,7 @@ public final class SeriesSolver extends Approximation {
     protected Verdict plan(Problem problem, Bounds bounds, Options options) {
         Expansion expansion = new Expansion(problem, bounds);
         double spare = Plan.budget(options) - bounds.refiningSeconds();
-        int order = options.order().orElse(expansion.affordable(HIGHEST_UNASKED, spare));
+        int order = options.order().orElse(expansion.chosen(HIGHEST_UNASKED, spare));
         double seconds = expansion.seconds(order) + bounds.refiningSeconds();
         if (Double.isInfinite(seconds)) {
             return new Verdict.Declined("order " + order + " needs too much memory or precision; the highest here is "
