@@ -112,6 +112,23 @@ class ContinuousSolversTest {
     }
 
     @Test
+    void samplingErrorsCoverNineteenInTwentyRandomZones() {
+        SplittableRandom random = new SplittableRandom(2);
+        int missed = 0;
+        for (int seed = 0; seed < 40; seed++) {
+            double right = random.nextDouble(0.2, 5);
+            Zones zones = new Zones(1, right, random.nextDouble(0.3, 1), right * random.nextDouble(0.3, 1));
+            double utilization = random.nextDouble(0.1, 0.7);
+            Sampling sampling = new Sampling(
+                    new Continuum(zones.at(utilization)), Placement.favouringSlowFlows(zones), 2 + seed % 3, seed);
+            sampling.growTo(8, 1);
+            double deviation = Math.abs(zones.exactThroughputs(utilization)[0] / sampling.throughput(0) - 1);
+            missed += deviation > sampling.samplingErrors()[0] + sampling.truncationErrors()[0] ? 1 : 0;
+        }
+        assertThat(missed).isLessThanOrEqualTo(2);
+    }
+
+    @Test
     void theDerivativesAreThoseOfTheExactThroughput() {
         Zones zones = new Zones(4, 2, 3, 1.5);
         double step = 1e-4;
