@@ -12,18 +12,25 @@ final class Convolver {
     /** Measured costs, in multiply-adds of the direct kernel: a term of a sparse product, and a point of one FFT level. */
     private static final double SPARSE_COST = 8;
 
-    private static final double FFT_COST = 6;
+    private static final double FFT_COST = 7;
 
     /** The taps and the stretch of signal that they meet fit a first-level cache. */
     private static final int TAPS_AT_ONCE = 1024;
 
     private static final int TAPS_BY_PHASE = 128;
 
+    /** A probability from which a term is a peak. */
+    private static final double PEAK = 0.01;
+
     private final ConvolutionKernel kernel;
     private final Fourier fourier;
     private final Window first = new Window();
     private final Window second = new Window();
     private final Window reversed = new Window();
+    private final Window rest = new Window();
+    private final Window peaks = new Window();
+    private final Window otherRest = new Window();
+    private final Window otherPeaks = new Window();
     private double[] padded = Window.EMPTY;
 
     Convolver(ConvolutionKernel kernel) {
@@ -51,8 +58,21 @@ final class Convolver {
         convolve(a, b, lo, hi, out, false);
     }
 
-    /** Sets out(n) = Σ a(m) b(n + m) for n from {@code lo} to {@code hi}. */
-    void correlate(Window a, Window b, int lo, int hi, Window out) {
+    /**
+     * Convolves two distributions with their peaks taken term by term. Near saturation one demand holds nearly all the
+     * mass, and the FFT's error must be relative to the rest.
+     */
+    boolean convolvePeaked(Window a, Window b, int lo, int hi, Window out) {
+        split(a, rest, peaks);
+        split(b, otherRest, otherPeaks);
+        boolean transformed = convolve(rest, otherRest, lo, hi, out);
+        sparse(peaks, b, out);
+        sparse(otherPeaks, rest, out);
+        return transformed;
+    }
+
+    /** Sets out(n) = Σ a(m) b(n + m) for n from {@code lo} to {@code hi}, with the peaks of a term by term if asked. */
+    void correlate(Window a, Window b, int lo, int hi, Window out, boolean peaked) {
         reversed.cover(-a.hi, -a.lo, 0);
         double[] from = a.values;
         double[] to = reversed.values;
@@ -60,7 +80,24 @@ final class Convolver {
         for (int k = 0, count = a.length(); k < count; k++) {
             to[k] = from[last - k];
         }
-        convolve(reversed, b, lo, hi, out, true);
+        if (peaked) {
+            split(reversed, rest, peaks);
+            convolve(rest, b, lo, hi, out);
+            sparse(peaks, b, out);
+        } else {
+            convolve(reversed, b, lo, hi, out);
+        }
+    }
+
+    private static void split(Window whole, Window low, Window high) {
+        low.copy(whole, 1);
+        high.clear(whole.lo, whole.hi, 0);
+        for (int k = 0; k < low.length(); k++) {
+            if (low.values[k] > PEAK) {
+                high.values[k] = low.values[k];
+                low.values[k] = 0;
+            }
+        }
     }
 
     private boolean convolve(Window a, Window b, int lo, int hi, Window out, boolean mayTransform) {

@@ -13,16 +13,21 @@ record Cost(double seconds, double bytes) {
     /** Grid indices are ints, and so are their sums and the sizes of their transforms. */
     private static final double MOST_STEPS = 1 << 28;
 
-    private static final double SECONDS_PER_MULTIPLY_ADD = 8e-11;
+    private static final double SECONDS_PER_MULTIPLY_ADD = 1e-10;
     private static final double SECONDS_PER_TERM = 2e-9;
     private static final double SECONDS_PER_NODE = 2e-7;
-    private static final double BYTES_PER_NODE = 200;
+    private static final double BYTES_PER_NODE = 130;
 
     /** How much longer a term takes with an exponent of its own. */
     private static final double WIDE = 5;
 
+    /** Measured on loss trees: the band of products in standard deviations, and the share of it that tails leave. */
+    private static final double DEVIATIONS_KEPT = 40;
+
+    private static final double SHARE_KEPT = 0.4;
+
     /** The transforms' two arrays, the adjoints along a path and the copies, in lengths of the longest convolution. */
-    private static final double SCRATCH = 10;
+    private static final double SCRATCH = 7;
 
     Cost plus(Cost other) {
         return new Cost(seconds + other.seconds, bytes + other.bytes);
@@ -78,7 +83,7 @@ record Cost(double seconds, double bytes) {
                     nonZero[node] = nonZero[left] * nonZero[right];
                     products += 3
                             * (loss
-                                    ? Math.min(nonZero[left] * width[right] * 8, width[left] * width[right])
+                                    ? wideProducts(width[left], width[right], cut, flow[node])
                                     : Convolver.cost(width[left], nonZero[left], width[right], nonZero[right]));
                     scratch = Math.max(scratch, SCRATCH * (width[left] + width[right]));
                 }
@@ -101,5 +106,12 @@ record Cost(double seconds, double bytes) {
                         + terms * SECONDS_PER_TERM * (loss ? WIDE : 1)
                         + most.length * SECONDS_PER_NODE,
                 (stored + scratch) * Double.BYTES * (loss ? 2 : 1) + most.length * BYTES_PER_NODE);
+    }
+
+    /** Only the products near the largest of each sum are formed. */
+    private static double wideProducts(double width, double otherWidth, double cut, double flow) {
+        double shorter = Math.min(width, otherWidth);
+        double band = DEVIATIONS_KEPT * Math.sqrt(shorter * flow);
+        return SHARE_KEPT * Math.min(width * otherWidth, Math.min(cut, width + otherWidth) * band);
     }
 }

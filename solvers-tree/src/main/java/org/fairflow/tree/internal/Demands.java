@@ -13,6 +13,9 @@ final class Demands {
 
     static final double BYTES_PER_PAIR = 64;
 
+    /** What the arrays of a node cost before they hold anything. */
+    private static final long PAIRS_PER_NODE = 2;
+
     private static final double SAME = 1 + 1e-14;
     private static final double FITS = 1 + 1e-13;
 
@@ -68,7 +71,7 @@ final class Demands {
             double first = groups > 0 ? capacity / circuit.groupLimit[g] : 1;
             least += groups > 1 ? first * (capacity / circuit.groupLimit[g + 1]) / 2 : first;
         }
-        return least + circuit.size();
+        return least + PAIRS_PER_NODE * circuit.size();
     }
 
     private boolean add(int node, double mostPairs) {
@@ -80,7 +83,7 @@ final class Demands {
             case SUM -> countPairs(node, of[left], of[right], capacity);
             case LINK -> of[left].length + (circuit.tree.forest.loss ? 0L : 1L);
         };
-        pairs += circuit.kind[node] == Circuit.Kind.LINK && node == circuit.root() ? 0 : count;
+        pairs += PAIRS_PER_NODE + (node == circuit.root() ? 0 : count);
         if (pairs > mostPairs) {
             return false;
         }

@@ -23,6 +23,9 @@ final class Forest {
     static final int NONE = -1;
 
     private static final double COST_TOLERANCE = 1e-14;
+    private static final double HEAP_SHARE = 0.7;
+    private static final double BYTES_PER_ITEM = 500;
+    private static final double BYTES_PER_HOP = 24;
 
     /** The constraints that some class loads, parents first. */
     final int[] order;
@@ -66,6 +69,16 @@ final class Forest {
         Forest forest = new Forest(problem, polytope.get());
         Optional<String> obstacle = forest.connect();
         return obstacle.isPresent() ? new Verdict.Declined(obstacle.get()) : planner.apply(forest);
+    }
+
+    /** Returns the bytes that a solve may use. The network's own share is counted, as a reading would vary from run to run. */
+    double heap() {
+        double held = BYTES_PER_ITEM * (entry.length + parent.length);
+        for (int l : order) {
+            held += BYTES_PER_HOP * polytope.users(l).size();
+        }
+        double most = (double) Runtime.getRuntime().maxMemory();
+        return HEAP_SHARE * Math.max(most / 8, most - held);
     }
 
     /** Returns every constraint's capacity, net of its cost. */

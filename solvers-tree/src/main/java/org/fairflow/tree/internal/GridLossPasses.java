@@ -14,7 +14,7 @@ final class GridLossPasses extends LossPasses {
     private final int[] reach;
     private final WideArray[] decrement;
 
-    /** Takes each rate limit to the grid point above it or below it, which is the same on a common grid. */
+    /** Takes each rate limit to the grid point above it or below it, keeping the load. No limit is under one step. */
     GridLossPasses(Circuit circuit, double step, boolean roundUp) {
         super(circuit);
         this.step = step;
@@ -35,7 +35,7 @@ final class GridLossPasses extends LossPasses {
             case SOURCE -> {
                 space.poisson.clear();
                 for (int g = left; g < right; g++) {
-                    space.poisson.add(size[g], loads.ofGroup[g] / circuit.groupLimit[g]);
+                    space.poisson.add(size[g], loads.ofGroup[g] / (size[g] * step));
                     reach[node] = size[g];
                 }
                 space.poisson.write(space.poisson.end(cut(node), WideArray.RARITY), space.wide);
@@ -101,7 +101,7 @@ final class GridLossPasses extends LossPasses {
             refused.add(k, 1, refused, k - 1);
         }
         for (int g = circuit.left[node]; g < circuit.right[node]; g++) {
-            blocking[g] = size[g] == 0 ? 0 : probability(refused, size[g] - 1);
+            blocking[g] = probability(refused, size[g] - 1);
         }
     }
 

@@ -23,7 +23,7 @@ final class GridPasses extends BalancedPasses {
     /** An FFT leaves noise in which smaller tails cannot be seen. */
     private static final double TRIMMED_AFTER_FFT = 1e-15;
 
-    /** The adjoint can reach the capacity over the slack, so from this relative slack down, less is trimmed. */
+    /** The adjoint can reach the capacity over the slack, so from this relative slack down, less is trimmed and peaks bypass the FFT. */
     private static final double NEAR_SATURATION = 1e-3;
 
     private final double[] step;
@@ -142,13 +142,16 @@ final class GridPasses extends BalancedPasses {
         care[node] = Math.min(care[left], care[right]);
         int hi = Math.min(demand[left].hi + demand[right].hi, most[node]);
         int lo = Math.min(demand[left].lo + demand[right].lo, hi);
-        boolean noisy = space.convolver.convolve(demand[left], demand[right], lo, hi, space.window);
+        boolean noisy = care[node] < 1
+                ? space.convolver.convolvePeaked(demand[left], demand[right], lo, hi, space.window)
+                : space.convolver.convolve(demand[left], demand[right], lo, hi, space.window);
         space.window.trim(care[node] * (noisy ? TRIMMED_AFTER_FFT : TRIMMED));
         demand[node].copy(space.window, 1);
     }
 
     private void sumDown(int node, int part, int other, Workspace space) {
-        space.convolver.correlate(demand[other], adjoint[node], demand[part].lo, top(part), borrow(part, space));
+        space.convolver.correlate(
+                demand[other], adjoint[node], demand[part].lo, top(part), borrow(part, space), care[node] < 1);
     }
 
     private void linkUp(int node) {

@@ -7,8 +7,6 @@ import java.util.Optional;
 
 /** Chooses a scheme for each tree of a forest, so that together they fit the time budget and the heap. */
 final class Planner {
-    private static final double HEAP_SHARE = 0.6;
-
     /** Listing the distinct demands may fail, so it gets a small part of the time of a grid that fits, or of the budget. */
     private static final double TRIAL_BESIDE_GRID = 0.02;
 
@@ -24,26 +22,23 @@ final class Planner {
     private final Cost limit;
     private double pairsLeft;
 
-    private Planner(double seconds) {
-        limit = new Cost(seconds, heap());
+    private Planner(Cost limit) {
+        this.limit = limit;
         pairsLeft = Math.min(
                 MOST_PAIRS,
-                Math.min(TRIAL_OF_BUDGET * seconds / Demands.SECONDS_PER_PAIR, heap() / Demands.BYTES_PER_PAIR));
-    }
-
-    /** Returns the bytes that one solve may use. */
-    static double heap() {
-        return HEAP_SHARE * (double) Runtime.getRuntime().maxMemory();
+                Math.min(
+                        TRIAL_OF_BUDGET * limit.seconds() / Demands.SECONDS_PER_PAIR,
+                        limit.bytes() / Demands.BYTES_PER_PAIR));
     }
 
     /** Returns a scheme for each tree. They exceed the limits only if the coarsest grids do. */
-    static List<Scheme> plan(List<Tree> trees, double seconds) {
-        Planner planner = new Planner(seconds);
+    static List<Scheme> plan(List<Tree> trees, Cost limit) {
+        Planner planner = new Planner(limit);
         List<Scheme> schemes = new ArrayList<>();
         for (Tree tree : trees) {
             schemes.add(planner.exact(tree, trees.size()));
         }
-        return total(schemes).within(planner.limit) ? schemes : planner.coarsen(schemes);
+        return total(schemes).within(limit) ? schemes : planner.coarsen(schemes);
     }
 
     static Cost total(List<Scheme> schemes) {
@@ -96,11 +91,23 @@ final class Planner {
         if (grid.cost().within(share)) {
             return grid;
         }
-        int points = FEWEST_POINTS;
+        int points = fewestPoints(grid.tree());
+        if (grid.cost().within(new Scheme.Coarse(grid, points).cost())) {
+            return grid;
+        }
         while (points < MOST_POINTS
                 && new Scheme.Coarse(grid, 2 * points).cost().within(share)) {
             points *= 2;
         }
         return new Scheme.Coarse(grid, points);
+    }
+
+    /** A loss system needs every limit to be a step or more, whatever that costs. */
+    private static int fewestPoints(Tree tree) {
+        double points = FEWEST_POINTS;
+        for (int i = 0; tree.forest.loss && i < tree.limit.length; i++) {
+            points = Math.max(points, Math.ceil(2 * tree.capacity[tree.root()] / tree.limit[i]));
+        }
+        return (int) points;
     }
 }

@@ -16,13 +16,13 @@ final class SaturationCost {
 
     private SaturationCost() {}
 
-    static Cost of(WholeRates rates) {
+    static Cost of(WholeRates rates, double heap) {
         Circuit circuit = rates.circuit;
         Tree tree = circuit.tree;
         double[] pairs = new double[tree.links()];
         double demands = 0;
         if (circuit.groups() > 0) {
-            Optional<Demands> listed = Demands.list(circuit, MOST_PAIRS);
+            Optional<Demands> listed = Demands.list(circuit, Math.min(MOST_PAIRS, heap / Demands.BYTES_PER_PAIR));
             if (listed.isEmpty()) {
                 return new Cost(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
             }

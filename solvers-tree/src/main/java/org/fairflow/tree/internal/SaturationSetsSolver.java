@@ -40,6 +40,7 @@ public final class SaturationSetsSolver implements Solver<Problem> {
     private static Verdict plan(Problem problem, Forest forest) {
         List<WholeRates> trees = new ArrayList<>();
         double seconds = 0;
+        double heap = forest.heap();
         for (Tree tree : new Pruning(forest).trees(forest.capacities())) {
             if (tree.links() > MOST_LINKS) {
                 return new Verdict.Declined(
@@ -49,8 +50,8 @@ public final class SaturationSetsSolver implements Solver<Problem> {
             if (rates.isEmpty()) {
                 return new Verdict.Declined("the capacities and rate limits of a tree span more than 18 digits");
             }
-            Cost cost = SaturationCost.of(rates.get());
-            if (cost.bytes() > Planner.heap()) {
+            Cost cost = SaturationCost.of(rates.get(), heap);
+            if (cost.bytes() > heap) {
                 return new Verdict.Declined("the rate limits add up to too many distinct demands");
             }
             trees.add(rates.get());

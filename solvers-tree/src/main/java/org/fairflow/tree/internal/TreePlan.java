@@ -26,6 +26,7 @@ final class TreePlan implements Plan {
     final List<Scheme> schemes;
     final Options options;
 
+    private final double heap;
     private final Cost cost;
     private final double error;
 
@@ -33,7 +34,8 @@ final class TreePlan implements Plan {
         this.problem = problem;
         this.forest = forest;
         this.options = options;
-        schemes = Planner.plan(new Pruning(forest).trees(capacities), Plan.budget(options));
+        heap = forest.heap();
+        schemes = Planner.plan(new Pruning(forest).trees(capacities), new Cost(Plan.budget(options), heap));
         cost = Planner.total(schemes);
         double worst = 0;
         for (Scheme scheme : schemes) {
@@ -53,8 +55,8 @@ final class TreePlan implements Plan {
         return cost.seconds();
     }
 
-    double bytes() {
-        return cost.bytes();
+    boolean fitsHeap() {
+        return cost.bytes() <= heap;
     }
 
     boolean exact() {
@@ -104,7 +106,7 @@ final class TreePlan implements Plan {
     private int threads() {
         return seconds() < THREADED_SECONDS
                 ? 1
-                : (int) Math.max(1, Math.min(options.threads(), 3 * Planner.heap() / bytes() - 2));
+                : (int) Math.max(1, Math.min(options.threads(), 3 * heap / cost.bytes() - 2));
     }
 
     private void solve(Scheme scheme, double[] loads, Crew crew, Solution solution) {

@@ -30,9 +30,10 @@ public final class TreeSolver implements Solver<Problem> {
         }
         return Forest.assess(problem, forest -> {
             TreePlan plan = new TreePlan(problem, forest, forest.capacities(), options);
-            return plan.bytes() <= Planner.heap()
+            return plan.fitsHeap()
                     ? plan
-                    : new Verdict.Declined("the tree does not fit the heap even on a coarse grid; raise it with -Xmx");
+                    : new Verdict.Declined(
+                            "the tree does not fit the heap on the coarsest useful grid; raise the heap with -Xmx");
         });
     }
 }

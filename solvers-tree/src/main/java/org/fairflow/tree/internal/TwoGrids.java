@@ -43,7 +43,7 @@ final class TwoGrids implements Evaluation {
 
     @Override
     public double error(int trafficClass) {
-        return (tree.forest.loss ? 1 : SAFETY) * difference(trafficClass)
+        return (tree.forest.loss ? SAFETY / 2 : SAFETY) * difference(trafficClass)
                 + SHARE_OF_WORST * worst * value(trafficClass)
                 + first.error(trafficClass);
     }

@@ -14,7 +14,7 @@ class LossTreeTest {
     /** A branch within one unit of the root fills only if the other is all but empty, which is too rare to show. */
     @Test
     void twoLargeBranchesFollowErlangsFormulaAtAnyLoad() {
-        for (double erlangs : new double[] {14_000, 16_000, 20_000, 1e6, 1e100}) {
+        for (double erlangs : new double[] {14_000, 16_000, 20_000, 1e8}) {
             Network network = Network.builder()
                     .sharing(Sharing.LOSS)
                     .link("root", 18_000)

@@ -54,4 +54,21 @@ class RandomTreesTest {
             assertClose(Trees.solve(network), Trees.solveSparse(network), 1e-11);
         }
     }
+
+    @Test
+    void theFftKeepsTheDigitsWhenEveryLinkIsAllButSaturated() {
+        double slack = 1e-8;
+        Network.Builder builder = Network.builder().link("root", 2700 * (1 - slack / 2));
+        for (int b = 0; b < 3; b++) {
+            String name = "b" + b;
+            builder.link(name, 900, "root")
+                    .trafficClass(
+                            name + "small",
+                            c -> c.route(name).load(450 * (1 - slack)).rateLimit(7))
+                    .trafficClass(
+                            name + "large",
+                            c -> c.route(name).load(450 * (1 - slack)).rateLimit(30));
+        }
+        assertClose(Trees.solve(builder.build()), Trees.solveSparse(builder.build()), 1e-11);
+    }
 }
