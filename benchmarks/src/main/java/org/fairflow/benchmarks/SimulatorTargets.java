@@ -18,7 +18,7 @@ final class SimulatorTargets {
                 Target.atMost(
                         "an event with 100,000 flows, over one with 100",
                         2.5,
-                        2.5,
+                        2.2,
                         meter -> event(meter, 100_000) / event(meter, 100)),
                 Target.atMost(
                         "4 million events of weighted splitting, over drawing their random numbers",
