@@ -72,8 +72,17 @@ final class GridLossPasses extends LossPasses {
                 sumDown(node, right, left, space);
                 space.giveBack(decrement[node]);
             }
-            case LINK -> decrement[left] = decrement[node];
+            case LINK -> decrement[left] = endingAt(top(left), decrement[node]);
         }
+    }
+
+    /** Gathers the terms beyond {@code top} there. A link's input ends sooner if it is a lone child. */
+    private static WideArray endingAt(int top, WideArray decrements) {
+        for (int n = top + 1; n < decrements.length; n++) {
+            decrements.add(top, 1, decrements, n);
+        }
+        decrements.length = top + 1;
+        return decrements;
     }
 
     private static void sumTails(WideArray decrements, WideArray tails) {

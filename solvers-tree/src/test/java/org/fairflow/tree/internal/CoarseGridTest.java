@@ -42,7 +42,7 @@ class CoarseGridTest {
                 }
             }
         }
-        assertThat(missed).isLessThanOrEqualTo(classes / 100);
+        assertThat(missed).isLessThanOrEqualTo(classes / 200);
         assertThat(errors / classes).isLessThan(meanAllowed);
     }
 

@@ -34,6 +34,16 @@ class RandomTreesTest {
         }
     }
 
+    /** Deep trees have links too small for their own classes, whose only demand is then a child's. */
+    @Test
+    void theLossGridAgreesWithTheDistinctDemandsOnDeepTrees() {
+        for (int seed = 0; seed < 1000; seed++) {
+            Network tree = RandomNetworks.tree(seed, 5 + seed % 12, 2 + seed % 11, 1, 0.1 + seed % 3);
+            Network network = Trees.changed(tree, Sharing.LOSS, rate -> rate);
+            assertClose(Trees.solve(network), Trees.solveSparse(network), 1e-12);
+        }
+    }
+
     @Test
     void theGridAgreesWithTheDistinctDemandsWithOneCapacityOffIt() {
         double[] utilizations = {1e-9, 0.05, 0.6, 0.95, 0.9999};
