@@ -45,7 +45,7 @@ final class Anderson {
             sizes[slot] = cycle(slot);
             // The changes still to come, if they go on falling at the recent rate.
             double rate = older > 0 ? Math.min(0.95, Math.pow(sizes[slot] / older, 1.0 / DEPTH)) : 0.8;
-            double error = sizes[slot] * Math.max(0.5, rate / (1 - rate));
+            double error = sizes[slot] * Math.max(3, 4 * rate / (1 - rate));
             if (error <= goal || cycles >= maxCycles || sinceBest > PATIENCE) {
                 return error;
             }

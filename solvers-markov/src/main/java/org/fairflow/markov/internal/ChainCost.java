@@ -1,6 +1,8 @@
 package org.fairflow.markov.internal;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
 import org.fairflow.core.internal.Usage;
 
 /**
@@ -8,12 +10,14 @@ import org.fairflow.core.internal.Usage;
  * are measured.
  */
 final class ChainCost {
-    private static final double TYPICAL_VISITS = 25;
+    private static final double TYPICAL_VISITS = 15;
     // The truncations before the last, together with it.
     private static final double ALL_ROUNDS = 2.2;
 
     private final FlowGroups groups;
     private final double secondsToAllocate;
+    // Per state; classes on separate time scales need more levels and cycles.
+    private final double visits;
     private final double[] offered;
     // The mean flows of each group that its rate limit explains, which are Poisson, and the rest, which are geometric.
     private final double[] paced;
@@ -28,6 +32,10 @@ final class ChainCost {
         paced = new double[offered.length];
         queued = new double[offered.length];
         tails = new double[offered.length];
+        DoubleSummaryStatistics sizes = IntStream.range(0, component.classCount())
+                .mapToDouble(component::meanSize)
+                .summaryStatistics();
+        visits = TYPICAL_VISITS * (1 + Math.min(3, Math.log10(sizes.getMax() / sizes.getMin())));
         Routing routing = Routing.balanced(component, groups);
         for (int g = 0; g < offered.length; g++) {
             offered[g] = routing.share(g) * component.load(groups.classOf(g));
@@ -91,12 +99,12 @@ final class ChainCost {
         double states = states(error);
         return states > maxStates()
                 ? Double.POSITIVE_INFINITY
-                : ALL_ROUNDS * states * (secondsToBuild() + TYPICAL_VISITS * secondsToVisit());
+                : ALL_ROUNDS * states * (secondsToBuild() + visits * secondsToVisit());
     }
 
     /** Returns the time to find a state and link it to its neighbours. */
     double secondsToBuild() {
-        return secondsToAllocate + 0.1e-6 * groups.count();
+        return secondsToAllocate + (groups.count() > groups.classCount() ? 0.25e-6 : 0.13e-6) * groups.count();
     }
 
     /** Returns the time that a multigrid cycle spends on a state. */

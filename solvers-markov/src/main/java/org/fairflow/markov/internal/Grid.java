@@ -10,6 +10,8 @@ final class Grid {
     // Keeps states that nothing enters or leaves away from 0/0 and from subnormal numbers.
     private static final double TINY = 1e-120;
 
+    private static final double NEGLIGIBLE = 1e-80;
+
     final double[] probabilities;
     private final int moves;
     // At x * moves + move: the state that enters x by that move and its rate, or x itself and 0.
@@ -38,8 +40,8 @@ final class Grid {
         rates[to * moves + move] = rate;
     }
 
-    /** Removes the moves into states that cannot return to the likeliest one, so that the solution is unique. */
-    void cutOffTraps() {
+    /** Removes the moves into states that cannot return to the likeliest one, so that the solution is unique, and marks them as exits. */
+    void cutOffTraps(int[] exits) {
         boolean[] returns = new boolean[size()];
         int[] stack = new int[size()];
         stack[0] = likeliest();
@@ -54,8 +56,9 @@ final class Grid {
             }
         }
         for (int x = 0; x < size(); x++) {
-            if (!returns[x]) {
-                Arrays.fill(rates, x * moves, (x + 1) * moves, 0);
+            for (int move = 0; !returns[x] && move < moves; move++) {
+                exits[sources[x * moves + move]] |= rates[x * moves + move] > 0 ? 1 << move : 0;
+                rates[x * moves + move] = 0;
             }
         }
         findStays();
@@ -93,6 +96,24 @@ final class Grid {
             }
             p[x] = (inflow + rates[at + recent] * p[sources[at + recent]]) * stays[x] + TINY;
         }
+    }
+
+    /**
+     * Returns the largest relative difference between the arrivals and the departures of a group. It is 0 at the solution,
+     * and shows a slow class's error that the iteration's own steps may hide.
+     */
+    double imbalance() {
+        double[] flows = new double[moves];
+        for (int at = 0; at < rates.length; at += moves) {
+            for (int move = 0; move < moves; move++) {
+                flows[move] += rates[at + move] * probabilities[sources[at + move]];
+            }
+        }
+        double worst = 0;
+        for (int move = 0; move < moves; move += 2) {
+            worst = Math.max(worst, Math.abs(flows[move] - flows[move + 1]) / (flows[move] + NEGLIGIBLE));
+        }
+        return worst;
     }
 
     /** Returns the grid whose states are blocks of these, given each state's block. */

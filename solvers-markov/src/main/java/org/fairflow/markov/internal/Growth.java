@@ -82,14 +82,41 @@ final class Growth {
     private void explore(int source, int moves) {
         long state = index.key(source);
         double probability = scores[source] / moments.importance(state);
+        int drift = drift(source);
         for (int left = moves; left != 0; left &= left - 1) {
             int move = Integer.numberOfTrailingZeros(left);
             long target = lattice.after(state, move);
             int number = target < 0 ? -1 : index.find(target);
-            if (target >= 0 && (number < 0 || status[number] == OPEN)) {
+            if (number >= 0 && status[number] == REFUSED && move == drift) {
+                status[number] = OPEN;
+            }
+            if (target < 0 || (number >= 0 && status[number] != OPEN)) {
+                continue;
+            }
+            if (move == drift) {
+                raise(number < 0 ? enter(target, chain.served(target), 0) : number, scores[source]);
+            } else {
                 guess(source, move, number, probability * moments.importance(target));
             }
         }
+    }
+
+    /**
+     * Returns the move along which a state drifts fastest. The score does not fall that way: a set that ended against the
+     * drift would gather mass in its corners.
+     */
+    private int drift(int source) {
+        double[] offered = chain.offered(index.key(source));
+        int move = 0;
+        double fastest = -1;
+        for (int g = 0; g < offered.length; g++) {
+            double drift = (offered[g] - served[source * offered.length + g]) / chain.meanSize(g);
+            if (Math.abs(drift) > fastest) {
+                fastest = Math.abs(drift);
+                move = drift > 0 ? 2 * g : 2 * g + 1;
+            }
+        }
+        return move;
     }
 
     /** Offers the state after a move, whose number is −1 if it is new, given its score at the source's probability. */
@@ -112,6 +139,10 @@ final class Growth {
         }
         int number = known < 0 ? enter(target, chain.served(target), 0) : known;
         score = penalty * (arrives ? Math.min(score, level * load / served[number * lattice.groups() + g]) : score);
+        raise(number, score);
+    }
+
+    private void raise(int number, double score) {
         if (score >= threshold && score > scores[number]) {
             scores[number] = score;
             push(number);

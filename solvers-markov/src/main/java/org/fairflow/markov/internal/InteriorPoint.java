@@ -13,16 +13,19 @@ import org.fairflow.core.internal.Usage;
  * <p>Route r carries z, and a group of n flows gets φ = Σ z at the marginal utility q = κ (φ/n)^−α. Link l has slack s
  * and price y, a rate limit has slack t and price v, and u is a route's excess price. The optimum has
  * Σ a y + v − u = q on every route, and y s = v t = u z = 0. Newton's method follows the path on which those products
- * are μ times the spending q φ of the groups concerned, so that poor groups converge with rich ones although prices
- * span many orders of magnitude. Each step solves one system in the prices of the links.
+ * are μ times a scale. The scales follow the prices of the groups concerned, so that poor groups converge with rich ones
+ * although prices span many orders of magnitude. They and μ change only near the path. Each step solves one system in the
+ * prices of the links.
  *
- * <p>Rates are good to about 1e-10, or 1e-6 in a state where a link is full at no price.
+ * <p>Rates are good to about 1e-10, or a few 1e-6 in a state where a link is full at no price. Where a group with several
+ * routes pays over 1e10 times what another does, which takes a large α, rounding decides its routing and the state is
+ * refused.
  */
 final class InteriorPoint implements Allocator {
     private static final int MAX_STEPS = 2000;
     private static final double GAP = 1e-12;
     private static final double RESIDUAL = 1e-9;
-    private static final double REDUCTION = 0.05;
+    static final double REDUCTION = 0.05;
     private static final double PRICE_RANGE = 1e10;
     private static final double TO_BOUNDARY = 0.99;
 
@@ -34,74 +37,16 @@ final class InteriorPoint implements Allocator {
     // For each route, its difference from each earlier route of its group.
     private final Usage[][] differences;
     private final Cholesky system;
-    private final Pairs links;
-    private final Pairs routes;
-    private final Pairs caps;
+    private final PricedAmounts links;
+    private final PricedAmounts routes;
+    private final PricedAmounts caps;
     // A group's rate and marginal utility.
-    private final Pairs demand;
+    private final PricedAmounts demand;
     private final double[] mismatch;
     private final double[] curvature;
     private final double[] pull;
     private final double[] excess;
     private double logPriceUnit;
-
-    /** Positive quantities with their prices, the steps of both, and the scale of their products (0 if not in use). */
-    private static final class Pairs {
-        final double[] amount;
-        final double[] price;
-        final double[] amountStep;
-        final double[] priceStep;
-        final double[] scale;
-
-        Pairs(int size) {
-            amount = new double[size];
-            price = new double[size];
-            amountStep = new double[size];
-            priceStep = new double[size];
-            scale = new double[size];
-        }
-
-        /** Returns the largest relative distance of a product from μ times its scale. */
-        double offPath(double mu) {
-            double worst = 0;
-            for (int k = 0; k < scale.length; k++) {
-                worst = scale[k] > 0 ? Math.max(worst, Math.abs(amount[k] * price[k] / (mu * scale[k]) - 1)) : worst;
-            }
-            return worst;
-        }
-
-        /** Lowers a scale to a value, unless it is near enough already, and returns whether it did. */
-        boolean lower(int k, double value) {
-            boolean far = scale[k] == 0 || scale[k] > 10 * value;
-            scale[k] = far ? Math.max(value, REDUCTION * scale[k]) : scale[k];
-            return far;
-        }
-
-        /** Sets the step of a price so that the product becomes μ times its scale. */
-        void follow(int k, double mu) {
-            priceStep[k] = (mu * scale[k] - price[k] * amountStep[k]) / amount[k] - price[k];
-        }
-
-        /** Returns the largest share of any value that a full step takes away. */
-        double shrinkage() {
-            double most = 0;
-            for (int k = 0; k < scale.length; k++) {
-                if (scale[k] > 0) {
-                    most = Math.max(most, Math.max(-amountStep[k] / amount[k], -priceStep[k] / price[k]));
-                }
-            }
-            return most;
-        }
-
-        void advance(double length) {
-            for (int k = 0; k < scale.length; k++) {
-                if (scale[k] > 0) {
-                    amount[k] += length * amountStep[k];
-                    price[k] += length * priceStep[k];
-                }
-            }
-        }
-    }
 
     InteriorPoint(FlowGroups groups, RouteMatrix matrix) {
         this.matrix = matrix;
@@ -112,10 +57,10 @@ final class InteriorPoint implements Allocator {
         limits = matrix.limits(groups);
         differences = differences(matrix);
         system = new Cholesky(matrix.links);
-        links = new Pairs(matrix.links);
-        routes = new Pairs(matrix.routes.length);
-        caps = new Pairs(limits.length);
-        demand = new Pairs(limits.length);
+        links = new PricedAmounts(matrix.links);
+        routes = new PricedAmounts(matrix.routes.length);
+        caps = new PricedAmounts(limits.length);
+        demand = new PricedAmounts(limits.length);
         mismatch = new double[limits.length];
         curvature = new double[limits.length];
         pull = new double[matrix.routes.length];

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * positive and tiny ones keep their relative accuracy.
  *
  * <p>A block pairs neighbours along the groups that move fastest, so classes on separate time scales are coarsened in
- * turn. Blocks overstate diffusion about twofold, so each correction is amplified.
+ * turn. Blocks overstate diffusion about twofold, so a correction is amplified, but only after two coarse cycles: these
+ * square the overshoot of the levels below, which would otherwise compound on modes that blocks represent exactly.
  */
 final class Multigrid {
     private static final int DIRECT = 24;
@@ -84,14 +85,14 @@ final class Multigrid {
         long[] corners = new long[index.size()];
         Arrays.setAll(corners, index::key);
         factors = new double[corners.length];
-        repeats = corners.length > DIRECT && TWICE * corners.length <= lastDoubled ? 2 : 1;
+        repeats = TWICE * corners.length <= lastDoubled ? 2 : 1;
         coarse = new Multigrid(
                 grid.coarsen(blocks, corners.length), corners, pairing, repeats == 2 ? corners.length : lastDoubled);
     }
 
     /** Returns how many states one cycle visits, on all levels. */
     double visits() {
-        return coarse == null ? 4.0 * grid.size() : grid.size() + repeats * coarse.visits();
+        return coarse == null ? 2.0 * grid.size() : grid.size() + repeats * coarse.visits();
     }
 
     /** Improves the grid's probabilities, up to a common factor. */
@@ -109,7 +110,8 @@ final class Multigrid {
         }
         double scale = sum(factors) / sum(masses);
         for (int block = 0; block < factors.length; block++) {
-            factors[block] = amplified(scale * masses[block] / factors[block]);
+            double ratio = scale * masses[block] / factors[block];
+            factors[block] = repeats == 2 ? amplified(ratio) : ratio;
         }
         double[] probabilities = grid.probabilities;
         for (int x = 0; x < blocks.length; x++) {

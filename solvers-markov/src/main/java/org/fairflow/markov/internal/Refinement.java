@@ -76,7 +76,8 @@ final class Refinement {
         states = truncation.size();
         double[] speeds = new double[lattice.groups()];
         Arrays.setAll(speeds, g -> moments.meanOffered(g) / chain.meanSize(g));
-        Multigrid multigrid = Multigrid.of(truncation.connect(chain), truncation.states, lattice, speeds);
+        Grid grid = truncation.connect(chain);
+        Multigrid multigrid = Multigrid.of(grid, truncation.states, lattice, speeds);
         float[] importances = new float[states];
         for (int x = 0; x < states; x++) {
             importances[x] = (float) moments.importance(truncation.states[x]);
@@ -86,6 +87,7 @@ final class Refinement {
         double affordable = (budget - seconds - building) / perCycle;
         Anderson iteration = new Anderson(multigrid, truncation.probabilities, importances);
         double unsolved = iteration.solve(goal, (int) Math.min(MAX_CYCLES, Math.max(20, affordable)));
+        unsolved = Math.max(unsolved, grid.imbalance());
         seconds += building + iteration.cycles() * perCycle;
         secondsPerState = (building + (iteration.cycles() + 2) * perCycle) / states;
         moments = Moments.of(chain, truncation);
@@ -101,7 +103,8 @@ final class Refinement {
 
     /** Returns an estimate of the largest relative error of the throughputs. */
     double error() {
-        return Math.max(extrapolation.error(), LEAST_ERROR);
+        // The iteration aims at a tenth of the tolerance, and says little about what lies below that.
+        return Math.max(extrapolation.error(), Math.max(0.2 * tolerance, LEAST_ERROR));
     }
 
     double seconds() {

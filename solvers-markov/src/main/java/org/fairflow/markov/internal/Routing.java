@@ -6,7 +6,10 @@ import org.fairflow.core.internal.Usage;
 /** A fixed spread of each class over its routes that roughly evens out the links, for forecasts. */
 final class Routing {
     static final double FULLEST = 1 - 1e-9;
-    private static final int PASSES = 200;
+    private static final double OVERLOADED = 20;
+    private static final int PASSES = 300;
+    private static final double FIRST_SHARPNESS = 5;
+    private static final double SHARPENING = 1.025;
 
     private final FlowGroups groups;
     private final double[][] shares;
@@ -28,7 +31,7 @@ final class Routing {
         boolean choice = Arrays.stream(routing.shares).anyMatch(shares -> shares[0] < 1);
         for (int pass = 0; choice && pass < PASSES; pass++) {
             for (int i = 0; i < groups.classCount(); i++) {
-                routing.shift(i);
+                routing.shift(i, FIRST_SHARPNESS * Math.pow(SHARPENING, pass));
             }
             routing.load(component);
         }
@@ -48,14 +51,14 @@ final class Routing {
         }
     }
 
-    /** Moves some of a class's load from its busier routes to the others. */
-    private void shift(int trafficClass) {
+    /** Moves some of a class's load to its cheaper routes, where a link costs exp(sharpness × utilization). */
+    private void shift(int trafficClass, double sharpness) {
         int first = groups.firstGroup(trafficClass);
         int end = first + groups.groupCount(trafficClass);
         double total = 0;
         for (int g = first; g < end; g++) {
             for (int r = 0; r < shares[g].length; r++) {
-                shares[g][r] /= 1 + utilization(groups.routes(g).get(r));
+                shares[g][r] *= Math.exp(-logPrice(groups.routes(g).get(r), sharpness) / sharpness);
                 total += shares[g][r];
             }
         }
@@ -64,6 +67,16 @@ final class Routing {
                 shares[g][r] /= total;
             }
         }
+    }
+
+    private double logPrice(Usage route, double sharpness) {
+        double busiest = utilization(route);
+        double price = 0;
+        for (int k = 0; k < route.size(); k++) {
+            int link = route.indices()[k];
+            price += route.costs()[k] / groups.capacity(link) * Math.exp(sharpness * (utilizations[link] - busiest));
+        }
+        return Math.log(price) + sharpness * Math.min(busiest, OVERLOADED);
     }
 
     /** Returns the part of its class's load that a group gets. */

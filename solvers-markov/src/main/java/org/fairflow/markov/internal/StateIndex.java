@@ -46,9 +46,7 @@ final class StateIndex {
 
     private int slot(long key) {
         int mask = slots.length - 1;
-        // Neighbours along the first group hash to neighbouring slots, which share a cache line.
-        long row = key >>> 3;
-        int slot = ((int) (((row ^ (row >>> 29)) * GOLDEN_RATIO) >>> 34) + (int) (key & 7)) & mask;
+        int slot = (int) (((key ^ (key >>> 29)) * GOLDEN_RATIO) >>> 34) & mask;
         while (slots[slot] > 0 && keys[slots[slot] - 1] != key) {
             slot = (slot + 1) & mask;
         }

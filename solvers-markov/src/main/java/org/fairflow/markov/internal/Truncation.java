@@ -46,7 +46,7 @@ final class Truncation {
                 }
             }
         }
-        grid.cutOffTraps();
+        grid.cutOffTraps(exits);
         return grid;
     }
 
