@@ -70,16 +70,17 @@ final class LogConcave {
         double[] terms = new double[ratios.length];
         terms[mode] = 1;
         double sum = 1;
-        for (int k = mode + 1; k < terms.length; k++) {
+        for (int k = mode + 1; k < terms.length && terms[k - 1] >= Double.MIN_NORMAL; k++) {
             terms[k] = terms[k - 1] * ratios[k];
             sum += terms[k];
         }
-        for (int k = mode - 1; k >= 0; k--) {
-            terms[k] = terms[k + 1] / ratios[k + 1];
+        for (int k = mode - 1; k >= 0 && terms[k + 1] >= Double.MIN_NORMAL; k--) {
+            terms[k] = terms[k + 1] * (1 / ratios[k + 1]);
             sum += terms[k];
         }
+        double scale = 1 / sum;
         for (int k = 0; k < terms.length; k++) {
-            terms[k] /= sum;
+            terms[k] *= scale;
         }
         return terms;
     }

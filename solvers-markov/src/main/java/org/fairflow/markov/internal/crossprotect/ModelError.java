@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.fairflow.core.CrossProtect;
 import org.fairflow.core.Link;
+import org.fairflow.core.SizeDistribution;
 import org.fairflow.core.StreamingTraffic;
+import org.fairflow.core.internal.SizeShapes;
 
 /**
  * Estimates of how far the paper's two approximations take the analysis from the flows it describes. They are not bounds.
@@ -48,9 +50,7 @@ record ModelError(double blocking, double priorityBlocking, double throughput) {
         StreamingTraffic streaming = model.streaming().orElseThrow();
         double capacity = model.tunnels().stream().mapToDouble(Link::capacity).sum();
         double load = model.elastic().load() + streaming.load();
-        double spread = 1 + Arrays.stream(averages.elasticFlows).sum();
-        double settling = spread * spread * model.elastic().meanSize() / Math.max(load, capacity / 2);
-        double weight = Math.sqrt(1 / (1 + streaming.meanDuration() / settling));
+        double weight = unsettled(model, offers, averages, Math.max(load, capacity / 2));
         double streamShare = streaming.load() / Math.max(load, capacity);
         double avoidable = Math.max(0, averages.blocking - Math.max(0, 1 - capacity / load));
         Averages steady = atMeanStreams(model, offers, averages);
@@ -61,6 +61,23 @@ record ModelError(double blocking, double priorityBlocking, double throughput) {
                 weight * (Math.abs(averages.blocking - steady.blocking) + streamShare * avoidable),
                 priority * Math.min(1, priorityShare),
                 weight * (Math.abs(throughput - steady.throughput()) + streamShare * throughput / 10));
+    }
+
+    /**
+     * Returns a weight from 0, where elastic flows fill their places far quicker than a streaming flow lasts, to 1. Sizes
+     * that vary more than exponential ones can take any time to settle.
+     */
+    private static double unsettled(CrossProtect model, List<Offer> offers, Averages averages, double load) {
+        SizeDistribution sizes = model.elastic().sizeDistribution();
+        if (!(sizes instanceof SizeShapes.Exponential || sizes instanceof SizeShapes.Deterministic)) {
+            return 1;
+        }
+        double places = offers.stream()
+                .mapToDouble(offer -> (double) offer.admission().maxElastic(0))
+                .sum();
+        double flows = Arrays.stream(averages.elasticFlows).sum();
+        double settling = (1 + places) * (1 + flows) * model.elastic().meanSize() / load;
+        return Math.sqrt(1 / (1 + model.streaming().orElseThrow().meanDuration() / settling));
     }
 
     /** Returns the elastic flows' figures if each tunnel always held its mean number of streaming flows. */

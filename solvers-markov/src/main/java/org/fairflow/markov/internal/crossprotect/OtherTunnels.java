@@ -8,9 +8,15 @@ package org.fairflow.markov.internal.crossprotect;
  * kept, after which each speed and size of the last tunnel costs one pass over its places.
  */
 final class OtherTunnels {
+    /** The values of g that one pass over the terms gives. */
+    private static final int STEPS = 4;
+
+    /** A term this far below the sum is still lost in its rounding after a pass. */
     private static final double NEGLIGIBLE = 1e-22;
 
-    private final Occupancy together;
+    // Of these tunnels without the last.
+    private final double ownBlocking;
+    private final double ownAcceptance;
 
     /** g(j) / (j g(j - 1)) at j. */
     private final double[] growth;
@@ -21,27 +27,29 @@ final class OtherTunnels {
         for (int k = 1; k < ratios.length; k++) {
             ratios[k] = k * weights.ratio(k);
         }
-        together = addPlaces(new Occupancy(1, 0, 0, 0), 1, ratios, weights.last());
-        growth = growth(weights, LogConcave.normalised(ratios), places);
-    }
-
-    /** Returns the blocking of all the tunnels, and the flows in the last. */
-    Occupancy with(ElasticQueue last) {
-        return addPlaces(together, last.speed(), growth, (int) last.places());
+        double[] freePlaces = LogConcave.normalised(ratios);
+        double anyFree = 0;
+        for (int k = 1; k < freePlaces.length; k++) {
+            anyFree += freePlaces[k];
+        }
+        ownBlocking = freePlaces[0];
+        ownAcceptance = anyFree;
+        growth = growth(weights, freePlaces, places);
     }
 
     /**
-     * Adds places one at a time, as Erlang's recursion does, so that every quantity is a probability or a mean. Each new
-     * place has {@code speed * ratios[j]} times the weight of the one before.
+     * Returns the blocking of all the tunnels, and the flows in the last. Its places are added one at a time, as in
+     * Erlang's recursion, so that every quantity is a probability or a mean.
      */
-    private static Occupancy addPlaces(Occupancy start, double speed, double[] ratios, int places) {
-        double blocking = start.blocking();
-        double acceptance = start.acceptance();
+    Occupancy with(ElasticQueue last) {
+        int places = (int) last.places();
+        double blocking = ownBlocking;
+        double acceptance = ownAcceptance;
         double idle = 1;
         double busy = 0;
         double meanFlows = 0;
         for (int j = 1; j <= places; j++) {
-            double added = speed * ratios[j] * idle;
+            double added = last.speed() * growth[j] * idle;
             busy = 1 / (1 + added);
             idle = flushed(added * busy);
             acceptance += blocking * idle;
@@ -66,9 +74,9 @@ final class OtherTunnels {
         while (terms[high] < NEGLIGIBLE) {
             high--;
         }
-        double[] growth = new double[places + 1];
+        double[] growth = new double[places + STEPS];
         double sum = 1;
-        for (int j = 1; j <= places; j++) {
+        for (int j = 1; j <= places; j += STEPS) {
             double least = NEGLIGIBLE * sum;
             for (; high < weights.last() && terms[high] > least; high++) {
                 terms[high + 1] = terms[high] * weights.ratio(high + 1) * (high + j);
@@ -82,35 +90,39 @@ final class OtherTunnels {
                 }
                 sum = 1;
             }
-            double next = step(terms, low, high, j);
-            growth[j] = next / (sum * j);
-            sum = next;
+            sum = pass(terms, low, high, j, sum, growth);
         }
         return growth;
     }
 
-    /** Multiplies each term k by k + j and returns their sum, kept in four parts that do not wait on each other. */
-    private static double step(double[] terms, int low, int high, int j) {
+    /** Takes the terms, whose sum is g(j - 1) in their scale, on to g(j + 3), fills in the growth and returns that. */
+    private static double pass(double[] terms, int low, int high, int j, double sum, double[] growth) {
         double s0 = 0;
         double s1 = 0;
         double s2 = 0;
         double s3 = 0;
-        double factor = (double) low + j;
-        int k = low;
-        for (; k + 3 <= high; k += 4, factor += 4) {
-            terms[k] *= factor;
-            terms[k + 1] *= factor + 1;
-            terms[k + 2] *= factor + 2;
-            terms[k + 3] *= factor + 3;
-            s0 += terms[k];
-            s1 += terms[k + 1];
-            s2 += terms[k + 2];
-            s3 += terms[k + 3];
+        double f0 = (double) low + j;
+        double f1 = f0 + 1;
+        double f2 = f0 + 2;
+        for (int k = low; k <= high; k++) {
+            double f3 = f0 + 3;
+            double term = terms[k] * f0;
+            s0 += term;
+            term *= f1;
+            s1 += term;
+            term *= f2;
+            s2 += term;
+            term *= f3;
+            s3 += term;
+            terms[k] = term;
+            f0 = f1;
+            f1 = f2;
+            f2 = f3;
         }
-        for (; k <= high; k++, factor++) {
-            terms[k] *= factor;
-            s0 += terms[k];
-        }
-        return (s0 + s1) + (s2 + s3);
+        growth[j] = s0 / (sum * j);
+        growth[j + 1] = s1 / (s0 * (j + 1));
+        growth[j + 2] = s2 / (s1 * (j + 2));
+        growth[j + 3] = s3 / (s2 * (j + 3));
+        return s3;
     }
 }
