@@ -1,13 +1,7 @@
 package org.fairflow.simulator.internal.crossprotect;
 
-/** What a {@link PriorityFairQueue} keeps for one flow. */
-final class Backlog {
-    /** Its packets that wait their turn. Those with priority are not here. */
-    final PacketQueue packets = new PacketQueue();
-
-    final Heap.Node<Backlog> byTag = new Heap.Node<>(this);
-    final Heap.Node<Backlog> byLength = new Heap.Node<>(this);
-
+/** What a {@link PriorityFairQueue} keeps for one flow: the packets that wait their turn, and when that is. */
+final class Backlog extends PacketQueue {
     /** The virtual time at which its next packet may start. */
     double tag;
 

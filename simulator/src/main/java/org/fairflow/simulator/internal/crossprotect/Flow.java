@@ -22,7 +22,6 @@ abstract class Flow {
 
     final Path path;
     final Backlog backlog = new Backlog();
-    final Heap.Node<Flow> timer = new Heap.Node<>(this);
 
     boolean active;
     int tunnel;

@@ -29,7 +29,7 @@ public final class PacketNetwork implements Experiment.Replication {
     private final Arrivals arrivals;
     private final Pools pools;
     private final PacketCounts counts;
-    private final Heap<Flow> timers = new Heap<>();
+    private final FlowHeap timers = new FlowHeap();
     private final PacketQueue acknowledgements = new PacketQueue();
     private final double[] transmissionEnds;
     private double nextArrival;
@@ -56,7 +56,7 @@ public final class PacketNetwork implements Experiment.Replication {
             for (long left = parameters.traffic.usualStreams(links.get(i)); left > 0; left--) {
                 Flow stream = open(Ratios.STREAMING, i);
                 stream.setLeft(arrivals.duration());
-                timers.put(stream.timer, random.nextDouble() * parameters.streamGap());
+                timers.put(stream, random.nextDouble() * parameters.streamGap());
             }
         }
     }
@@ -214,12 +214,12 @@ public final class PacketNetwork implements Experiment.Replication {
 
         @Override
         public void wake(Flow flow, double time) {
-            timers.put(flow.timer, time);
+            timers.put(flow, time);
         }
 
         @Override
         public void finish(Flow flow) {
-            timers.remove(flow.timer);
+            timers.remove(flow);
             counts.changeFlows(flow, -1, now);
             pools.close(flow);
         }

@@ -28,7 +28,8 @@ final class PacketParameters {
     private static final double SMALLEST_BUFFER = 100;
     private static final double LARGEST_BUFFER = 1e6;
     private static final int LARGEST_WINDOW = 1 << 16;
-    private static final double BYTES_PER_FLOW = 420;
+    private static final double BYTES_PER_FLOW = 320;
+    private static final double BYTES_PER_FLOW_AND_TUNNEL = 60;
     private static final double BYTES_PER_PACKET = 56;
 
     final Traffic traffic;
@@ -79,7 +80,7 @@ final class PacketParameters {
         measurementInterval =
                 settings.measurementInterval().orElse(Math.max(roundTripTime, PACKETS_PER_MEASUREMENT * slowestRound));
         flowTimeout = settings.flowTimeout().orElse(20 * Math.max(leastTimeout, Math.max(slowestRound, streamGap())));
-        mostFlows = 2000 + 4 * manyFlows();
+        mostFlows = 500 + 4 * manyFlows();
     }
 
     /** Returns the time between the packets of a streaming flow, or 0 if there are none. */
@@ -100,7 +101,10 @@ final class PacketParameters {
     double bytes() {
         double queued = Math.min((double) buffer * traffic.model.tunnels().size(), manyFlows() * maxWindow);
         double underWay = traffic.capacity * roundTripTime / size;
-        return mostFlows * (BYTES_PER_FLOW + maxWindow / 8.0) + (queued + underWay) * BYTES_PER_PACKET;
+        double perFlow = BYTES_PER_FLOW
+                + maxWindow / 8.0
+                + BYTES_PER_FLOW_AND_TUNNEL * traffic.model.tunnels().size();
+        return mostFlows * perFlow + (queued + underWay) * BYTES_PER_PACKET;
     }
 
     /** Beyond what the thresholds allow are the flows that come before a measurement, and those in slow start. */

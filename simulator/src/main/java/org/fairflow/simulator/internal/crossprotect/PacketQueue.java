@@ -4,7 +4,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Packets first in, first out, linked through themselves. */
-final class PacketQueue {
+class PacketQueue {
     private @Nullable Packet head;
     private @Nullable Packet tail;
     private int size;

@@ -14,8 +14,8 @@ final class PriorityFairQueue {
     private final int buffer;
     private final double quantum;
     private final PacketQueue priority = new PacketQueue();
-    private final Heap<Backlog> byTag = new Heap<>();
-    private final Heap<Backlog> byLength = new Heap<>();
+    private final FlowHeap byTag = new FlowHeap();
+    private final FlowHeap byLength = new FlowHeap();
     private int waiting;
     private long period;
     private double virtualTime;
@@ -43,25 +43,26 @@ final class PriorityFairQueue {
     /** Takes a packet in, and returns the packet dropped to make room, which may be the same, or null. */
     @Nullable
     Packet offer(Packet packet) {
-        Backlog flow = packet.flow.backlog;
-        if (flow.packets.size() == 0 && (flow.period != period || flow.tag <= virtualTime)) {
-            flow.period = period;
-            flow.tag = virtualTime;
-            flow.prioritySent = 0;
+        Flow flow = packet.flow;
+        Backlog backlog = flow.backlog;
+        if (backlog.size() == 0 && (backlog.period != period || backlog.tag <= virtualTime)) {
+            backlog.period = period;
+            backlog.tag = virtualTime;
+            backlog.prioritySent = 0;
         }
-        if (flow.prioritySent < quantum) {
+        if (backlog.prioritySent < quantum) {
             priorityOffered += packet.size;
             if (waiting == buffer && byLength.size() == 0) {
                 return packet;
             }
-            flow.prioritySent += packet.size;
-            flow.tag += packet.size;
+            backlog.prioritySent += packet.size;
+            backlog.tag += packet.size;
             priority.add(packet);
         } else {
-            flow.packets.add(packet);
-            byLength.put(flow.byLength, -flow.packets.size());
-            if (flow.packets.size() == 1) {
-                byTag.put(flow.byTag, flow.tag);
+            backlog.add(packet);
+            byLength.put(flow, -backlog.size());
+            if (backlog.size() == 1) {
+                byTag.put(flow, backlog.tag);
             }
         }
         return ++waiting > buffer ? takeFirst(byLength.first()) : null;
@@ -78,24 +79,26 @@ final class PriorityFairQueue {
             waiting--;
             return priority.remove();
         }
-        Backlog flow = byTag.first();
+        Flow flow = byTag.first();
+        Backlog backlog = flow.backlog;
         Packet packet = takeFirst(flow);
-        virtualTime = flow.tag;
-        flow.tag += packet.size;
-        if (flow.packets.size() > 0) {
-            byTag.put(flow.byTag, flow.tag);
+        virtualTime = backlog.tag;
+        backlog.tag += packet.size;
+        if (backlog.size() > 0) {
+            byTag.put(flow, backlog.tag);
         }
         return packet;
     }
 
-    private Packet takeFirst(Backlog flow) {
+    private Packet takeFirst(Flow flow) {
+        Backlog backlog = flow.backlog;
         waiting--;
-        Packet packet = flow.packets.remove();
-        if (flow.packets.size() == 0) {
-            byTag.remove(flow.byTag);
-            byLength.remove(flow.byLength);
+        Packet packet = backlog.remove();
+        if (backlog.size() == 0) {
+            byTag.remove(flow);
+            byLength.remove(flow);
         } else {
-            byLength.put(flow.byLength, -flow.packets.size());
+            byLength.put(flow, -backlog.size());
         }
         return packet;
     }

@@ -31,7 +31,7 @@ final class ProtectedFlows {
      * lapsed. A flow with packets waiting is not silent.
      */
     int renew(Flow flow, double now) {
-        if (now - lastSeen[flow.id] > timeout && flow.backlog.packets.size() == 0) {
+        if (now - lastSeen[flow.id] > timeout && flow.backlog.size() == 0) {
             return UNPROTECTED;
         }
         lastSeen[flow.id] = now;

@@ -36,6 +36,7 @@ final class TcpFlow extends Flow {
 
     // The receiver: the first segment it lacks, and a ring of bits for those it has beyond.
     private long expected;
+    private int heldCount;
     private final long[] held;
 
     /** The receiver's window {@code maxWindow} is a power of two, at least 64. */
@@ -84,12 +85,14 @@ final class TcpFlow extends Flow {
     @Override
     boolean onDelivery(Packet packet) {
         long sequence = packet.sequence;
-        boolean fresh = sequence >= expected && !holds(sequence);
-        if (fresh) {
-            flip(sequence);
-            for (; holds(expected); expected++) {
+        boolean fresh = sequence == expected || (sequence > expected && !holds(sequence));
+        if (sequence == expected) {
+            for (expected++; heldCount > 0 && holds(expected); expected++, heldCount--) {
                 flip(expected);
             }
+        } else if (fresh) {
+            flip(sequence);
+            heldCount++;
         }
         packet.sequence = expected;
         return fresh;
