@@ -1,0 +1,55 @@
+package org.fairflow.benchmarks;
+
+import org.apache.commons.rng.simple.RandomSource;
+import org.fairflow.core.CrossProtect;
+import org.fairflow.core.PacketSettings;
+import org.fairflow.core.Threshold;
+import org.fairflow.simulator.internal.crossprotect.PacketNetwork;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** One packet through an overloaded Cross-protect tunnel, which admission control holds at about so many flows. */
+@State(Scope.Thread)
+public class PacketBenchmark {
+    private static final int PACKETS = 10_000;
+    private static final int LOOKS = 20;
+
+    @Param("100")
+    public int flows;
+
+    @SuppressWarnings("NullAway.Init")
+    private PacketNetwork network;
+
+    /** Each flow's share is the same at any number of flows, so only the data structures grow. */
+    @Setup
+    public void fill() {
+        CrossProtect model = CrossProtect.builder()
+                .tunnel("tunnel", flows)
+                .minFairRate(Threshold.rate(1))
+                .elastic(1.2 * flows, 1)
+                .streaming(0.1 * flows, 0.5, 10)
+                .packetSettings(
+                        PacketSettings.defaults().withStreamingSize(0.025).withRoundTripTime(0.01))
+                .build();
+        network = new PacketNetwork(model, RandomSource.XO_SHI_RO_256_PP.create(1L));
+        network.forward(600L * flows);
+        double mean = 0;
+        for (int look = 0; look < LOOKS; look++) {
+            mean += (double) packet() / LOOKS;
+        }
+        if (mean < 0.7 * flows || mean > 1.4 * flows) {
+            throw new IllegalStateException(mean + " flows in progress, not about " + flows);
+        }
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(PACKETS)
+    public int packet() {
+        network.forward(PACKETS);
+        return network.flowsInProgress();
+    }
+}
