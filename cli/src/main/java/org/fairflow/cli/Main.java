@@ -31,7 +31,7 @@ import picocli.CommandLine.Spec;
                     + " fault of ours."
         })
 public final class Main implements Callable<Integer> {
-    private static final List<String> COMMANDS = List.of("solve", "sweep", "size", "compare");
+    private static final List<String> COMMANDS = List.of("solve", "sweep", "size", "compare", "import");
 
     @Option(
             names = {"-V", "--version"},
@@ -86,6 +86,7 @@ public final class Main implements Callable<Integer> {
             case "sweep" -> new SweepCommand(terminal);
             case "size" -> new SizeCommand(terminal);
             case "compare" -> new CompareCommand(terminal);
+            case "import" -> new ImportCommand(terminal);
             default -> throw new IllegalArgumentException(name);
         };
     }

@@ -57,9 +57,13 @@ public final class Words {
 
     /** Returns the first few names, quoted, and how many more there are. */
     public static String list(Collection<String> names) {
-        String first =
-                names.stream().limit(LISTED).map(name -> "'" + name + "'").collect(Collectors.joining(", "));
-        return names.size() > LISTED ? first + " and " + (names.size() - LISTED) + " more" : first;
+        return list(names, LISTED);
+    }
+
+    /** Returns at most {@code most} names, quoted, and how many more there are. */
+    public static String list(Collection<String> names, int most) {
+        String first = names.stream().limit(most).map(name -> "'" + name + "'").collect(Collectors.joining(", "));
+        return names.size() > most ? first + " and " + (names.size() - most) + " more" : first;
     }
 
     /** Says that no {@code kind} of thing is called {@code name}, and gives the nearest of the known names. */

@@ -7,7 +7,7 @@ import java.util.Optional;
 /** What the keys of a scenario have in common wherever they stand. */
 public final class Keys {
     /** The ways to state a class's load, of which a class has one. */
-    static final List<String> LOADS = List.of("load", "erlangs", "arrival_rate");
+    public static final List<String> LOADS = List.of("load", "erlangs", "arrival_rate");
 
     private Keys() {}
 

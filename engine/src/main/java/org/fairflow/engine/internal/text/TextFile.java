@@ -28,8 +28,10 @@ public final class TextFile {
     private final String name;
     private final Path path;
     private final Charset charset;
+    private final boolean guessed;
 
-    private TextFile(String name, Path path, Charset charset) {
+    private TextFile(String name, Path path, Charset charset, boolean guessed) {
+        this.guessed = guessed;
         this.name = name;
         this.path = path;
         this.charset = charset;
@@ -51,10 +53,16 @@ public final class TextFile {
                 throw new LimitException(name + ": the file is larger than the limit of " + (mostBytes >> 20)
                         + " MiB; check that it is the right file, or split the network");
             }
-            return new TextFile(name, regular, detect(name, regular));
+            Charset charset = detect(name, regular);
+            return new TextFile(name, regular, charset, charset.name().equals(CODE_PAGE));
         } catch (IOException e) {
             throw unreadable(name, e);
         }
+    }
+
+    /** Returns the file in the encoding that its content declares. */
+    public TextFile in(Charset declared) {
+        return new TextFile(name, path, declared, false);
     }
 
     /** Returns the file's name as the user gave it. */
@@ -64,7 +72,7 @@ public final class TextFile {
 
     /** Returns what the user should know about how the file was decoded. */
     public List<String> warnings() {
-        return charset.name().equals(CODE_PAGE)
+        return guessed
                 ? List.of(name + " is not Unicode and was read as Windows-1252; if names look wrong, save it as UTF-8")
                 : List.of();
     }

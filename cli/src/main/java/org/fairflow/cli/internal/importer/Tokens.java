@@ -1,0 +1,104 @@
+package org.fairflow.cli.internal.importer;
+
+import org.fairflow.core.InvalidInputException;
+
+/** The words, quoted strings and brackets of GML and of SNDlib's native format. A {@code #} starts a comment. */
+final class Tokens {
+    private final String file;
+    private final String text;
+    private final String brackets;
+    private int at;
+    private int line = 1;
+
+    Tokens(String file, String text, String brackets) {
+        this.file = file;
+        this.text = text.replace("\r\n", "\n").replace('\r', '\n');
+        this.brackets = brackets;
+    }
+
+    boolean hasNext() {
+        while (at < text.length() && (isBlank(text.charAt(at)) || text.charAt(at) == '#')) {
+            if (text.charAt(at) == '#') {
+                skipLine();
+            } else {
+                advance();
+            }
+        }
+        return at < text.length();
+    }
+
+    void skipLine() {
+        while (at < text.length() && text.charAt(at) != '\n') {
+            at++;
+        }
+    }
+
+    /** Takes the bracket if it comes next. */
+    boolean takes(char bracket) {
+        boolean found = hasNext() && text.charAt(at) == bracket;
+        at += found ? 1 : 0;
+        return found;
+    }
+
+    void expect(char bracket) {
+        if (!takes(bracket)) {
+            throw fault("expected '" + bracket + "'");
+        }
+    }
+
+    /** Returns the next word, or the content of the next quoted string. */
+    String word() {
+        if (!hasNext() || brackets.indexOf(text.charAt(at)) >= 0) {
+            throw fault(
+                    hasNext()
+                            ? "expected a name or a number before '" + text.charAt(at) + "'"
+                            : "the file ends too early");
+        }
+        boolean quoted = takes('"');
+        int start = at;
+        while (at < text.length() && (quoted ? text.charAt(at) != '"' : !endsWord(text.charAt(at)))) {
+            advance();
+        }
+        String word = text.substring(start, at);
+        if (quoted) {
+            expect('"');
+        }
+        return word;
+    }
+
+    /** Skips to after the bracket that closes the one just taken. */
+    void skipGroup() {
+        for (int open = 1; open > 0; advance()) {
+            if (!hasNext()) {
+                throw fault("the file ends too early");
+            }
+            open += text.charAt(at) == brackets.charAt(0) ? 1 : text.charAt(at) == brackets.charAt(1) ? -1 : 0;
+        }
+    }
+
+    int line() {
+        hasNext();
+        return line;
+    }
+
+    String place() {
+        return file + ", line " + line();
+    }
+
+    private boolean endsWord(char c) {
+        return isBlank(c) || brackets.indexOf(c) >= 0;
+    }
+
+    private static boolean isBlank(char c) {
+        return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\u001A';
+    }
+
+    private void advance() {
+        line += text.charAt(at++) == '\n' ? 1 : 0;
+    }
+
+    private InvalidInputException fault(String problem) {
+        return new InvalidInputException(
+                place() + ": " + problem + "; check the brackets and quotes, and that the file is whole");
+    }
+}
