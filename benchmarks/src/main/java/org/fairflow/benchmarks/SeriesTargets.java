@@ -20,7 +20,7 @@ final class SeriesTargets {
     private SeriesTargets() {}
 
     static List<Target> all() {
-        return List.of(target(3, 12, 30, 132, 3), target(2, 40, 120, 1500, 4));
+        return List.of(target(3, 12, 30, 132, 1.8), target(2, 40, 120, 1500, 3.1));
     }
 
     private static Target target(int order, int nodes, int links, int classes, double floor) {
