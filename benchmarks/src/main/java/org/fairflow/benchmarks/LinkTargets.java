@@ -33,34 +33,34 @@ final class LinkTargets {
                 Target.atLeast(
                         "one point by the recursion, over the baseline",
                         8,
-                        3.5,
+                        2.8,
                         m -> baseline(m) / point(m, RECURSION)),
                 Target.atLeast(
                         "one point by contour, as auto takes it, over the baseline",
                         8,
-                        5.5,
+                        2.2,
                         m -> baseline(m) / point(m, CONTOUR)),
                 Target.atLeast(
                         "load sweep by the recursion, per point, over the baseline",
                         25,
-                        16,
+                        15,
                         m -> baseline(m) / sweep(m, RECURSION, 1)),
                 Target.atMost("load sweep by the recursion, bytes per point", 1, 1, m -> bytes(m, RECURSION)),
                 Target.atLeast(
                         "load sweep by contour, per point, over the baseline",
                         300,
-                        300,
+                        270,
                         m -> baseline(m) / sweep(m, CONTOUR, 1)),
                 Target.atMost("load sweep by contour, bytes per point", 1, 1, m -> bytes(m, CONTOUR)),
                 Target.atMost(
                         "load sweep by contour, 100 times the capacity and loads, relative time",
                         2,
-                        0.5,
+                        0.3,
                         m -> sweep(m, CONTOUR, 100) / sweep(m, CONTOUR, 1)),
                 Target.atMost(
                         "10,000 capacities, in single solves",
                         20,
-                        20,
+                        14,
                         m -> m.seconds(LinkBenchmark.class, "capacitySweep") / point(m, RECURSION)),
                 Target.atLeast(
                         "whole process, 490,000 points to CSV, per point, over the baseline",
@@ -69,7 +69,7 @@ final class LinkTargets {
                         m -> baseline(m) * SWEEP_POINTS / sweepProcess(m))));
         if (hasOctaveQueueing()) {
             targets.add(Target.atLeast(
-                    "whole process, 10,000 Erlang B values, over Octave", 10, 10, LinkTargets::erlangRatio));
+                    "whole process, 10,000 Erlang B values, over Octave", 10, 7, LinkTargets::erlangRatio));
         } else {
             System.err.println("skipping the Erlang B target: it needs octave-cli and Debian's octave-queueing");
         }
