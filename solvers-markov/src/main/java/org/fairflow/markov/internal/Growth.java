@@ -103,14 +103,14 @@ final class Growth {
 
     /**
      * Returns the move along which a state drifts fastest. The score does not fall that way: a set that ended against the
-     * drift would gather mass in its corners.
+     * drift would gather mass in its corners. Loads are averages, since arrivals at each shortest queue in turn would climb for ever.
      */
     private int drift(int source) {
-        double[] offered = chain.offered(index.key(source));
+        int groups = lattice.groups();
         int move = 0;
         double fastest = -1;
-        for (int g = 0; g < offered.length; g++) {
-            double drift = (offered[g] - served[source * offered.length + g]) / chain.meanSize(g);
+        for (int g = 0; g < groups; g++) {
+            double drift = (moments.meanOffered(g) - served[source * groups + g]) / chain.meanSize(g);
             if (Math.abs(drift) > fastest) {
                 fastest = Math.abs(drift);
                 move = drift > 0 ? 2 * g : 2 * g + 1;

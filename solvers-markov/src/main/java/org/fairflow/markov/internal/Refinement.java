@@ -75,7 +75,8 @@ final class Refinement {
         Lattice lattice = chain.lattice();
         states = truncation.size();
         double[] speeds = new double[lattice.groups()];
-        Arrays.setAll(speeds, g -> moments.meanOffered(g) / chain.meanSize(g));
+        // A queue that is seldom the shortest still fills at its whole class's rate when it is.
+        Arrays.setAll(speeds, g -> chain.load(chain.groups().classOf(g)) / chain.meanSize(g));
         Grid grid = truncation.connect(chain);
         Multigrid multigrid = Multigrid.of(grid, truncation.states, lattice, speeds);
         float[] importances = new float[states];

@@ -176,6 +176,22 @@ class MarkovSolverTest {
         assertClose(Solved.chain(Problem.of(network), 1e-6).throughputs()[0], 0.02 * 101, 1e-6);
     }
 
+    /** Two queues do worse than one server with both their capacities, but not much at this load. */
+    @Test
+    void theShortestOfUnequalQueuesConvergesNearSaturation() {
+        Network network = link(1).link("m", 3)
+                .trafficClass(
+                        "c",
+                        c -> c.routes(Route.of("l"), Route.of("m"))
+                                .split(Split.SHORTEST_QUEUE)
+                                .load(0.98 * 4))
+                .build();
+        Solved solved = Solved.by(
+                new MarkovSolver(), Problem.of(network), Options.defaults().withTolerance(1e-4));
+        assertThat(solved.solution().accuracy(0)).isEqualTo(Accuracy.CONVERGED);
+        assertThat(solved.meanFlows()[0]).isBetween(49.0, 54.0);
+    }
+
     @Test
     void declinesWhatIsNotAChainThatFits() {
         MarkovSolver solver = new MarkovSolver();
