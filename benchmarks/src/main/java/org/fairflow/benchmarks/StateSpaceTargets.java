@@ -12,12 +12,12 @@ final class StateSpaceTargets {
                         "six-class ring, one thread against a memoised hash-map recursion",
                         50,
                         35,
-                        meter -> ring(meter, "memoised") / ring(meter, "oneThread")),
+                        meter -> ring(meter, "memoised", 28) / ring(meter, "oneThread", 28)),
                 Target.atLeast(
                         "six-class ring, two threads against one",
                         1.6,
                         1.15,
-                        meter -> ring(meter, "oneThread") / ring(meter, "twoThreads")),
+                        meter -> ring(meter, "oneThread", 48) / ring(meter, "twoThreads", 48)),
                 Target.atLeast(
                         "star at 95% load to 1e-4, against plain truncation",
                         20,
@@ -26,8 +26,8 @@ final class StateSpaceTargets {
                                 / meter.seconds(StarBenchmark.class, "polesRemoved")));
     }
 
-    /** Forty levels are 9.4 million states, and about what a six-class ring needs at 75% load. */
-    private static double ring(Meter meter, String method) {
-        return meter.seconds(RingBenchmark.class, method, "depth=40");
+    /** Levels 0 to 28 hold 1.3 million states, and 0 to 48 hold 26 million, too many for a hash map. */
+    private static double ring(Meter meter, String method, int depth) {
+        return meter.seconds(RingBenchmark.class, method, "depth=" + depth);
     }
 }

@@ -29,7 +29,7 @@ final class BlockPattern {
         flows = new double[classes - 1][length];
         present = new double[classes - 1][length];
         below = new int[classes - 1][length];
-        others = new double[length];
+        others = new double[length + TileKernel.LANES];
         int[] totals = new int[classes - 1];
         int[] seen = new int[classes - 1];
         for (int state = 0; classes > 1 && state < length; state++) {
@@ -57,6 +57,8 @@ final class BlockPattern {
             inner++;
         }
         int length = order.size(inner, level);
-        return inner == classes && length <= others.length ? this : new BlockPattern(inner, 2 * length);
+        return inner == classes && length + TileKernel.LANES <= others.length
+                ? this
+                : new BlockPattern(inner, 2 * length);
     }
 }

@@ -17,7 +17,7 @@ record Forecast(LoadLine line, double start, double size, double rate, double ce
     private static final double LEAST_TOLERANCE = 1e-14;
     private static final double FARTHEST = 0x1p60;
 
-    /** A trial that leaves a larger error may not have begun to converge. */
+    /** A shallow trial that leaves a larger error may not have begun to converge. */
     private static final double SETTLED = 2e-3;
 
     /** Returns the forecast that needs no levels. */
@@ -54,7 +54,7 @@ record Forecast(LoadLine line, double start, double size, double rate, double ce
             trial.run(line.utilization, 0, depth);
             double error = trial.observedError();
             double after = error * depth * depth;
-            if (error < SETTLED) {
+            if (error < SETTLED || (error < 1 && after < before && depth >= Summation.doubtedLevels(line))) {
                 double seen = Math.pow(after / before, 1.0 / (depth - earlier));
                 return new Forecast(line, trial.depth(), after, seen < rate ? Math.sqrt(seen * rate) : rate, 1);
             }

@@ -33,7 +33,7 @@ final class LossPlan implements Plan {
         for (int c = 0; c < components.length; c++) {
             components[c] = new FeasibleStates((Component.Linear) reduction.component(c), shared[c]);
             if (LossSum.bytes(components[c]) > Work.memory()) {
-                return new Verdict.Declined("a class can have too many flows at once for the heap; use simulation");
+                return new Verdict.Declined("a class can have too many flows at once for the heap");
             }
             seconds += LossSum.seconds(components[c]);
         }

@@ -108,7 +108,7 @@ final class RecursionPlan implements Plan {
     private Verdict refusal() {
         return new Verdict.Declined("the tolerance needs about " + Words.number(mostStates, 2) + " states, "
                 + Words.number(secondsToConverge, 2) + " s and a heap of "
-                + Words.number(Work.heapFor(mostBytes) / 0x1p20, 2) + " MB; loosen the tolerance or use series");
+                + Words.number(Work.heapFor(mostBytes) / 0x1p20, 2) + " MB");
     }
 
     @Override

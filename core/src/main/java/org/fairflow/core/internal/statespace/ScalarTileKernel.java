@@ -1,7 +1,21 @@
 package org.fairflow.core.internal.statespace;
 
+import java.util.Arrays;
+
 /** The reference kernel, in loops simple enough for the compiler to vectorise most of them itself. */
 final class ScalarTileKernel implements TileKernel {
+    @Override
+    public void fill(double value, double[] out, int at, int count) {
+        Arrays.fill(out, at, at + count, value);
+    }
+
+    @Override
+    public void subtract(double total, double[] x, int from, double[] out, int at, int count) {
+        for (int n = 0; n < count; n++) {
+            out[at + n] = total - x[from + n];
+        }
+    }
+
     @Override
     public void add(double[] base, double a, double[] x, double b, double[] y, double[] out, int length) {
         for (int n = 0; n < length; n++) {

@@ -10,6 +10,22 @@ final class SimdTileKernel implements TileKernel {
     private static final int WIDTH = SPECIES.length();
 
     @Override
+    public void fill(double value, double[] out, int at, int count) {
+        DoubleVector values = DoubleVector.broadcast(SPECIES, value);
+        for (int n = 0; n < count; n += WIDTH) {
+            values.intoArray(out, at + n);
+        }
+    }
+
+    @Override
+    public void subtract(double total, double[] x, int from, double[] out, int at, int count) {
+        DoubleVector totals = DoubleVector.broadcast(SPECIES, total);
+        for (int n = 0; n < count; n += WIDTH) {
+            totals.sub(load(x, from + n)).intoArray(out, at + n);
+        }
+    }
+
+    @Override
     public void add(double[] base, double a, double[] x, double b, double[] y, double[] out, int length) {
         for (int n = 0; n < length; n += WIDTH) {
             load(base, n).add(load(x, n).mul(a).add(load(y, n).mul(b))).intoArray(out, n);

@@ -34,8 +34,7 @@ public final class StateSpaceSolver implements Solver<Problem> {
         }
         Reduction reduction = Reduction.of(problem).orElse(null);
         if (reduction == null) {
-            return new Verdict.Declined("too many classes and links interact for their states to be summed; use "
-                    + (loss ? "simulation" : "series or per-link"));
+            return new Verdict.Declined("too many classes and links interact for their states to be summed");
         }
         return loss ? LossPlan.assess(problem, reduction) : RecursionPlan.assess(problem, reduction, options);
     }

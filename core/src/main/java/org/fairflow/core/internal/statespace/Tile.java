@@ -1,7 +1,5 @@
 package org.fairflow.core.internal.statespace;
 
-import java.util.Arrays;
-
 /**
  * A run of consecutive states of one level, small enough for the first-level cache, laid out as one array per class so
  * that the arithmetic runs over flat arrays. It belongs to one thread.
@@ -18,11 +16,13 @@ final class Tile {
     final double[] weights = new double[CAPACITY];
     final double[] probeWeights = new double[CAPACITY];
 
+    private final TileKernel kernel;
     private final int[] totals;
 
-    Tile(int classes) {
-        below = new double[classes][CAPACITY];
-        flows = new double[classes][CAPACITY];
+    Tile(int classes, TileKernel kernel) {
+        this.kernel = kernel;
+        below = new double[classes][CAPACITY + TileKernel.LANES];
+        flows = new double[classes][CAPACITY + TileKernel.LANES];
         totals = new int[classes];
     }
 
@@ -37,12 +37,12 @@ final class Tile {
             for (int i = totals.length - 1; i >= inner; i--) {
                 int held = totals[i] - totals[i - 1];
                 copy(lower, source, below[i], at, held > 0 ? length : 0, length);
-                Arrays.fill(flows[i], at, at + length, held);
+                kernel.fill(held, flows[i], at, length);
                 source -= order.size(i, totals[i - 1] - 1);
             }
             int occupied = Math.max(0, Math.min(length, order.size(inner, total - 1) - offset));
             copy(lower, source, below[inner - 1], at, occupied, length);
-            remainder(total, pattern.others, offset, flows[inner - 1], at, length);
+            kernel.subtract(total, pattern.others, offset, flows[inner - 1], at, length);
             gatherTabulated(pattern, lower, total > 0 ? source - offset : 0, offset, at, length);
             at += length;
             StateOrder.next(totals, inner);
@@ -69,17 +69,13 @@ final class Tile {
         }
     }
 
-    private static void remainder(double total, double[] others, int offset, double[] to, int at, int length) {
-        for (int n = 0; n < length; n++) {
-            to[at + n] = total - others[offset + n];
-        }
-    }
-
     /** Copies {@code occupied} values and pads them with zeros to {@code length}. */
-    private static void copy(double[] from, int source, double[] to, int at, int occupied, int length) {
+    private void copy(double[] from, int source, double[] to, int at, int occupied, int length) {
         if (occupied > 0) {
             System.arraycopy(from, source, to, at, occupied);
         }
-        Arrays.fill(to, at + occupied, at + length, 0);
+        if (occupied < length) {
+            kernel.fill(0, to, at + occupied, length - occupied);
+        }
     }
 }

@@ -3,7 +3,7 @@ package org.fairflow.core.internal.statespace;
 import org.fairflow.core.Kernel;
 import org.fairflow.core.internal.Kernels;
 
-/** The arithmetic on a tile. Every length is a multiple of {@link #LANES}, and no value is negative. */
+/** The arithmetic on a tile. Every {@code length} is a multiple of {@link #LANES}, and no value is negative. */
 interface TileKernel {
     /** A sum is kept as this many interleaved partial sums, whatever the width of the vectors. */
     int LANES = 8;
@@ -14,6 +14,12 @@ interface TileKernel {
     static TileKernel of(Kernel kernel) {
         return kernel == Kernel.SIMD ? Kernels.load(TileKernel.class, "SimdTileKernel") : new ScalarTileKernel();
     }
+
+    /** Sets a run of any length to one value. It may write on for less than {@link #LANES} more. */
+    void fill(double value, double[] out, int at, int count);
+
+    /** Sets a run of any length to a total less a run of x. It may read and write on for less than {@link #LANES} more. */
+    void subtract(double total, double[] x, int from, double[] out, int at, int count);
 
     /** Sets out = base + (a x + b y). */
     void add(double[] base, double a, double[] x, double b, double[] y, double[] out, int length);

@@ -26,7 +26,7 @@ final class TileWorker {
         this.kernel = kernel;
         int loaded = line.loaded.length;
         gauge = line.component.gauge(kernel);
-        tile = new Tile(loaded);
+        tile = new Tile(loaded, kernel);
         laneSums = new double[(1 + line.classCount()) * TileKernel.LANES];
         classes = Arrays.copyOf(line.loaded, loaded + 1);
         factors = new double[loaded + 1];
