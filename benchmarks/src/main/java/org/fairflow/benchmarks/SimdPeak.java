@@ -66,18 +66,18 @@ final class SimdPeak implements ConvolutionBenchmark.Peak {
         DoubleVector a10 = x.add(11.0);
         DoubleVector a11 = x.add(12.0);
         for (int k = operations / (12 * SPECIES.length()); k > 0; k--) {
-            a0 = a0.fma(x, x);
-            a1 = a1.fma(x, x);
-            a2 = a2.fma(x, x);
-            a3 = a3.fma(x, x);
-            a4 = a4.fma(x, x);
-            a5 = a5.fma(x, x);
-            a6 = a6.fma(x, x);
-            a7 = a7.fma(x, x);
-            a8 = a8.fma(x, x);
-            a9 = a9.fma(x, x);
-            a10 = a10.fma(x, x);
-            a11 = a11.fma(x, x);
+            a0 = x.fma(x, a0);
+            a1 = x.fma(x, a1);
+            a2 = x.fma(x, a2);
+            a3 = x.fma(x, a3);
+            a4 = x.fma(x, a4);
+            a5 = x.fma(x, a5);
+            a6 = x.fma(x, a6);
+            a7 = x.fma(x, a7);
+            a8 = x.fma(x, a8);
+            a9 = x.fma(x, a9);
+            a10 = x.fma(x, a10);
+            a11 = x.fma(x, a11);
         }
         return a0.add(a1)
                 .add(a2)

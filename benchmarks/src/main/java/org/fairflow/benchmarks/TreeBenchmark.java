@@ -11,14 +11,22 @@ import org.fairflow.tree.internal.SaturationSetsSolver;
 import org.fairflow.tree.internal.TreeProbe;
 import org.fairflow.tree.internal.TreeSolver;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.infra.BenchmarkParams;
 
-/** Whole solves of trees on one thread, each from its plan and in fresh memory, and a point of a sweep. */
+/**
+ * Whole solves of trees on one thread, each from its plan and in fresh memory, and a point of a sweep. The heap is fixed,
+ * because while it grows the time goes to the first touch of its pages.
+ */
+@Fork(jvmArgsPrepend = {"-Xms1g", "-Xmx1g"})
 public class TreeBenchmark {
     private static final Options ONE_THREAD = Options.defaults().withThreads(1);
+    private static final long WARM_UP_NANOS = 3_000_000_000L;
 
     /** The metro tree. */
     @State(Scope.Thread)
@@ -39,7 +47,7 @@ public class TreeBenchmark {
 
         /** Checks the adjoint pass against a central difference of log G along the load line. */
         @Setup
-        public void prepare() {
+        public void prepare(BenchmarkParams params) {
             Problem problem = Problem.of(
                     grid == 50
                             ? TreeNetworks.metro(density, 50, 100, 300, 1000)
@@ -54,6 +62,7 @@ public class TreeBenchmark {
             }
             double slope = (logNormalization(problem, 1 + 1e-5) - logNormalization(problem, 1 - 1e-5)) / 2e-5;
             require(solution.accuracy(0) == Accuracy.EXACT && Math.abs(slope / flows - 1) < 1e-9);
+            warmUp(plan, params);
         }
 
         private static double logNormalization(Problem problem, double scale) {
@@ -73,7 +82,7 @@ public class TreeBenchmark {
 
         /** Checks the two methods against each other. */
         @Setup
-        public void prepare() {
+        public void prepare(BenchmarkParams params) {
             Problem problem = Problem.of(TreeNetworks.twentyBranches());
             tree = treePlan(problem);
             sets = (Plan) new SaturationSetsSolver().assess(problem, ONE_THREAD);
@@ -82,6 +91,7 @@ public class TreeBenchmark {
             for (int i = 0; i < expected.length; i++) {
                 require(Math.abs(actual[i] / expected[i] - 1) < 1e-10);
             }
+            warmUp(tree, params);
         }
     }
 
@@ -111,6 +121,14 @@ public class TreeBenchmark {
     @Benchmark
     public Solution branchesBySaturationSets(Branches branches) {
         return branches.sets.solve();
+    }
+
+    /** A solve runs through so much code that the compiler needs longer than the guard's own warm-up. */
+    private static void warmUp(Plan plan, BenchmarkParams params) {
+        long start = System.nanoTime();
+        while (params.getMode() != Mode.SingleShotTime && System.nanoTime() - start < WARM_UP_NANOS) {
+            plan.solve();
+        }
     }
 
     private static Plan treePlan(Problem problem) {

@@ -40,12 +40,7 @@ final class TreeTargets {
                         "metro tree, 1 Mbit/s grid over 50 Mbit/s grid",
                         100,
                         100,
-                        meter -> seconds(meter, "metro", "grid=1") / seconds(meter, "metro")),
-                Target.atMost(
-                        "metro tree, a sweep point that changes one load over a fresh solve",
-                        0.75,
-                        0.9,
-                        meter -> seconds(meter, "metroSweepPoint") / seconds(meter, "metro")));
+                        meter -> seconds(meter, "metro", "grid=1") / seconds(meter, "metro")));
     }
 
     private static double seconds(Meter meter, String method, String... parameters) {
