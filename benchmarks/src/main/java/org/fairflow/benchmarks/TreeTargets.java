@@ -13,12 +13,12 @@ final class TreeTargets {
                 Target.atMost(
                         "metro tree, all throughputs over G alone",
                         4,
-                        4,
+                        3,
                         meter -> seconds(meter, "metro") / seconds(meter, "metroNormalization")),
                 Target.atLeast(
                         "20 unequal branches, convolution against saturation sets",
                         1000,
-                        1000,
+                        1300,
                         meter -> seconds(meter, "branchesBySaturationSets") / seconds(meter, "branchesByConvolution")),
                 Target.atMost(
                         "ten times the links, time",
@@ -34,7 +34,7 @@ final class TreeTargets {
                 Target.atLeast(
                         "convolution kernel, percent of the peak multiply-add rate",
                         40,
-                        40,
+                        50,
                         TreeTargets::percentOfPeak),
                 Target.atMost(
                         "metro tree, 1 Mbit/s grid over 50 Mbit/s grid",
