@@ -56,8 +56,13 @@ public final class Bytes {
             addDigits((long) value);
             return;
         }
+        reserve(LONGEST_NUMBER);
+        int end = PlainDecimal.write(value, bytes, size);
+        if (end > size) {
+            size = end;
+            return;
+        }
         String text = Cells.number(value);
-        reserve(text.length());
         text.getBytes(0, text.length(), bytes, size);
         size += text.length();
     }
