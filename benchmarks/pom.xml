@@ -11,10 +11,19 @@
   <artifactId>benchmarks</artifactId>
   <description>JMH benchmarks, their baselines and the ratio guard.</description>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.fairflow</groupId>
       <artifactId>engine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.collections</groupId>
+      <artifactId>eclipse-collections</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

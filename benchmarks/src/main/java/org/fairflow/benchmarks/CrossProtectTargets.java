@@ -31,6 +31,11 @@ final class CrossProtectTargets {
                         5,
                         meter -> packetSeconds(meter, 10_000) / packetSeconds(meter, 10)),
                 Target.atMost(
+                        "Cross-protect packet: cost at 10,000 flows over cost at 100, where a logarithm doubles",
+                        2,
+                        3.8,
+                        meter -> packetSeconds(meter, 10_000) / packetSeconds(meter, 100)),
+                Target.atMost(
                         "Cross-protect packet: bytes allocated per packet",
                         0.1,
                         0.1,

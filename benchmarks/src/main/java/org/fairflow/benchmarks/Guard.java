@@ -12,19 +12,15 @@ public final class Guard {
 
     private static Map<String, List<Target>> groups() {
         Map<String, List<Target>> groups = new TreeMap<>();
-        for (String area : List.of(
-                "Link", "Tree", "StateSpace", "Series", "Schedule", "Markov", "Simulator", "CrossProtect", "Sweep")) {
-            try {
-                Object targets = Class.forName(Guard.class.getPackageName() + "." + area + "Targets")
-                        .getDeclaredMethod("all")
-                        .invoke(null);
-                groups.put(
-                        area.replaceAll("(?<=.)([A-Z])", "-$1").toLowerCase(Locale.ROOT),
-                        ((List<?>) targets).stream().map(Target.class::cast).toList());
-            } catch (ReflectiveOperationException e) {
-                System.err.println("no targets for " + area);
-            }
-        }
+        groups.put("link", LinkTargets.all());
+        groups.put("tree", TreeTargets.all());
+        groups.put("state-space", StateSpaceTargets.all());
+        groups.put("series", SeriesTargets.all());
+        groups.put("schedule", ScheduleTargets.all());
+        groups.put("markov", MarkovTargets.all());
+        groups.put("simulator", SimulatorTargets.all());
+        groups.put("cross-protect", CrossProtectTargets.all());
+        groups.put("sweep", SweepTargets.all());
         return groups;
     }
 

@@ -28,8 +28,12 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** Takes each measurement once in a run of the guard, and prints it. */
 final class Meter {
     private static final TimeValue ITERATION = TimeValue.milliseconds(400);
-    private static final int WARM_UPS = 4;
+    private static final int WARM_UPS = 6;
     private static final int ITERATIONS = 5;
+
+    /** A short run would otherwise time the first touch of each page of the heap. */
+    private static final List<String> FORK_OPTIONS =
+            List.of("--add-modules=jdk.incubator.vector", "-XX:+UseParallelGC", "-Xms512m", "-XX:+AlwaysPreTouch");
 
     private final Map<String, RunResult> benchmarks = new HashMap<>();
     private final Map<String, Double> others = new HashMap<>();
@@ -129,7 +133,7 @@ final class Meter {
                     .measurementIterations(ITERATIONS)
                     .measurementTime(ITERATION)
                     .forks(1)
-                    .jvmArgsAppend("--add-modules=jdk.incubator.vector", "-XX:+UseParallelGC")
+                    .jvmArgsAppend(FORK_OPTIONS.toArray(new String[0]))
                     .addProfiler(GCProfiler.class)
                     .shouldFailOnError(true)
                     .verbosity(VerboseMode.SILENT);

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.runner.BenchmarkList;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
@@ -14,7 +13,6 @@ class BenchmarksRunTest {
     /** Nothing is timed here: one call of each benchmark shows that it runs and that its set-up accepts the answers. */
     @Test
     void everyBenchmarkRuns() throws RunnerException {
-        org.junit.jupiter.api.Assumptions.assumeTrue(getClass().getResource(BenchmarkList.BENCHMARK_LIST) != null);
         var options = new OptionsBuilder()
                 .mode(Mode.SingleShotTime)
                 .forks(0)
