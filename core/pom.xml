@@ -11,6 +11,10 @@
   <artifactId>core</artifactId>
   <description>The model, results, capacity sets and the methods that apply to any network.</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -56,9 +56,7 @@ public enum Metric {
     /** The parking-lot lower bound on the throughput, which is conjectured. */
     PARKING_LOT(Dimension.RATE),
     /** The upper bound on the throughput that takes other traffic as constant, which is proven. */
-    DETERMINISTIC(Dimension.RATE),
-    /** The factor by which sizing found that every load can grow. */
-    SCALE(Dimension.NUMBER);
+    DETERMINISTIC(Dimension.RATE);
 
     /** What a metric measures, which decides its unit. */
     public enum Dimension {

@@ -26,7 +26,9 @@ public final class SeriesSolver extends Approximation {
     protected Verdict plan(Problem problem, Bounds bounds, Options options) {
         Expansion expansion = new Expansion(problem, bounds);
         double spare = Plan.budget(options) - bounds.refiningSeconds();
-        int order = options.order().orElse(expansion.chosen(HIGHEST_UNASKED, spare));
+        // Naming the method raises the limit on time, and is no request to use all of it.
+        double unasked = Plan.budget(options.withMethod(Method.AUTO)) - bounds.refiningSeconds();
+        int order = options.order().orElse(expansion.chosen(HIGHEST_UNASKED, unasked));
         double seconds = expansion.seconds(order) + bounds.refiningSeconds();
         if (Double.isInfinite(seconds)) {
             return new Verdict.Declined("order " + order + " needs too much memory or precision; the highest here is "

@@ -85,8 +85,9 @@ record Chooser<P>(List<Solver<P>> solvers, P subject, Options options) {
         }
         Choice choice = new Choice(method, plan, Optional.empty());
         if (!fits(choice, options)) {
-            throw new LimitException("method " + tooSlow(choice, options) + "; " + alternative(method)
-                    + ", or raise the budget" + (choice.exact() ? "" : " or the tolerance"));
+            throw new LimitException(
+                    "method " + tooSlow(choice, options) + "; " + alternative(method) + ", or raise the budget"
+                            + (plan.expectedError() == options.tolerance() ? " or the tolerance" : ""));
         }
         return choice;
     }
