@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
+import org.fairflow.cli.internal.display.Display;
 import org.fairflow.core.Figures;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Result;

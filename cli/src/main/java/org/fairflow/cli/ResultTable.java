@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
+import org.fairflow.cli.internal.display.Display;
+import org.fairflow.cli.internal.display.Ranking;
 import org.fairflow.core.Figures;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Model;

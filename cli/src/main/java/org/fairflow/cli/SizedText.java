@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.fairflow.cli.internal.display.Display;
 import org.fairflow.core.Model;
 import org.fairflow.core.internal.Words;
 import org.fairflow.engine.Sized;

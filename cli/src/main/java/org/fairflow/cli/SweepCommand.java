@@ -2,8 +2,8 @@ package org.fairflow.cli;
 
 import java.io.IOException;
 import java.nio.channels.Channels;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import org.fairflow.cli.internal.plot.SweepPlot;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.engine.internal.flags.SweepFlags;
 import org.fairflow.engine.internal.sweep.RowFormat;
@@ -27,7 +27,8 @@ import picocli.CommandLine.Option;
         footer = {
             "  fairflow sweep examples/link.yaml --vary utilization=0.1:0.95:100 -o out.csv",
             "  fairflow sweep examples/link.yaml --vary links.uplink.capacity=8G:40G:9:log \\",
-            "      --vary scale=1,1.5,2 --metrics throughput,congestion --long"
+            "      --vary scale=1,1.5,2 --metrics throughput,congestion --long",
+            "  fairflow sweep examples/link.yaml --vary utilization=0.1:0.99:90 --plot a.png"
         })
 final class SweepCommand implements Runnable {
     private final Terminal terminal;
@@ -40,6 +41,12 @@ final class SweepCommand implements Runnable {
 
     @Option(names = "--resume", description = "Finish the interrupted run of this same command.")
     private boolean resume;
+
+    @Option(
+            names = "--plot",
+            paramLabel = "FILE",
+            description = "Also draw a .png or .svg: curves over one axis, a heat map over two ranges.")
+    private @Nullable Path plot;
 
     @Mixin
     private SweepFlags flags;
@@ -56,6 +63,22 @@ final class SweepCommand implements Runnable {
         SweepSpec spec = flags.spec(terminal::warn);
         SweepPlan plan = new SweepPlan(spec);
         plan.warnings().forEach(terminal::warn);
+        SweepPlot picture = plot == null ? null : prepare(spec, plan, plot);
+        writeRows(spec, plan);
+        if (picture != null) {
+            picture.write();
+        }
+    }
+
+    private SweepPlot prepare(SweepSpec spec, SweepPlan plan, Path file) {
+        checkNotInput(spec, file);
+        if (output != null && Outputs.areSame(output, file)) {
+            throw new InvalidInputException(file + ": -o and --plot name the same file; give each its own");
+        }
+        return new SweepPlot(spec, plan, String.valueOf(flags.scenario().file().getFileName()), file);
+    }
+
+    private void writeRows(SweepSpec spec, SweepPlan plan) {
         try {
             Tally tally;
             try (ProgressBar progress = new ProgressBar(terminal, plan.size(), output != null)) {
@@ -69,12 +92,15 @@ final class SweepCommand implements Runnable {
         }
     }
 
-    private SweepFile open(SweepSpec spec, SweepPlan plan, Path file) throws IOException {
-        if (Files.isRegularFile(file)
-                && (Files.isSameFile(file, flags.scenario().file())
-                        || (spec.table() != null && Files.isSameFile(file, Path.of(spec.table()))))) {
-            throw new InvalidInputException(file + ": the output would replace an input; write elsewhere");
+    private void checkNotInput(SweepSpec spec, Path file) {
+        Outputs.checkNotInput(file, flags.scenario().file());
+        if (spec.table() != null) {
+            Outputs.checkNotInput(file, Path.of(spec.table()));
         }
+    }
+
+    private SweepFile open(SweepSpec spec, SweepPlan plan, Path file) {
+        checkNotInput(spec, file);
         RowFormat format = RowFormat.isParquet(file) ? new ParquetFormat() : RowFormat.forFile(file);
         SweepFile sweep = new SweepFile(plan, format, file);
         if (!resume && sweep.isUnfinished()) {

@@ -2,6 +2,7 @@ package org.fairflow.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.fairflow.cli.internal.display.Display;
 
 /** Rows in aligned columns: names on the left, numbers on the right. */
 final class TextTable {

@@ -1,4 +1,4 @@
-package org.fairflow.cli;
+package org.fairflow.cli.internal.display;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,11 +13,11 @@ import org.fairflow.core.Result;
 import org.fairflow.engine.internal.solve.NetworkTask;
 
 /** What a reader wants to see first in a result: the busiest links and the worst-served classes. */
-final class Ranking {
+public final class Ranking {
     private final Result result;
     private final IdentityHashMap<Figures, Double> loneRates = new IdentityHashMap<>();
 
-    Ranking(Model model, Result result) {
+    public Ranking(Model model, Result result) {
         this.result = result;
         if (model instanceof Network network) {
             double[] rates = new NetworkTask(network).loneRates();
@@ -28,7 +28,7 @@ final class Ranking {
     }
 
     /** Returns a class's throughput as a share of what a flow gets when it is alone. */
-    OptionalDouble ofLoneRate(Figures trafficClass) {
+    public OptionalDouble ofLoneRate(Figures trafficClass) {
         Double alone = loneRates.get(trafficClass);
         OptionalDouble throughput = trafficClass.find(Metric.THROUGHPUT);
         return alone == null || throughput.isEmpty()
@@ -37,7 +37,7 @@ final class Ranking {
     }
 
     /** Returns the classes, the most blocked or most slowed first. */
-    List<Figures> worstServed() {
+    public List<Figures> worstServed() {
         List<Figures> classes = new ArrayList<>(result.classes());
         classes.sort(Comparator.comparingDouble(
                 item -> ofLoneRate(item).orElse(1 - item.find(Metric.BLOCKING).orElse(0))));
@@ -45,7 +45,7 @@ final class Ranking {
     }
 
     /** Returns the links, the most utilized first. */
-    List<Figures> busiest() {
+    public List<Figures> busiest() {
         List<Figures> links = new ArrayList<>(result.links());
         links.sort(Comparator.comparingDouble(
                 link -> -link.find(Metric.UTILIZATION).orElse(-1)));

@@ -1,4 +1,4 @@
-package org.fairflow.cli;
+package org.fairflow.cli.internal.display;
 
 import org.fairflow.core.Metric;
 import org.fairflow.core.RateUnit;
@@ -6,13 +6,13 @@ import org.fairflow.core.Result;
 import org.fairflow.core.internal.Words;
 
 /** Numbers and names as a person reads them: four digits, in the unit that suits each. */
-final class Display {
+public final class Display {
     private static final int DIGITS = 4;
     private static final String[] PREFIXES = {"", "k", "M", "G", "T", "P"};
 
     private Display() {}
 
-    static String value(Metric metric, double value, RateUnit unit) {
+    public static String value(Metric metric, double value, RateUnit unit) {
         int digits = Words.key(metric).endsWith("error") ? 2 : DIGITS;
         return switch (metric.dimension()) {
             case RATE -> rate(value, unit, digits);
@@ -23,11 +23,11 @@ final class Display {
         };
     }
 
-    static String rate(double value, RateUnit unit) {
+    public static String rate(double value, RateUnit unit) {
         return rate(value, unit, DIGITS);
     }
 
-    static String rate(double value, RateUnit unit, int digits) {
+    public static String rate(double value, RateUnit unit, int digits) {
         if (unit == RateUnit.NONE || value == 0) {
             return Words.number(value, digits);
         }
@@ -41,26 +41,26 @@ final class Display {
     }
 
     /** Returns a percentage, with as many digits as it takes not to round a share that is short of 1 up to 100%. */
-    static String percent(double fraction) {
+    public static String percent(double fraction) {
         int digits = fraction > 0.999 && fraction < 1 ? Math.min(8, (int) -Math.log10(1 - fraction) + 1) : 3;
         return Words.number(fraction * 100, digits) + "%";
     }
 
     /** Returns a share of the lone rate as a percentage, in which the last digits matter. */
-    static String share(double fraction) {
+    public static String share(double fraction) {
         return Words.number(fraction * 100, DIGITS) + "%";
     }
 
-    static String time(double seconds, int digits) {
+    public static String time(double seconds, int digits) {
         return seconds < 1 ? Words.number(seconds * 1000, digits) + " ms" : Words.number(seconds, digits) + " s";
     }
 
-    static String heading(Metric metric) {
+    public static String heading(Metric metric) {
         return Words.key(metric).replace('_', ' ');
     }
 
     /** Returns a user's text without the control characters that a terminal would act on. */
-    static String name(String name) {
+    public static String name(String name) {
         StringBuilder shown = new StringBuilder(name);
         for (int k = 0; k < shown.length(); k++) {
             if (Character.isISOControl(shown.charAt(k))) {
@@ -71,7 +71,7 @@ final class Display {
     }
 
     /** Says which method answered and how far to trust it. */
-    static String method(Result result) {
+    public static String method(Result result) {
         return Words.key(result.method()) + ", "
                 + switch (result.accuracy()) {
                     case EXACT -> "exact";
