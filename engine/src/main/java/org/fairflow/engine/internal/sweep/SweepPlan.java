@@ -4,10 +4,15 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
+import org.fairflow.core.InvalidInputException;
+import org.fairflow.core.LimitException;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Options;
 import org.fairflow.core.internal.Kernels;
@@ -39,6 +44,7 @@ public final class SweepPlan {
     private final Options options;
     private final int reach;
     private final int blockSize;
+    private final double seconds;
 
     /** Checks everything that can be checked before the work starts. */
     public SweepPlan(SweepSpec spec) {
@@ -60,7 +66,7 @@ public final class SweepPlan {
         blockSize = blockSize(samples.seconds(), shared);
         double pointsPerPass =
                 shared == Shape.NONE ? 1 : Math.max(1, (double) blockSize / (double) grid.stride(shared));
-        double seconds = samples.seconds() * (double) size() / pointsPerPass;
+        seconds = samples.seconds() * (double) size() / pointsPerPass;
         long blocks = (size() + blockSize - 1) / blockSize;
         options = spec.chosenOptions()
                 .withKernel(Kernels.choose(spec.chosenOptions().kernel(), seconds))
@@ -83,6 +89,11 @@ public final class SweepPlan {
         return grid.size();
     }
 
+    /** Returns roughly how long one thread takes to solve every point. */
+    public double seconds() {
+        return seconds;
+    }
+
     public Grid grid() {
         return grid;
     }
@@ -98,15 +109,45 @@ public final class SweepPlan {
 
     /** Solves the points from {@code from} up to {@code to}, and hands their rows to the calling thread in order. */
     public Tally forEach(long from, long to, Consumer<List<@Nullable Object>> rows) {
-        Tally tally = Tally.NONE;
-        try (Pipeline blocks = new Pipeline(this, null, from, to)) {
-            CellWriter cells = new ObjectCells(rows);
-            for (Pipeline.Slot slot = blocks.next(); slot != null; slot = blocks.next()) {
-                layout.write(slot.block(), cells);
-                tally = tally.plus(slot.block().tally());
+        try (RangeRows range = rows(from, to)) {
+            range.forEachRemaining(rows);
+            return range.tally();
+        }
+    }
+
+    /** Opens the rows of the points from {@code from} up to {@code to}, which are solved as they are asked for. */
+    public RangeRows rows(long from, long to) {
+        return new RangeRows(layout, new Pipeline(this, null, from, to));
+    }
+
+    /** Reads every file that a varied value names, so that the scenario can be sent where those files are not. */
+    public void readNamedFiles() {
+        for (int parameter : shape.all) {
+            if (grid.holdsWords(parameter)) {
+                readFilesNamedBy(parameter);
             }
         }
-        return tally;
+    }
+
+    private void readFilesNamedBy(int parameter) {
+        Axis axis = grid.axis(parameter);
+        long end = axis == null ? size() : axis.size() * grid.stride(parameter);
+        String path = grid.parameters().get(parameter).path();
+        Block block = grid.firstPoint();
+        Set<String> seen = new HashSet<>();
+        try (Grid.Cursor cursor = grid.new Cursor()) {
+            for (long point = 0; point < end; point += grid.stride(parameter)) {
+                cursor.fill(block, point, 1);
+                String value = path + block.word(0, parameter);
+                if (value.toLowerCase(Locale.ROOT).contains("file") && seen.add(value)) {
+                    try {
+                        scenarioAt(block, 0).model();
+                    } catch (InvalidInputException | LimitException e) {
+                        // The point is reported as failed when its turn comes.
+                    }
+                }
+            }
+        }
     }
 
     /** Returns a digest of all that decides the output. Resume states hold it, so its recipe must never change. */
@@ -142,7 +183,8 @@ public final class SweepPlan {
         return spec.chosenOptions().threads();
     }
 
-    int blockSize() {
+    /** Returns how many points are solved together. A range that starts at a multiple of it repeats no work. */
+    public int blockSize() {
         return blockSize;
     }
 
