@@ -25,6 +25,7 @@
     <module>simulator</module>
     <module>engine</module>
     <module>cli</module>
+    <module>spark</module>
     <module>benchmarks</module>
   </modules>
 

@@ -1,0 +1,77 @@
+package org.fairflow.spark.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.util.CollectionAccumulator;
+import org.fairflow.core.Kernel;
+import org.fairflow.engine.internal.sweep.SweepPlan;
+import org.fairflow.engine.internal.sweep.SweepSpec;
+import org.fairflow.engine.internal.sweep.Tally;
+import org.jspecify.annotations.Nullable;
+
+/** The driver's side of a sweep, which it checks before any Spark is needed. */
+public final class ClusterSweep {
+    private static final Map<Class<?>, DataType> TYPES = Map.of(
+            Long.class, DataTypes.LongType, Double.class, DataTypes.DoubleType, String.class, DataTypes.StringType);
+
+    private final SweepSpec spec;
+    private final SweepPlan plan;
+
+    public ClusterSweep(SweepSpec asked) {
+        String table = asked.table();
+        spec = (table == null ? asked : asked.points(SharedFile.rereadable(Path.of(table))))
+                .options(asked.chosenOptions().withThreads(1));
+        // The driver solves nothing, so it need not be able to run the executors' kernel.
+        plan = new SweepPlan(spec.options(spec.chosenOptions().withKernel(Kernel.SCALAR)));
+        plan.readNamedFiles();
+    }
+
+    List<String> warnings() {
+        return plan.warnings();
+    }
+
+    /** Returns the rows, not yet solved. */
+    public Dataset<Row> rows(SparkSession spark) {
+        return rows(spark, Ranges.of(plan, spark), null);
+    }
+
+    /** Has the executors solve the points and write them as Parquet, and returns the count of each status. */
+    Tally write(SparkSession spark, OutputFolder output) {
+        Ranges ranges = Ranges.of(plan, spark);
+        CollectionAccumulator<RangeTask.Report> reports = spark.sparkContext().collectionAccumulator();
+        output.replace(
+                ranges.count(), draft -> rows(spark, ranges, reports).write().parquet(draft));
+        // Keyed by range, so that a task counts once however often it ran.
+        Map<Long, Tally> tallies = new TreeMap<>();
+        reports.value().forEach(report -> tallies.put(report.from(), report.tally()));
+        return tallies.values().stream().reduce(Tally.NONE, Tally::plus);
+    }
+
+    private Dataset<Row> rows(
+            SparkSession spark, Ranges ranges, @Nullable CollectionAccumulator<RangeTask.Report> reports) {
+        JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+        String table = spec.table();
+        RangeTask task = new RangeTask(
+                context.broadcast(new SharedPlan(spec)),
+                table == null ? null : SharedFile.broadcast(context, Path.of(table)),
+                ranges,
+                reports);
+        return spark.createDataFrame(
+                context.parallelize(ranges.starts(), ranges.count()).flatMap(task), schema());
+    }
+
+    private StructType schema() {
+        return DataTypes.createStructType(plan.layout().columns().stream()
+                .map(column -> DataTypes.createStructField(column.name(), TYPES.get(column.type()), true))
+                .toList());
+    }
+}
