@@ -109,6 +109,18 @@ class ScenarioTest {
     }
 
     @Test
+    void anAccentMatchesHoweverItWasTyped() {
+        String text = Samples.TREE.replace("name: up", "name: Zu\u0308rich").replace("parent: up", "parent: Zürich");
+        assertThat(Scenario.parse(text)
+                        .with("links.Zu\u0308rich.capacity", "１２")
+                        .network()
+                        .links()
+                        .get(0)
+                        .capacity())
+                .isEqualTo(12);
+    }
+
+    @Test
     void pathsReachEveryItemAndReplaceOtherWaysToStateALoad() {
         Scenario scenario = Scenario.parse(Samples.LINK).with("classes.*.load", "4");
         assertThat(scenario.network().classes().stream().map(TrafficClass::load))

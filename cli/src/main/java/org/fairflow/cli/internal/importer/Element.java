@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.LimitException;
-import org.fairflow.engine.internal.text.Quantity;
+import org.fairflow.engine.internal.text.Texts;
 
 /** A node of an XML or GML document. Attributes are children like any other, and names match in any letter case. */
 final class Element {
@@ -51,7 +51,7 @@ final class Element {
     }
 
     String text() {
-        return Quantity.strip(text.toString());
+        return Texts.clean(text.toString());
     }
 
     List<Element> children() {

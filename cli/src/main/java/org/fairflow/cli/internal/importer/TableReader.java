@@ -16,6 +16,7 @@ import org.fairflow.engine.internal.scenario.Keys;
 import org.fairflow.engine.internal.text.DecimalMark;
 import org.fairflow.engine.internal.text.Table;
 import org.fairflow.engine.internal.text.TextFile;
+import org.fairflow.engine.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table of links or of classes, which its headings tell apart. */
@@ -41,7 +42,8 @@ final class TableReader {
             "(.{1,40}?)(?:\\s*[(\\[](.+)[)\\]]|[ _]([kmgt]?(?:bps|bit/s|b/s)))", Pattern.CASE_INSENSITIVE);
 
     private record Heading(String key, String unit) {
-        static Heading of(String text) {
+        static Heading of(String written) {
+            String text = Texts.plain(written);
             Matcher matcher = WITH_UNIT.matcher(text);
             boolean hasUnit = matcher.matches();
             String key = Keys.normal(hasUnit ? matcher.group(1) : text);

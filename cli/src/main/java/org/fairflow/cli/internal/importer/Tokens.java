@@ -1,6 +1,7 @@
 package org.fairflow.cli.internal.importer;
 
 import org.fairflow.core.InvalidInputException;
+import org.fairflow.engine.internal.text.Texts;
 
 /** The words, quoted strings and brackets of GML and of SNDlib's native format. A {@code #} starts a comment. */
 final class Tokens {
@@ -17,7 +18,7 @@ final class Tokens {
     }
 
     boolean hasNext() {
-        while (at < text.length() && (isBlank(text.charAt(at)) || text.charAt(at) == '#')) {
+        while (at < text.length() && (Texts.isBlank(text.charAt(at)) || text.charAt(at) == '#')) {
             if (text.charAt(at) == '#') {
                 skipLine();
             } else {
@@ -63,7 +64,7 @@ final class Tokens {
         if (quoted) {
             expect('"');
         }
-        return word;
+        return Texts.clean(word);
     }
 
     /** Skips to after the bracket that closes the one just taken. */
@@ -86,11 +87,7 @@ final class Tokens {
     }
 
     private boolean endsWord(char c) {
-        return isBlank(c) || brackets.indexOf(c) >= 0;
-    }
-
-    private static boolean isBlank(char c) {
-        return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\u001A';
+        return Texts.isBlank(c) || brackets.indexOf(c) >= 0;
     }
 
     private void advance() {

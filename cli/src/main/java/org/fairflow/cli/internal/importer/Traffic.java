@@ -11,7 +11,7 @@ import org.fairflow.cli.internal.importer.Inventory.Demand;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.LimitException;
 import org.fairflow.core.internal.Words;
-import org.fairflow.engine.internal.text.Quantity;
+import org.fairflow.engine.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
 
 /** Adds the classes to a draft: the demands that were given, or else one for each pair of nodes. */
@@ -70,7 +70,7 @@ record Traffic(
         }
         String cell = route.get(0).replaceAll("^\\[|]$", "");
         return Arrays.stream(cell.split(cell.matches("(?s).*[,;|>].*") ? "->|[,;|>]" : "\\h+", -1))
-                .map(Quantity::strip)
+                .map(Texts::clean)
                 .filter(step -> !step.isEmpty())
                 .toList();
     }

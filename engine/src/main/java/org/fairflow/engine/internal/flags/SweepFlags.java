@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.fairflow.core.Metric;
 import org.fairflow.engine.internal.sweep.SweepSpec;
+import org.fairflow.engine.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -50,7 +51,7 @@ public final class SweepFlags {
         SweepSpec spec = SweepSpec.of(scenario.scenario(warnings))
                 .options(scenario.options())
                 .metrics(metrics.toArray(new Metric[0]))
-                .classes(classes.stream().map(String::strip).toArray(String[]::new));
+                .classes(classes.stream().map(Texts::clean).toArray(String[]::new));
         for (String axis : axes) {
             Assignment assignment = Assignment.parse("--vary", axis, "utilization=0.1:0.9:9");
             spec = spec.vary(assignment.path(), assignment.value());

@@ -86,7 +86,7 @@ public enum Measure {
         return new BigDecimal(
                 switch (period.toLowerCase(Locale.ROOT)) {
                     case "ns" -> "1e-9";
-                    case "us", "\u00B5s", "\u03BCs" -> "1e-6";
+                    case "us", "\u03BCs" -> "1e-6";
                     case "ms" -> "0.001";
                     case "s", "sec", "second", "seconds" -> "1";
                     case "min", "minute", "minutes" -> "60";

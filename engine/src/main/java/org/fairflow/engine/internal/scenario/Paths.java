@@ -1,6 +1,5 @@
 package org.fairflow.engine.internal.scenario;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,7 +26,9 @@ final class Paths {
 
     /** Returns what a path calls an item of a list. */
     static String nameOf(Node item, int index) {
-        return item instanceof Node.Mapping mapping && child(mapping, "name") instanceof Node.Text name
+        return item instanceof Node.Mapping mapping
+                        && child(mapping, "name") instanceof Node.Text name
+                        && !name.text().isEmpty()
                 ? name.text()
                 : Integer.toString(index + 1);
     }
@@ -44,9 +45,7 @@ final class Paths {
                 List<String> names = names(list);
                 if (!step.equals(EVERY)) {
                     step = longestName(names, rest);
-                    length = step == null
-                            ? 0
-                            : Math.min(rest.length(), composed(step).length());
+                    length = step == null ? 0 : Math.min(rest.length(), step.length());
                 }
                 if (step == null || names.isEmpty()) {
                     String name = rest.contains(".") ? rest.substring(0, rest.lastIndexOf('.')) : rest;
@@ -72,7 +71,7 @@ final class Paths {
     static int lineOf(Node root, String path) {
         List<String> steps;
         try {
-            steps = split(root, composed(path));
+            steps = split(root, path);
         } catch (InvalidInputException e) {
             return path.contains(".") ? lineOf(root, path.substring(0, path.lastIndexOf('.'))) : 0;
         }
@@ -117,16 +116,6 @@ final class Paths {
         return new Node.Mapping(entries, mapping.line());
     }
 
-    /** Returns text with each accented letter as one character, which is how most keyboards type it. */
-    static String composed(String text) {
-        for (int k = 0; k < text.length(); k++) {
-            if (text.charAt(k) > 127) {
-                return Normalizer.normalize(text, Normalizer.Form.NFC);
-            }
-        }
-        return text;
-    }
-
     static @Nullable Node child(Node.Mapping mapping, String key) {
         Node exact = mapping.entries().get(key);
         if (exact != null) {
@@ -158,10 +147,9 @@ final class Paths {
     private static List<String> longestMatches(List<String> names, String path, BiPredicate<String, String> same) {
         List<String> longest = new ArrayList<>();
         for (String name : names) {
-            String wanted = composed(name);
-            int end = wanted.length();
+            int end = name.length();
             boolean ends = path.length() == end || (path.length() > end && path.charAt(end) == '.');
-            if (ends && same.test(path.substring(0, end), wanted)) {
+            if (ends && same.test(path.substring(0, end), name)) {
                 longest.removeIf(other -> other.length() < name.length());
                 if (longest.isEmpty() || longest.get(0).length() == name.length()) {
                     longest.add(name);

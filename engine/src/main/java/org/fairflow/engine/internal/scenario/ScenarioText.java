@@ -15,6 +15,7 @@ import org.fairflow.core.internal.Checks;
 import org.fairflow.engine.internal.text.DecimalMark;
 import org.fairflow.engine.internal.text.Quantity;
 import org.fairflow.engine.internal.text.TextFile;
+import org.fairflow.engine.internal.text.Texts;
 
 /** A parsed scenario, which can be edited by path and read as a model. It is immutable. */
 public final class ScenarioText implements Serializable {
@@ -65,7 +66,7 @@ public final class ScenarioText implements Serializable {
 
     /** Returns the place that a path names. The key at its end need not be in the scenario yet. */
     public Parameter parameter(String path) {
-        List<String> steps = Paths.split(root, Paths.composed(Quantity.strip(path)));
+        List<String> steps = Paths.split(root, Texts.clean(path));
         if (steps.isEmpty()) {
             throw new InvalidInputException("the path is empty; write one such as classes.basic.load");
         }
@@ -80,7 +81,7 @@ public final class ScenarioText implements Serializable {
 
     /** Returns a copy with a value written as in a file, where a list or a map takes brackets. */
     public ScenarioText with(Parameter parameter, String written) {
-        String text = Quantity.strip(written);
+        String text = Texts.clean(written);
         return located(() -> {
             boolean nested = text.startsWith("[") || text.startsWith("{");
             Node.Mapping edited =

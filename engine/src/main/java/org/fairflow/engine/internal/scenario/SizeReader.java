@@ -16,6 +16,7 @@ import org.fairflow.core.internal.SizeShapes;
 import org.fairflow.engine.internal.text.DecimalMark;
 import org.fairflow.engine.internal.text.Quantity;
 import org.fairflow.engine.internal.text.TextFile;
+import org.fairflow.engine.internal.text.Texts;
 
 /** Reads {@code mean_size} and {@code size_distribution}, and keeps the text of the measured distributions it opens. */
 final class SizeReader implements Serializable {
@@ -103,7 +104,7 @@ final class SizeReader implements Serializable {
         List<Double> cumulative = new ArrayList<>();
         List<String> lines = files.computeIfAbsent(file, this::open).lines().toList();
         for (int k = 0; k < lines.size(); k++) {
-            String line = Quantity.strip(lines.get(k).replace("\"", ""));
+            String line = Texts.clean(lines.get(k).replace("\"", ""));
             if (line.isEmpty() || line.startsWith("#") || (sizes.isEmpty() && !Character.isDigit(line.charAt(0)))) {
                 continue;
             }

@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.fairflow.core.LimitException;
-import org.fairflow.engine.internal.text.Quantity;
+import org.fairflow.engine.internal.text.Texts;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -117,7 +117,7 @@ final class YamlTree {
         count(1, line);
         Node node;
         if (event instanceof ScalarEvent scalar) {
-            node = new Node.Text(Quantity.strip(scalar.getValue()), line);
+            node = new Node.Text(Texts.clean(scalar.getValue()), line);
         } else {
             node = event.getEventId() == Event.ID.SequenceStart ? sequence(line, depth) : mapping(line, depth);
         }

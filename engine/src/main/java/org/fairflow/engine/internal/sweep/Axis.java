@@ -13,6 +13,7 @@ import org.fairflow.engine.internal.scenario.Parameter;
 import org.fairflow.engine.internal.scenario.Units;
 import org.fairflow.engine.internal.text.DecimalMark;
 import org.fairflow.engine.internal.text.Quantity;
+import org.fairflow.engine.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,7 +53,7 @@ public record Axis(
 
     private static Axis list(Parameter parameter, String values, Units units) {
         List<String> items =
-                Arrays.stream(values.split(",", -1)).map(Quantity::strip).toList();
+                Arrays.stream(values.split(",", -1)).map(Texts::clean).toList();
         if (items.contains("")) {
             throw new InvalidInputException("a value is missing; write FROM:TO:COUNT, or A,B,C");
         }

@@ -18,6 +18,7 @@ final class PlainDecimal {
     private static final long[] FIVES = powersOfFive();
     private static final long FRACTION = (1L << 52) - 1;
     private static final long E8 = 100_000_000;
+    private static final long ZEROS = 0x3030303030303030L;
 
     private PlainDecimal() {}
 
@@ -53,34 +54,37 @@ final class PlainDecimal {
         return (rest & ((1L << (s - 1)) - 1)) == 0 ? -1 : tenFits ? ten : one;
     }
 
+    /** Builds the text in words of eight bytes and never reads it back, which would stall on the stores. */
     private static int place(long digits, int decade, byte[] out, int at) {
-        int first = decade < 0 ? at + 1 - decade : at + 1;
-        EIGHT_BYTES.set(out, at, 0x3030303030302E30L); // "0.000000"
         long upper = digits / E8;
-        out[first] = (byte) ('0' + upper / E8);
-        EIGHT_BYTES.set(out, first + 1, eightDigits(upper % E8));
-        EIGHT_BYTES.set(out, first + 9, eightDigits(digits - upper * E8));
+        long leading = upper / E8;
+        long middle = eightDigits(upper - leading * E8);
+        long last = eightDigits(digits - upper * E8);
+        int first = decade < 0 ? at + 1 - decade : at + 1;
+        if (decade < 0) {
+            EIGHT_BYTES.set(out, at, ZEROS ^ (('0' ^ '.') << 8));
+            out[first] = (byte) ('0' + leading);
+        }
+        EIGHT_BYTES.set(out, first + 1, middle + ZEROS);
+        EIGHT_BYTES.set(out, first + 9, last + ZEROS);
         if (decade >= 0) {
-            long shifted = (long) EIGHT_BYTES.get(out, first);
-            long kept = -1L << (8 * (decade + 1));
-            EIGHT_BYTES.set(out, at, (shifted & ~kept) | ((long) EIGHT_BYTES.get(out, at) & kept));
-            out[at + decade + 1] = '.';
+            long head = (leading | (middle << 8)) + ZEROS;
+            int point = 8 * (decade + 1);
+            long whole = head & ((1L << point) - 1);
+            EIGHT_BYTES.set(out, at, whole | ((long) '.' << point) | ((head - whole) << 8));
         }
-        int end = first + 17;
-        while (out[end - 1] == '0') {
-            end--;
-        }
-        return end;
+        int zeroBits = last != 0 ? Long.numberOfLeadingZeros(last) : 64 + Long.numberOfLeadingZeros(middle);
+        return first + 17 - zeroBits / 8;
     }
 
-    /** Returns the ASCII digits of a number below 10^8, the first in the lowest byte, halving all the groups at once. */
+    /** Returns the digits of a number below 10^8, the first in the lowest byte, halving all the groups at once. */
     private static long eightDigits(long number) {
         long high = number / 10_000;
         long fours = high | ((number - high * 10_000) << 32);
         long hundreds = ((fours * 10_486) >>> 20) & 0x0000007F0000007FL;
         long twos = hundreds | ((fours - hundreds * 100) << 16);
         long tens = ((twos * 103) >>> 10) & 0x000F000F000F000FL;
-        return (tens | ((twos - tens * 10) << 8)) + 0x3030303030303030L;
+        return tens | ((twos - tens * 10) << 8);
     }
 
     private static long[] powersOfFive() {

@@ -9,12 +9,11 @@ import org.fairflow.core.InvalidInputException;
 public record Quantity(BigDecimal number, String unit) {
     private static final int LONGEST = 200;
     private static final int MOST_EXPONENT = 400;
-    private static final String BLANKS = " \t\u00A0\u202F\u2009";
-    private static final String GROUPERS = BLANKS + "'\u2019_";
+    private static final String GROUPERS = " '\u2019_";
 
     /** Reads a number with any usual decimal mark and thousands separator, and splits off its unit. */
     public static Quantity parse(String written, DecimalMark mark) {
-        String text = strip(written).replace('\u2212', '-');
+        String text = Texts.plain(written).replace('\u2212', '-');
         int start = text.startsWith("-") || text.startsWith("+") ? 1 : 0;
         int digitsEnd = endOfDigits(text, start);
         int end = endOfExponent(text, digitsEnd);
@@ -31,11 +30,12 @@ public record Quantity(BigDecimal number, String unit) {
         if (Math.abs((long) number.scale()) > MOST_EXPONENT) {
             throw new InvalidInputException("'" + text + "' is out of range; keep numbers between 1e-100 and 1e100");
         }
-        return new Quantity(number, strip(text.substring(end)));
+        return new Quantity(number, text.substring(end).strip());
     }
 
     /** Returns the decimal mark that a cell proves its writer uses, if it is a number that does. */
-    public static Optional<DecimalMark> evidence(String cell) {
+    public static Optional<DecimalMark> evidence(String written) {
+        String cell = Texts.plain(written);
         int start = cell.startsWith("-") ? 1 : 0;
         String digits = cell.substring(start, endOfDigits(cell, start));
         int last = lastMark(digits);
@@ -43,23 +43,6 @@ public record Quantity(BigDecimal number, String unit) {
             return Optional.empty();
         }
         return Optional.of(decimalMark(digits, DecimalMark.POINT) == '.' ? DecimalMark.POINT : DecimalMark.COMMA);
-    }
-
-    /** Removes the blanks around a text, non-breaking ones included. */
-    public static String strip(String text) {
-        int from = 0;
-        int to = text.length();
-        while (from < to && isBlank(text.charAt(from))) {
-            from++;
-        }
-        while (from < to && isBlank(text.charAt(to - 1))) {
-            to--;
-        }
-        return text.substring(from, to);
-    }
-
-    private static boolean isBlank(char c) {
-        return Character.isWhitespace(c) || BLANKS.indexOf(c) >= 0 || c == '\u200B' || c == '\uFEFF';
     }
 
     private static boolean isDigit(String text, int at) {

@@ -147,7 +147,7 @@ public final class Table {
                     CsvRecord record = records.next();
                     Row row = new Row(
                             record.getStartingLineNumber(),
-                            record.getFields().stream().map(Quantity::strip).toList());
+                            record.getFields().stream().map(Texts::clean).toList());
                     if (!isEmpty(row) && (header == null || row.line() > header.line())) {
                         return header == null ? row : underHeadings(row, header.cells());
                     }
@@ -160,7 +160,7 @@ public final class Table {
         }
 
         private static boolean isEmpty(Row row) {
-            return row.cells().stream().allMatch(cell -> cell.isEmpty() || cell.equals("\u001A"));
+            return row.cells().stream().allMatch(String::isEmpty);
         }
 
         private Row underHeadings(Row row, List<String> headings) {
