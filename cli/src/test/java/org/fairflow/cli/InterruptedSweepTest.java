@@ -3,16 +3,12 @@ package org.fairflow.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.fairflow.cli.Run.LINK;
 
-import blue.strategic.parquet.Hydrator;
-import blue.strategic.parquet.ParquetReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -110,27 +106,9 @@ class InterruptedSweepTest {
         Path out = folder.resolve("small.parquet");
         Run.of("sweep", LINK, "--vary", "scale=0.5,2", "--classes", "backup", "-o", out)
                 .succeeded();
-        Hydrator<StringJoiner, String, String[]> asText = new Hydrator<>() {
-            @Override
-            public StringJoiner start() {
-                return new StringJoiner(" ");
-            }
-
-            @Override
-            public StringJoiner add(StringJoiner row, String[] column, Object value) {
-                return row.add(column[0] + "=" + value);
-            }
-
-            @Override
-            public String finish(StringJoiner row) {
-                return row.toString();
-            }
-        };
-        try (Stream<String> rows = ParquetReader.streamContent(out.toFile(), asText)) {
-            assertThat(rows)
-                    .containsExactly(
-                            "point=0 scale=0.5 status=ok method=multirate accuracy=exact throughput.backup=6100.0",
-                            "point=1 scale=2.0 status=unstable method=null accuracy=null throughput.backup=null");
-        }
+        assertThat(ParquetRows.of(out))
+                .containsExactly(
+                        "point=0 scale=0.5 status=ok method=multirate accuracy=exact throughput.backup=6100.0",
+                        "point=1 scale=2.0 status=unstable method=null accuracy=null throughput.backup=null");
     }
 }
