@@ -7,4 +7,4 @@ classes:
   - {name: standard, load: 2400, rate_limit: 100}
   - {name: fast, load: 2200, rate_limit: 300}
   - {name: gigabit, load: 1600, rate_limit: 1 Gbit/s}
-  - {name: backup, arrival_rate: 6 /min, mean_size: 500 MB}
+  - {name: backup, load: 50 MB/s}

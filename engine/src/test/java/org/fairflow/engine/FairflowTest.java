@@ -75,6 +75,15 @@ class FairflowTest {
     }
 
     @Test
+    void sizesAreNeededOnlyWhereTheyMatter() {
+        Scenario oneSize = Scenario.parse("unit: Mbit/s\n" + Samples.STAR).with("classes.x.mean_size", "1 MB");
+        assertThat(Fairflow.solve(oneSize.model()).method()).isEqualTo(Method.STATE_SPACE);
+        assertThatThrownBy(
+                        () -> Fairflow.solve(oneSize.with("sharing", "max-min").model()))
+                .hasMessageContaining("classes.y: has no mean_size");
+    }
+
+    @Test
     void aStaticSplitIsTheMixOfItsRoutes() {
         Result result = Fairflow.solve(Network.builder()
                 .link("a", 1)

@@ -3,6 +3,7 @@ package org.fairflow.core.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.fairflow.core.CapacitySet;
 import org.fairflow.core.InvalidInputException;
@@ -224,12 +225,17 @@ public final class Problem {
     }
 
     /**
-     * Returns each class's mean size, for the methods that are sensitive to it. It is 1 where the network is unitless
-     * or no class gives one, since throughputs depend on the ratios of the sizes alone.
+     * Returns each class's mean size. Throughputs depend on the ratios of the sizes alone, and under balanced or loss
+     * sharing on none of them. So a size that is not given is 1, or in a network with units the least that is given.
      */
     public double[] meanSizes() {
-        boolean required = network.unit() != RateUnit.NONE
-                && network.classes().stream().anyMatch(c -> c.meanSize().isPresent());
+        OptionalDouble given = network.unit() == RateUnit.NONE
+                ? OptionalDouble.empty()
+                : network.classes().stream()
+                        .flatMapToDouble(c -> c.meanSize().stream())
+                        .min();
+        boolean required = given.isPresent()
+                && unlessSharedBy(Sharing.BALANCED, Sharing.LOSS).isPresent();
         double[] sizes = new double[classCount()];
         for (int i = 0; i < sizes.length; i++) {
             TrafficClass trafficClass = trafficClass(i);
@@ -238,7 +244,7 @@ public final class Problem {
                         "classes." + trafficClass.name(),
                         "has no mean_size while other classes have one; give every class a mean_size, or none");
             }
-            sizes[i] = trafficClass.meanSize().orElse(1);
+            sizes[i] = trafficClass.meanSize().orElse(given.orElse(1));
         }
         return sizes;
     }

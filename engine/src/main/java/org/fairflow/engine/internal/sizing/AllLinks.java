@@ -11,8 +11,9 @@ import org.fairflow.core.Model;
 import org.fairflow.engine.Sized;
 
 /**
- * Finds capacities of which none can drop a step. Every link first gets the same spare capacity, the least that meets
- * the targets; then each in turn, the largest first, is lowered as far as it can be, until a whole round lowers none.
+ * Finds capacities of which none can drop a step. Every link first gets spare capacity in proportion to the square root
+ * of its traffic, which for independent queues is the least total for a given mean delay, and as little as meets the
+ * targets. Then each in turn, the smallest first, is lowered as far as it can be, until a whole round lowers none.
  */
 public final class AllLinks {
     private static final int MOST_DOUBLINGS = 60;
@@ -33,7 +34,7 @@ public final class AllLinks {
         links = new Links(trials.task());
         sized = IntStream.of(links.inUse())
                 .boxed()
-                .sorted(Comparator.comparingDouble(link -> -links.floor(link)))
+                .sorted(Comparator.comparingDouble(links::traffic))
                 .mapToInt(link -> link)
                 .toArray();
         ladder = steps.isEmpty() ? links.lossGrid().orElse(Ladder.withDigits(typical(), 1)) : Ladder.of(steps);
@@ -58,10 +59,9 @@ public final class AllLinks {
         return trials.verified(at(rungs), Collections.unmodifiableMap(capacities(rungs)), 1, notes);
     }
 
-    /** Returns the size of a small link: the median load, or capacity where no load is certain. */
+    /** Returns the size of a small link: the median traffic. */
     private double typical() {
-        int link = sized[sized.length / 2];
-        return links.floor(link) > 0 ? links.floor(link) : links.capacity(link);
+        return links.traffic(sized[sized.length / 2]);
     }
 
     private double enoughSpare() {
@@ -108,7 +108,7 @@ public final class AllLinks {
 
     private long[] withSpare(double spare) {
         return IntStream.of(sized)
-                .mapToLong(link -> ladder.above(links.floor(link) + spare))
+                .mapToLong(link -> ladder.above(links.floor(link) + spare * Math.sqrt(links.traffic(link) / typical())))
                 .toArray();
     }
 

@@ -28,6 +28,7 @@ final class Links {
     private final Task<?> task;
     private final List<Link> links;
     private final double[] floors;
+    private final double[] offered;
     private final boolean[] used;
     private BigDecimal grid = BigDecimal.ZERO;
 
@@ -40,11 +41,13 @@ final class Links {
             throw new LimitException("this model has no links to size; ask for its --headroom");
         }
         floors = new double[links.size()];
+        offered = new double[links.size()];
         used = new boolean[links.size()];
         if (task instanceof NetworkTask network) {
             survey(network.subject());
         } else {
             Arrays.fill(used, true);
+            Arrays.setAll(offered, this::capacity);
         }
     }
 
@@ -57,6 +60,9 @@ final class Links {
             for (Usage route : problem.routes(part)) {
                 for (int k = 0; k < route.size(); k++) {
                     used[route.indices()[k]] = true;
+                    offered[route.indices()[k]] += loads[part]
+                            * route.costs()[k]
+                            / problem.routes(part).size();
                     floors[route.indices()[k]] += certain ? loads[part] * route.costs()[k] : 0;
                     if (task.blocks()) {
                         grid = Decimals.gcd(grid, Decimals.of(Decimals.times(limits[part], route.costs()[k])));
@@ -86,6 +92,11 @@ final class Links {
     /** Returns a capacity that is sure to be too little: the load that has no other way, or 0 where flows are refused. */
     double floor(int link) {
         return floors[link];
+    }
+
+    /** Returns roughly the traffic of a link, with splits taken as even, or its capacity where it has none. */
+    double traffic(int link) {
+        return offered[link] > 0 ? offered[link] : capacity(link);
     }
 
     /** Returns the only capacities that make a difference in a loss network: the multiples of its rates' common grid. */
