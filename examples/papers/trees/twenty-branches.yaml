@@ -1,0 +1,44 @@
+# Bonald and Virtamo 2004, figure 3: a root and 20 branches of capacity 1, with equal loads.
+links:
+  - {name: root, capacity: 4}
+  - {name: b1, capacity: 1, parent: root}
+  - {name: b2, capacity: 1, parent: root}
+  - {name: b3, capacity: 1, parent: root}
+  - {name: b4, capacity: 1, parent: root}
+  - {name: b5, capacity: 1, parent: root}
+  - {name: b6, capacity: 1, parent: root}
+  - {name: b7, capacity: 1, parent: root}
+  - {name: b8, capacity: 1, parent: root}
+  - {name: b9, capacity: 1, parent: root}
+  - {name: b10, capacity: 1, parent: root}
+  - {name: b11, capacity: 1, parent: root}
+  - {name: b12, capacity: 1, parent: root}
+  - {name: b13, capacity: 1, parent: root}
+  - {name: b14, capacity: 1, parent: root}
+  - {name: b15, capacity: 1, parent: root}
+  - {name: b16, capacity: 1, parent: root}
+  - {name: b17, capacity: 1, parent: root}
+  - {name: b18, capacity: 1, parent: root}
+  - {name: b19, capacity: 1, parent: root}
+  - {name: b20, capacity: 1, parent: root}
+classes:
+  - {name: c1, route: [b1], load: 0.1}
+  - {name: c2, route: [b2], load: 0.1}
+  - {name: c3, route: [b3], load: 0.1}
+  - {name: c4, route: [b4], load: 0.1}
+  - {name: c5, route: [b5], load: 0.1}
+  - {name: c6, route: [b6], load: 0.1}
+  - {name: c7, route: [b7], load: 0.1}
+  - {name: c8, route: [b8], load: 0.1}
+  - {name: c9, route: [b9], load: 0.1}
+  - {name: c10, route: [b10], load: 0.1}
+  - {name: c11, route: [b11], load: 0.1}
+  - {name: c12, route: [b12], load: 0.1}
+  - {name: c13, route: [b13], load: 0.1}
+  - {name: c14, route: [b14], load: 0.1}
+  - {name: c15, route: [b15], load: 0.1}
+  - {name: c16, route: [b16], load: 0.1}
+  - {name: c17, route: [b17], load: 0.1}
+  - {name: c18, route: [b18], load: 0.1}
+  - {name: c19, route: [b19], load: 0.1}
+  - {name: c20, route: [b20], load: 0.1}
