@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Circle {
     /** In turns, what keeps an arc's bound below its nodes' values whatever the rounding. */
-    private static final double MARGIN = 1e-15;
+    private static final double MARGIN = 2e-15;
 
     /** The factor that multiplies a node's term, which depends on what the rule computes. */
     interface Weight {
@@ -31,6 +31,10 @@ final class Circle {
 
     private final long top;
     private final Weight weight;
+
+    /** The {@link #halfAngles} of the first nodes. */
+    private final double[][] strides = new double[ContourKernel.NODES][];
+
     private final Arc root;
     private final List<Arc> selected = new ArrayList<>();
     private long doublesHeld;
@@ -45,6 +49,10 @@ final class Circle {
         }
         this.top = top % size;
         this.weight = weight;
+        for (int node = 0; node < strides.length; node++) {
+            strides[node] = halfAngles(node + 1L);
+            doublesHeld += strides[node].length;
+        }
         this.root = new Arc(1, Math.max(ContourKernel.NODES, Long.highestOneBit(size - 1)));
     }
 
@@ -124,24 +132,57 @@ final class Circle {
         return 2 * sine * sine;
     }
 
-    private void fillRow(long k, double[] table, int start) {
-        int at = start + 2 * reduced.length;
-        for (int j = 0; j < reduced.length; j++) {
-            table[start + 2 * j] = turns(k, reduced[j]);
+    /** Returns the sine and the cosine of half the angle at node k, for each group's cⱼθ and then for θ itself. */
+    private double[] halfAngles(long k) {
+        double[] pairs = new double[2 * reduced.length + 2];
+        for (int j = 0; j <= reduced.length; j++) {
+            pairs[2 * j] = turns(k, j < reduced.length ? reduced[j] : 1);
         }
         // A loop of its own lets the polynomials of several groups overlap.
-        for (int pair = start; pair < at; pair += 2) {
-            double turns = table[pair];
-            double sine = Elementary.sinPi(turns);
-            table[pair] = 2 * sine * sine;
-            table[pair + 1] = 2 * sine * Elementary.cosPi(turns);
+        for (int at = 0; at < pairs.length; at += 2) {
+            double turns = pairs[at];
+            pairs[at] = Elementary.sinPi(turns);
+            pairs[at + 1] = Elementary.cosPi(turns);
         }
-        double[] factor = weight.at(Elementary.sinPi(k * perNode), Elementary.cosPi(k * perNode));
+        return pairs;
+    }
+
+    /**
+     * Returns the rows of the nodes of a shortest arc. Each is one rotation away from the node before the arc, so
+     * rounding errors do not pile up. Near θ = 0, where the weights are greatest, the rotation adds terms of one sign.
+     */
+    private double[] tabulate(long first, long last) {
+        int row = ContourKernel.rowLength(reduced.length);
+        double[] table = new double[ContourKernel.NODES * row];
+        double[] base = halfAngles(first - 1);
+        for (int node = 0; node <= last - first; node++) {
+            fillRow(first + node, base, strides[node], table, node * row);
+        }
+        return table;
+    }
+
+    private void fillRow(long k, double[] base, double[] stride, double[] table, int start) {
+        int own = 2 * reduced.length;
+        for (int at = 0; at < own; at += 2) {
+            double sine = sineOfSum(base, stride, at);
+            table[start + at] = 2 * sine * sine;
+            table[start + at + 1] = 2 * sine * cosineOfSum(base, stride, at);
+        }
+        double[] factor = weight.at(sineOfSum(base, stride, own), cosineOfSum(base, stride, own));
         // Each node stands for its mirror image too, but for the one at θ = π.
-        double share = (2 * k == size ? 1.0 : 2.0) / size;
-        table[at] = 1;
-        table[at + 2] = StrictMath.atan2(factor[1], factor[0]) * Elementary.TURNS_PER_RADIAN - turns(k, top);
-        table[at + 3] = share * Math.sqrt(factor[0] * factor[0] + factor[1] * factor[1]);
+        double share = (2 * k == size ? 1 : 2) * perNode;
+        table[start + own] = 1;
+        table[start + own + 2] = -turns(k, top);
+        table[start + own + 3] = share * factor[0];
+        table[start + own + 4] = share * factor[1];
+    }
+
+    private static double sineOfSum(double[] first, double[] second, int at) {
+        return first[at] * second[at + 1] + first[at + 1] * second[at];
+    }
+
+    private static double cosineOfSum(double[] first, double[] second, int at) {
+        return first[at + 1] * second[at + 1] - first[at] * second[at];
     }
 
     /** The nodes from {@code first} on: a power of two of them, less those past the half circle. */
@@ -184,11 +225,7 @@ final class Circle {
 
         double[] table() {
             if (table == null) {
-                int row = ContourKernel.rowLength(reduced.length);
-                table = new double[ContourKernel.NODES * row];
-                for (long k = first; k <= last(); k++) {
-                    fillRow(k, table, (int) (k - first) * row);
-                }
+                table = tabulate(first, last());
                 doublesHeld += table.length;
             }
             return table;

@@ -122,6 +122,7 @@ final class ContourBatch implements BatchSolver {
         if (circle == null) {
             circle = new Circle(Circle.size(rung), link.demands(), link.top(), new AreaWeight(link.fraction()));
             circles[rung] = circle;
+            doublesHeld += circle.doublesHeld();
         }
         return circle;
     }

@@ -4,15 +4,15 @@ package org.fairflow.multirate.internal;
  * Adds {@link #NODES} nodes of the trapezoid rule to the sums of one point of a sweep in each lane.
  *
  * <p>With λⱼ the mean number of flows of group j, vⱼ = 1 − cos cⱼθ and sⱼ = sin cⱼθ, the term of the node at angle θ is
- * t = amplitude · exp(−Σ λⱼvⱼ + i (Σ λⱼsⱼ + 2π · turns)), or 0 if Σ λⱼvⱼ passes the lane's cutoff. Sum j gains
+ * t = weight · exp(−Σ λⱼvⱼ + i (Σ λⱼsⱼ + 2π · turns)), or 0 if Σ λⱼvⱼ passes the lane's cutoff. Sum j gains
  * vⱼ Re t + sⱼ Im t, which is Re t − Re(t · exp(i cⱼθ)). One more sum, after those of the groups, gains Re t.
  */
 interface ContourKernel {
     int NODES = 8;
 
-    /** Returns the length of a node's row: vⱼ and sⱼ for each group, then 1 and 0, then turns and amplitude. */
+    /** Returns the length of a node's row: vⱼ and sⱼ for each group, then 1 and 0, turns, and the complex weight. */
     static int rowLength(int groups) {
-        return 2 * groups + 4;
+        return 2 * groups + 5;
     }
 
     int lanes();

@@ -19,7 +19,7 @@ final class ScalarContour implements ContourKernel {
             exponent(table, node * row, groups, flows, node);
         }
         for (int node = 0; node < NODES; node++) {
-            term(table[node * row + row - 2], table[node * row + row - 1], flows[groups], node);
+            term(table, node * row + row - 3, flows[groups], node);
         }
         for (int j = 0; j <= groups; j++) {
             double sum = sums[j];
@@ -41,18 +41,20 @@ final class ScalarContour implements ContourKernel {
         imaginary[node] = phase;
     }
 
-    private void term(double offset, double amplitude, double cutoff, int node) {
+    private void term(double[] table, int at, double cutoff, int node) {
         if (real[node] > cutoff) {
             real[node] = 0;
             imaginary[node] = 0;
             return;
         }
-        double size = Elementary.decay(real[node]) * amplitude;
-        double turns = imaginary[node] * Elementary.TURNS_PER_RADIAN + offset;
+        double size = Elementary.decay(real[node]);
+        double turns = imaginary[node] * Elementary.TURNS_PER_RADIAN + table[at];
         double x = Elementary.wrap(turns);
         double sine = Elementary.sinPi(x);
         double twice = (size + size) * sine;
-        real[node] = size - twice * sine;
-        imaginary[node] = twice * Elementary.cosPi(x);
+        double along = size - twice * sine;
+        double across = twice * Elementary.cosPi(x);
+        real[node] = along * table[at + 1] - across * table[at + 2];
+        imaginary[node] = along * table[at + 2] + across * table[at + 1];
     }
 }

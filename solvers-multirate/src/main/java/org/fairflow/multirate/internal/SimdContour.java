@@ -27,10 +27,10 @@ final class SimdContour implements ContourKernel {
             exponent(table, node * row, groups, flows, node * LANES);
         }
         for (int node = 0; node < NODES; node++) {
-            size(table[node * row + row - 1], flows, groups * LANES, node * LANES);
+            size(flows, groups * LANES, node * LANES);
         }
         for (int node = 0; node < NODES; node++) {
-            rotate(table[node * row + row - 2], node * LANES);
+            rotate(table, node * row + row - 3, node * LANES);
         }
         for (int j = 0; j <= groups; j++) {
             accumulate(table, row, j, sums);
@@ -49,7 +49,7 @@ final class SimdContour implements ContourKernel {
         phase.intoArray(imaginary, node);
     }
 
-    private void size(double amplitude, double[] flows, int cutoffs, int node) {
+    private void size(double[] flows, int cutoffs, int node) {
         DoubleVector decay = DoubleVector.fromArray(SPECIES, real, node);
         DoubleVector value = DoubleVector.broadcast(SPECIES, Elementary.DECAY[0]);
         for (int k = 1; k < Elementary.DECAY.length; k++) {
@@ -58,15 +58,14 @@ final class SimdContour implements ContourKernel {
         for (int k = 0; k < Elementary.SQUARINGS; k++) {
             value = value.mul(value);
         }
-        value.mul(amplitude)
-                .blend(0.0, decay.compare(VectorOperators.GT, DoubleVector.fromArray(SPECIES, flows, cutoffs)))
+        value.blend(0.0, decay.compare(VectorOperators.GT, DoubleVector.fromArray(SPECIES, flows, cutoffs)))
                 .intoArray(real, node);
     }
 
-    private void rotate(double offset, int node) {
+    private void rotate(double[] table, int at, int node) {
         DoubleVector turns = DoubleVector.fromArray(SPECIES, imaginary, node)
                 .mul(Elementary.TURNS_PER_RADIAN)
-                .add(offset);
+                .add(table[at]);
         DoubleVector x = turns.sub(turns.add(Elementary.ROUNDER).sub(Elementary.ROUNDER));
         DoubleVector square = x.mul(x);
         DoubleVector sine = DoubleVector.broadcast(SPECIES, Elementary.SINE[0]);
@@ -78,8 +77,10 @@ final class SimdContour implements ContourKernel {
         sine = sine.mul(x);
         DoubleVector size = DoubleVector.fromArray(SPECIES, real, node);
         DoubleVector twice = size.add(size).mul(sine);
-        size.sub(twice.mul(sine)).intoArray(real, node);
-        twice.mul(cosine).intoArray(imaginary, node);
+        DoubleVector along = size.sub(twice.mul(sine));
+        DoubleVector across = twice.mul(cosine);
+        along.mul(table[at + 1]).sub(across.mul(table[at + 2])).intoArray(real, node);
+        along.mul(table[at + 2]).add(across.mul(table[at + 1])).intoArray(imaginary, node);
     }
 
     private void accumulate(double[] table, int row, int j, double[] sums) {
