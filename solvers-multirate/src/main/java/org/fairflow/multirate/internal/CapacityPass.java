@@ -42,8 +42,8 @@ final class CapacityPass {
         this.link = link;
         this.occupancy = new Occupancy(link, new ScalarRecursion(), LEAD);
         this.demands = occupancy.demands();
-        this.masses = new Ring(link.window(), 1);
-        this.areas = new Ring(link.window(), 1);
+        this.masses = new Ring(link.window(), 1, 0);
+        this.areas = new Ring(link.window(), 1, 0);
         this.tally = new Tally(link);
         this.peaks = new double[demands.length + 1];
     }

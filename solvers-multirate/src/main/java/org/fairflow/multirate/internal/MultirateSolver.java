@@ -1,6 +1,7 @@
 package org.fairflow.multirate.internal;
 
 import java.util.Optional;
+import org.fairflow.core.Kernel;
 import org.fairflow.core.Method;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Options;
@@ -32,6 +33,9 @@ public final class MultirateSolver implements Solver<Problem> {
     private static final int MAX_STEPS = 1 << 30;
     private static final double SECONDS_PER_STEP = 2e-9;
     private static final double SECONDS_PER_TERM = 0.3e-9;
+
+    /** With fewer long demands the scalar kernel is as fast as strips, since each step waits for the one before. */
+    private static final int MIN_LONG_DEMANDS = 3;
 
     /** The most memory that a solve takes, which also keeps a ring within one array. */
     private static final double MAX_BYTES = 0x1p32;
@@ -91,6 +95,20 @@ public final class MultirateSolver implements Solver<Problem> {
         return solution.classes().column(Metric.THROUGHPUT);
     }
 
+    /** Returns whether a single point can go in strips, and has enough long demands to gain by it. */
+    private static boolean suitsStrips(GridLink link) {
+        int longer = 0;
+        int middling = 0;
+        for (double demand : link.demands()) {
+            if (demand >= RecursionKernel.STRIP) {
+                longer++;
+            } else if (demand >= RecursionKernel.BLOCK) {
+                middling++;
+            }
+        }
+        return longer >= MIN_LONG_DEMANDS && middling <= RecursionKernel.MIDDLING;
+    }
+
     private static double memory() {
         return Math.min(MAX_BYTES, 0.55 * Runtime.getRuntime().maxMemory());
     }
@@ -109,7 +127,12 @@ public final class MultirateSolver implements Solver<Problem> {
         @Override
         public Solution solve() {
             Solution solution = Solution.of(problem);
-            new LoadPass(link, new ScalarRecursion()).solve(problem.loads(), 1, solution);
+            Kernel kind = suitsStrips(link) ? Kernels.choose(options.kernel(), seconds()) : Kernel.SCALAR;
+            RecursionKernel kernel = kind == Kernel.SIMD
+                    ? Kernels.load(RecursionKernel.class, "SimdStripRecursion")
+                    : new ScalarRecursion();
+            new LoadPass(link, kernel).solve(problem.loads(), 1, solution);
+            solution.ranOn(kind);
             return solution;
         }
 

@@ -27,7 +27,7 @@ final class Occupancy {
         }
         this.far = Arrays.copyOf(demands, farCount);
         this.loads = new double[(farCount + RecursionKernel.BLOCK - 1) * lanes];
-        this.ring = new Ring(span(link, extra), lanes);
+        this.ring = new Ring(span(link, extra), lanes, kernel.run());
         this.sums = new double[2 * lanes];
     }
 
@@ -48,7 +48,9 @@ final class Occupancy {
     /** Goes back to n = 0, with no load in any lane. */
     void restart() {
         ring.clear();
-        Arrays.fill(ring.values(), 0, lanes, RecursionKernel.START);
+        for (int lane = 0; lane < lanes; lane++) {
+            ring.set(lane, 0, RecursionKernel.START);
+        }
         Arrays.fill(loads, 0);
         Arrays.fill(sums, 0);
         position = 0;
@@ -73,7 +75,7 @@ final class Occupancy {
     /** Moves towards {@code target}. Any lane may need {@link #rescale} afterwards. */
     void advance(int target) {
         if (position + RecursionKernel.BLOCK <= target) {
-            position = kernel.advance(far, loads, ring.values(), sums, position, target);
+            position = kernel.advance(far, loads, ring, sums, position, target);
             return;
         }
         while (position < target) {
@@ -92,7 +94,7 @@ final class Occupancy {
             sum += loads[j * lanes + lane] * ring.get(lane, position - demand);
         }
         double load = loads[(far.length + 2) * lanes + lane];
-        double p = ScalarRecursion.step(sum, load, ring.get(lane, position - 1), position);
+        double p = ScalarRecursion.step(sum, load, ring.get(lane, position - 1), 1.0 / position);
         ring.set(lane, position, p);
         sums[lanes + lane] += sums[lane];
         sums[lane] += p;

@@ -13,6 +13,12 @@ package org.fairflow.multirate.internal;
  */
 interface RecursionKernel {
     int BLOCK = 4;
+
+    /** The steps in a strip of {@code SimdStripRecursion}, and the most demands it takes between a block and a strip. */
+    int STRIP = 32;
+
+    int MIDDLING = 3;
+
     double FLOOR = 0x1p-960;
     double START = 0x1p128;
     double CEILING = 0x1p700;
@@ -22,15 +28,20 @@ interface RecursionKernel {
 
     int lanes();
 
+    /** Returns how many terms in a row the kernel needs from its {@link Ring}, or 0 if it wraps each index itself. */
+    default int run() {
+        return 0;
+    }
+
     /**
      * Computes p(n) for n from {@code from + 1} on, in the whole blocks that end by {@code to}, but stops after a block
      * that takes a lane's sum past the ceiling.
      *
      * @param far the demands cⱼ of at least a block, falling
      * @param loads aⱼ at {@code j * lanes + lane}: those of the far demands, and then those of the demands 3, 2 and 1
-     * @param ring the values of a {@link Ring} that spans the greatest demand and a block
+     * @param ring spans the greatest demand and a block
      * @param sums for each lane the running sum of p, and then for each lane the running sum of that sum's old values
      * @return the last n computed
      */
-    int advance(int[] far, double[] loads, double[] ring, double[] sums, int from, int to);
+    int advance(int[] far, double[] loads, Ring ring, double[] sums, int from, int to);
 }

@@ -8,7 +8,8 @@ final class ScalarRecursion implements RecursionKernel {
     }
 
     @Override
-    public int advance(int[] far, double[] loads, double[] ring, double[] sums, int from, int to) {
+    public int advance(int[] far, double[] loads, Ring terms, double[] sums, int from, int to) {
+        double[] ring = terms.values();
         int mask = ring.length - 1;
         double a3 = loads[far.length];
         double a2 = loads[far.length + 1];
@@ -32,10 +33,10 @@ final class ScalarRecursion implements RecursionKernel {
                 s3 += a * ring[(m + 3) & mask];
                 s4 += a * ring[(m + 4) & mask];
             }
-            double p1 = step(s1 + a3 * p2 + a2 * p3, a1, p4, n + 1);
-            p2 = step(s2 + a3 * p3 + a2 * p4, a1, p1, n + 2);
-            p3 = step(s3 + a3 * p4 + a2 * p1, a1, p2, n + 3);
-            p4 = step(s4 + a3 * p1 + a2 * p2, a1, p3, n + 4);
+            double p1 = step(s1 + a3 * p2 + a2 * p3, a1, p4, 1.0 / (n + 1));
+            p2 = step(s2 + a3 * p3 + a2 * p4, a1, p1, 1.0 / (n + 2));
+            p3 = step(s3 + a3 * p4 + a2 * p1, a1, p2, 1.0 / (n + 3));
+            p4 = step(s4 + a3 * p1 + a2 * p2, a1, p3, 1.0 / (n + 4));
             ring[(n + 1) & mask] = p1;
             ring[(n + 2) & mask] = p2;
             ring[(n + 3) & mask] = p3;
@@ -48,9 +49,8 @@ final class ScalarRecursion implements RecursionKernel {
         return n;
     }
 
-    /** Returns p(n) from the sum over the demands above 1, and the load and term of demand 1. */
-    static double step(double sum, double load, double previous, int n) {
-        double inverse = 1.0 / n;
+    /** Returns p(n) from the sum over the demands above 1, the load and term of demand 1, and 1/n. */
+    static double step(double sum, double load, double previous, double inverse) {
         return sum * inverse + load * inverse * previous;
     }
 }

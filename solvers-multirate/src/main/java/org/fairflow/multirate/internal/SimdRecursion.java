@@ -18,11 +18,11 @@ final class SimdRecursion implements RecursionKernel {
     }
 
     @Override
-    public int advance(int[] far, double[] loads, double[] ring, double[] sums, int from, int to) {
+    public int advance(int[] far, double[] loads, Ring ring, double[] sums, int from, int to) {
         int n = from;
         boolean full = false;
         for (; n + BLOCK <= to && !full; n += BLOCK) {
-            full = block(far, loads, ring, sums, n);
+            full = block(far, loads, ring.values(), sums, n);
         }
         return n;
     }

@@ -11,6 +11,8 @@ import static org.fairflow.multirate.internal.Links.solve;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fairflow.core.Kernel;
 import org.fairflow.core.Options;
 import org.fairflow.core.Sharing;
@@ -99,6 +101,43 @@ class RecursionBatchTest {
                 assertClose(congestion(all, k), congestion(single, 0), 1e-11);
             }
         }
+    }
+
+    /** The limits cover rings of several sizes, each number of demands below a strip, and loads that rescale often. */
+    @ParameterizedTest
+    @CsvSource({"BALANCED, 1", "LOSS, 1", "LOSS, 1e15"})
+    void aPointInStripsEqualsTheScalarKernelBitForBit(Sharing sharing, double highest) {
+        Random random = new Random(5);
+        for (int trial = 0; trial < 200; trial++) {
+            int longest = 35 << random.nextInt(6);
+            double[] limits = Stream.of(
+                            random.ints(32, longest).distinct().limit(3),
+                            random.ints(trial % 4, 4, 32),
+                            random.ints(random.nextInt(3), 2, 4),
+                            IntStream.of(1))
+                    .flatMapToDouble(IntStream::asDoubleStream)
+                    .toArray();
+            double capacity = longest + random.nextInt(20_000) / 4.0;
+            double[] loads = randomLoads(random, limits.length, highest * capacity * random.nextDouble());
+            Problem problem = link(sharing, capacity, limits, loads);
+            Solution scalar = solveOn(problem, Kernel.SCALAR);
+            Solution simd = solveOn(problem, Kernel.SIMD);
+            assertThat(scalar.kernel()).isEqualTo(Kernel.SCALAR);
+            assertThat(simd.kernel()).isEqualTo(Kernel.SIMD);
+            assertThat(perClass(simd, 0)).containsExactly(perClass(scalar, 0));
+            assertThat(Double.valueOf(congestion(simd, 0))).isEqualTo(Double.valueOf(congestion(scalar, 0)));
+        }
+    }
+
+    @Test
+    void aPointWithTooManyShortLimitsForStripsStaysScalar() {
+        double[] limits = array(4, 5, 6, 7, 40, 50, 60);
+        Problem problem = link(Sharing.BALANCED, 500, limits, randomLoads(new Random(6), limits.length, 400));
+        assertThat(solveOn(problem, Kernel.SIMD).kernel()).isEqualTo(Kernel.SCALAR);
+    }
+
+    private static Solution solveOn(Problem problem, Kernel kernel) {
+        return Links.recursion(problem, Options.defaults().withKernel(kernel)).solve();
     }
 
     @Test
