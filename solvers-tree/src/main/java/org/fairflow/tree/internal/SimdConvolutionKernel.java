@@ -110,6 +110,10 @@ final class SimdConvolutionKernel implements ConvolutionKernel {
         }
     }
 
+    /**
+     * The three products are a loop, not written out, to keep this method short. JDK 17 stops inlining at about fifty
+     * vector operations, sooner or later by the run, and then boxes every vector of the rest.
+     */
     @Override
     public void quarter(double[] x, int im, int at, int quarter, int count, double[] roots, int node) {
         int shift = Integer.numberOfTrailingZeros(quarter);
@@ -119,26 +123,26 @@ final class SimdConvolutionKernel implements ConvolutionKernel {
             int b = a + quarter;
             int c = b + quarter;
             int d = c + quarter;
-            DoubleVector wr = DoubleVector.broadcast(SPECIES, roots[4 * (node + j)]);
-            DoubleVector wi = DoubleVector.broadcast(SPECIES, roots[4 * (node + j) + 1]);
-            DoubleVector ur = DoubleVector.broadcast(SPECIES, roots[8 * (node + j)]);
-            DoubleVector ui = DoubleVector.broadcast(SPECIES, roots[8 * (node + j) + 1]);
-            DoubleVector vr = ur.mul(wr).sub(ui.mul(wi));
-            DoubleVector vi = ur.mul(wi).add(ui.mul(wr));
-            DoubleVector zr = DoubleVector.fromArray(SPECIES, x, b);
-            DoubleVector zi = DoubleVector.fromArray(SPECIES, x, im + b);
-            DoubleVector br = zr.mul(ur).sub(zi.mul(ui));
-            DoubleVector bi = zr.mul(ui).add(zi.mul(ur));
-            zr = DoubleVector.fromArray(SPECIES, x, c);
-            zi = DoubleVector.fromArray(SPECIES, x, im + c);
-            DoubleVector cr = zr.mul(wr).sub(zi.mul(wi));
-            DoubleVector ci = zr.mul(wi).add(zi.mul(wr));
-            zr = DoubleVector.fromArray(SPECIES, x, d);
-            zi = DoubleVector.fromArray(SPECIES, x, im + d);
-            DoubleVector dr = zr.mul(vr).sub(zi.mul(vi));
-            DoubleVector di = zr.mul(vi).add(zi.mul(vr));
+            double wr = roots[4 * (node + j)];
+            double wi = roots[4 * (node + j) + 1];
+            double ur = roots[8 * (node + j)];
+            double ui = roots[8 * (node + j) + 1];
+            for (int k = 1; k <= 3; k++) {
+                DoubleVector tr = DoubleVector.broadcast(SPECIES, k == 1 ? ur : k == 2 ? wr : ur * wr - ui * wi);
+                DoubleVector ti = DoubleVector.broadcast(SPECIES, k == 1 ? ui : k == 2 ? wi : ur * wi + ui * wr);
+                DoubleVector zr = DoubleVector.fromArray(SPECIES, x, a + k * quarter);
+                DoubleVector zi = DoubleVector.fromArray(SPECIES, x, im + a + k * quarter);
+                zr.mul(tr).sub(zi.mul(ti)).intoArray(x, a + k * quarter);
+                zr.mul(ti).add(zi.mul(tr)).intoArray(x, im + a + k * quarter);
+            }
             DoubleVector ar = DoubleVector.fromArray(SPECIES, x, a);
             DoubleVector ai = DoubleVector.fromArray(SPECIES, x, im + a);
+            DoubleVector br = DoubleVector.fromArray(SPECIES, x, b);
+            DoubleVector bi = DoubleVector.fromArray(SPECIES, x, im + b);
+            DoubleVector cr = DoubleVector.fromArray(SPECIES, x, c);
+            DoubleVector ci = DoubleVector.fromArray(SPECIES, x, im + c);
+            DoubleVector dr = DoubleVector.fromArray(SPECIES, x, d);
+            DoubleVector di = DoubleVector.fromArray(SPECIES, x, im + d);
             DoubleVector p = ar.add(cr);
             DoubleVector q = br.add(dr);
             p.add(q).intoArray(x, a);
@@ -167,12 +171,10 @@ final class SimdConvolutionKernel implements ConvolutionKernel {
             int b = a + quarter;
             int c = b + quarter;
             int d = c + quarter;
-            DoubleVector wr = DoubleVector.broadcast(SPECIES, roots[4 * (node + j)]);
-            DoubleVector wi = DoubleVector.broadcast(SPECIES, roots[4 * (node + j) + 1]);
-            DoubleVector ur = DoubleVector.broadcast(SPECIES, roots[8 * (node + j)]);
-            DoubleVector ui = DoubleVector.broadcast(SPECIES, roots[8 * (node + j) + 1]);
-            DoubleVector vr = ur.mul(wr).sub(ui.mul(wi));
-            DoubleVector vi = ur.mul(wi).add(ui.mul(wr));
+            double wr = roots[4 * (node + j)];
+            double wi = roots[4 * (node + j) + 1];
+            double ur = roots[8 * (node + j)];
+            double ui = roots[8 * (node + j) + 1];
             DoubleVector ar = DoubleVector.fromArray(SPECIES, x, a);
             DoubleVector ai = DoubleVector.fromArray(SPECIES, x, im + a);
             DoubleVector br = DoubleVector.fromArray(SPECIES, x, b);
@@ -181,28 +183,30 @@ final class SimdConvolutionKernel implements ConvolutionKernel {
             DoubleVector ci = DoubleVector.fromArray(SPECIES, x, im + c);
             DoubleVector dr = DoubleVector.fromArray(SPECIES, x, d);
             DoubleVector di = DoubleVector.fromArray(SPECIES, x, im + d);
-            DoubleVector pr = ar.add(br);
-            DoubleVector pi = ai.add(bi);
-            DoubleVector qr = ar.sub(br);
-            DoubleVector qi = ai.sub(bi);
-            DoubleVector sr = cr.add(dr);
-            DoubleVector si = ci.add(di);
-            DoubleVector tr = ci.sub(di);
-            DoubleVector ti = dr.sub(cr);
-            pr.add(sr).intoArray(x, a);
-            pi.add(si).intoArray(x, im + a);
-            DoubleVector zr = qr.add(tr);
-            DoubleVector zi = qi.add(ti);
-            zr.mul(ur).add(zi.mul(ui)).intoArray(x, b);
-            zi.mul(ur).sub(zr.mul(ui)).intoArray(x, im + b);
-            zr = pr.sub(sr);
-            zi = pi.sub(si);
-            zr.mul(wr).add(zi.mul(wi)).intoArray(x, c);
-            zi.mul(wr).sub(zr.mul(wi)).intoArray(x, im + c);
-            zr = qr.sub(tr);
-            zi = qi.sub(ti);
-            zr.mul(vr).add(zi.mul(vi)).intoArray(x, d);
-            zi.mul(vr).sub(zr.mul(vi)).intoArray(x, im + d);
+            DoubleVector p = ar.add(br);
+            DoubleVector q = cr.add(dr);
+            p.add(q).intoArray(x, a);
+            p.sub(q).intoArray(x, c);
+            p = ai.add(bi);
+            q = ci.add(di);
+            p.add(q).intoArray(x, im + a);
+            p.sub(q).intoArray(x, im + c);
+            p = ar.sub(br);
+            q = ci.sub(di);
+            p.add(q).intoArray(x, b);
+            p.sub(q).intoArray(x, d);
+            p = ai.sub(bi);
+            q = dr.sub(cr);
+            p.add(q).intoArray(x, im + b);
+            p.sub(q).intoArray(x, im + d);
+            for (int k = 1; k <= 3; k++) {
+                DoubleVector tr = DoubleVector.broadcast(SPECIES, k == 1 ? ur : k == 2 ? wr : ur * wr - ui * wi);
+                DoubleVector ti = DoubleVector.broadcast(SPECIES, k == 1 ? ui : k == 2 ? wi : ur * wi + ui * wr);
+                DoubleVector zr = DoubleVector.fromArray(SPECIES, x, a + k * quarter);
+                DoubleVector zi = DoubleVector.fromArray(SPECIES, x, im + a + k * quarter);
+                zr.mul(tr).add(zi.mul(ti)).intoArray(x, a + k * quarter);
+                zi.mul(tr).sub(zr.mul(ti)).intoArray(x, im + a + k * quarter);
+            }
         }
     }
 
