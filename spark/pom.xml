@@ -11,6 +11,10 @@
   <artifactId>spark</artifactId>
   <description>Sweeps on Apache Spark: a Java call, and a job for spark-submit.</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.fairflow</groupId>
