@@ -31,7 +31,7 @@ import picocli.CommandLine.Spec;
                     + " fault of ours."
         })
 public final class Main implements Callable<Integer> {
-    private static final List<String> COMMANDS = List.of("solve", "sweep", "size", "compare", "import");
+    private static final List<String> COMMANDS = List.of("solve", "sweep", "size", "compare", "import", "report");
 
     @Option(
             names = {"-V", "--version"},
@@ -87,6 +87,7 @@ public final class Main implements Callable<Integer> {
             case "size" -> new SizeCommand(terminal);
             case "compare" -> new CompareCommand(terminal);
             case "import" -> new ImportCommand(terminal);
+            case "report" -> new ReportCommand(terminal);
             default -> throw new IllegalArgumentException(name);
         };
     }

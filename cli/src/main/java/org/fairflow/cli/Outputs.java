@@ -1,17 +1,28 @@
 package org.fairflow.cli;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.fairflow.core.InvalidInputException;
+import org.fairflow.engine.internal.text.AtomicFile;
+import org.fairflow.engine.internal.text.TextFile;
 
-/** Keeps a command from writing over a file that it needs. */
+/** Writes the files of a command, but never over one that it needs. */
 final class Outputs {
     private Outputs() {}
 
     static void checkNotInput(Path output, Path input) {
         if (Files.isRegularFile(output) && areSame(output, input)) {
             throw new InvalidInputException(output + ": the output would replace an input; write elsewhere");
+        }
+    }
+
+    static void write(Path file, AtomicFile.Content content) {
+        try {
+            AtomicFile.write(file, content);
+        } catch (IOException e) {
+            throw new UncheckedIOException(file + ": cannot write: " + TextFile.reason(e) + "; write elsewhere", e);
         }
     }
 

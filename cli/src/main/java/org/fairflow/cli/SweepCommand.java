@@ -13,6 +13,7 @@ import org.fairflow.engine.internal.sweep.SweepSpec;
 import org.fairflow.engine.internal.sweep.SweepStream;
 import org.fairflow.engine.internal.sweep.Tally;
 import org.fairflow.engine.internal.sweep.TextFormat;
+import org.fairflow.engine.internal.text.AtomicFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -63,19 +64,22 @@ final class SweepCommand implements Runnable {
         SweepSpec spec = flags.spec(terminal::warn);
         SweepPlan plan = new SweepPlan(spec);
         plan.warnings().forEach(terminal::warn);
-        SweepPlot picture = plot == null ? null : prepare(spec, plan, plot);
-        writeRows(spec, plan);
-        if (picture != null) {
-            picture.write();
+        if (plot == null) {
+            writeRows(spec, plan);
+            return;
         }
+        Path file = AtomicFile.target(plot);
+        AtomicFile.Content picture = preparePlot(spec, plan, plot);
+        writeRows(spec, plan);
+        Outputs.write(file, picture);
     }
 
-    private SweepPlot prepare(SweepSpec spec, SweepPlan plan, Path file) {
+    private AtomicFile.Content preparePlot(SweepSpec spec, SweepPlan plan, Path file) {
         checkNotInput(spec, file);
         if (output != null && Outputs.areSame(output, file)) {
             throw new InvalidInputException(file + ": -o and --plot name the same file; give each its own");
         }
-        return new SweepPlot(spec, plan, String.valueOf(flags.scenario().file().getFileName()), file);
+        return new SweepPlot(spec, plan, String.valueOf(flags.scenario().file().getFileName()), file)::writeTo;
     }
 
     private void writeRows(SweepSpec spec, SweepPlan plan) {

@@ -40,7 +40,9 @@ public final class Ranking {
     public List<Figures> worstServed() {
         List<Figures> classes = new ArrayList<>(result.classes());
         classes.sort(Comparator.comparingDouble(
-                item -> ofLoneRate(item).orElse(1 - item.find(Metric.BLOCKING).orElse(0))));
+                        (Figures item) -> ofLoneRate(item).orElse(1))
+                .thenComparingDouble(item -> -item.find(Metric.BLOCKING).orElse(0))
+                .thenComparingDouble(item -> item.find(Metric.THROUGHPUT).orElse(0)));
         return classes;
     }
 

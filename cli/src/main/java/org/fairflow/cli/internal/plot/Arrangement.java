@@ -54,7 +54,7 @@ record Arrangement(
             }
         }
         if (grid.axis(0) == null) {
-            all.add(0, new Dimension(0, grid.parameters().get(0), rows, false, false));
+            all.add(0, new Dimension(0, grid.parameters().get(0), rows, rows <= MOST_IN_A_FAMILY, false));
         }
         return all;
     }

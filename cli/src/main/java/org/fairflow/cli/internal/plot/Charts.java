@@ -91,16 +91,15 @@ final class Charts {
                 Metric metric = figure.metric();
                 int pattern = metrics.indexOf(metric);
                 boolean alone = lines.size() == 1 && items.size() == 1;
-                boolean bounded = metric == Metric.THROUGHPUT;
                 String name = lines.size() == 1 ? item(figure) : member(points[0]);
-                curves.add(new Curve(
+                curves.add(Bands.curve(
                         metric == axis ? name : name + ", " + Display.heading(metric),
                         Colours.series(alone ? pattern : line + items.indexOf(item(figure))),
                         pattern,
-                        readings.values(figure, points),
-                        readings.band(figure, Subjects.errorOf(metric).orElse(null), points),
-                        readings.band(figure, bounded ? Metric.LOWER : null, points),
-                        readings.band(figure, bounded ? Metric.UPPER : null, points)));
+                        metric,
+                        each -> each == metric
+                                ? readings.values(figure, points)
+                                : readings.band(figure, each, points)));
             }
         }
         return new CurveChart(

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * One direction of a sweep's grid: an axis, or the rows of the table known by their first column.
  *
  * @param parameter its index among the grid's parameters
- * @param listed whether the values were listed one by one on the command line
+ * @param listed whether the values were listed one by one, on the command line or in a short table
  */
 record Dimension(int parameter, Parameter path, long size, boolean listed, boolean logarithmic) {
     /** The values that a dimension took, in the order of the sweep. Each is a {@link Double} or a {@link String}. */
@@ -43,7 +43,7 @@ record Dimension(int parameter, Parameter path, long size, boolean listed, boole
             }
             double low = numbers[0];
             double high = numbers[numbers.length - 1];
-            boolean spread = dimension.listed && high >= WIDE * low && numbers[(numbers.length - 1) / 2] <= high / 8;
+            boolean spread = numbers.length > 2 && high >= WIDE * low && numbers[(numbers.length - 1) / 2] <= high / 8;
             return new Ruler(Scale.between(label(), low, high, dimension.logarithmic || (spread && low > 0)), numbers);
         }
 

@@ -102,11 +102,9 @@ final class Readings {
     }
 
     /** Returns another metric of a figure's item where the result is approximate or simulated, and NaN elsewhere. */
-    double[] band(Figure figure, @Nullable Metric metric, int[] points) {
-        double[] values = metric == null
-                ? new double[points.length]
-                : values(new Figure(figure.scope(), metric, figure.item(), figure.name()), points);
-        Arrays.setAll(values, k -> metric != null && inexact.get(points[k]) ? values[k] : Double.NaN);
+    double[] band(Figure figure, Metric metric, int[] points) {
+        double[] values = values(new Figure(figure.scope(), metric, figure.item(), figure.name()), points);
+        Arrays.setAll(values, k -> inexact.get(points[k]) ? values[k] : Double.NaN);
         return values;
     }
 

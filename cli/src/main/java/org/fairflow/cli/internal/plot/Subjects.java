@@ -6,13 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.fairflow.cli.internal.display.Display;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.Metric;
-import org.fairflow.core.internal.Words;
 import org.fairflow.engine.internal.solve.Scope;
 import org.fairflow.engine.internal.sweep.Layout.Figure;
 import org.fairflow.engine.internal.sweep.SweepPlan;
@@ -35,7 +33,7 @@ final class Subjects {
         figures.forEach(figure -> asked.add(figure.metric()));
         Set<Metric> drawn = new LinkedHashSet<>(asked);
         if (!heatMap) {
-            asked.forEach(metric -> errorOf(metric).ifPresent(drawn::remove));
+            asked.forEach(metric -> Bands.errorOf(metric).ifPresent(drawn::remove));
         }
         for (Figure figure : figures) {
             if (drawn.contains(figure.metric())) {
@@ -55,12 +53,6 @@ final class Subjects {
                 : Math.min(MOST_CURVES, 2 * MOST_CURVES / lines);
     }
 
-    static Optional<Metric> errorOf(Metric metric) {
-        return metric == Metric.THROUGHPUT
-                ? Optional.of(Metric.ERROR)
-                : Words.constant(Metric.class, Words.key(metric) + "_error");
-    }
-
     private static Metric axisOf(Metric metric) {
         return switch (metric) {
             case LOWER, UPPER, STORE_AND_FORWARD, PARKING_LOT, DETERMINISTIC -> Metric.THROUGHPUT;
@@ -74,7 +66,7 @@ final class Subjects {
         Set<Metric> metrics = new LinkedHashSet<>();
         groups.values().forEach(group -> group.forEach(figure -> metrics.add(figure.metric())));
         for (Metric metric : List.copyOf(metrics)) {
-            errorOf(metric).ifPresent(metrics::add);
+            Bands.errorOf(metric).ifPresent(metrics::add);
         }
         if (metrics.contains(Metric.THROUGHPUT) && hasBounds) {
             metrics.addAll(List.of(Metric.LOWER, Metric.UPPER));
@@ -93,12 +85,10 @@ final class Subjects {
                     figures.stream().filter(figure -> figure.metric() == first).toList();
             if (items.size() > mostItems) {
                 probe = probe == null ? probe(sample) : probe;
-                List<Figure> kept = spread(items, probe);
+                List<String> kept = spread(items, probe);
                 figures = figures.stream()
-                        .filter(figure -> figure.scope() == Scope.OVERALL
-                                || kept.stream().anyMatch(item -> item.name().equals(figure.name())))
-                        .sorted(Comparator.comparingInt(figure ->
-                                kept.stream().map(Figure::name).toList().indexOf(figure.name())))
+                        .filter(figure -> figure.scope() == Scope.OVERALL || kept.contains(figure.name()))
+                        .sorted(Comparator.comparingInt(figure -> kept.indexOf(figure.name())))
                         .toList();
             }
             chosen.put(group.getKey(), figures);
@@ -106,7 +96,7 @@ final class Subjects {
         return chosen;
     }
 
-    private List<Figure> spread(List<Figure> items, Map<Figure, Double> values) {
+    private List<String> spread(List<Figure> items, Map<Figure, Double> values) {
         List<Figure> ranked = items.stream()
                 .filter(item -> item.scope() != Scope.OVERALL)
                 .sorted(Comparator.comparingDouble(item -> -values.getOrDefault(item, 0.0)))
@@ -118,7 +108,8 @@ final class Subjects {
                 + Display.heading(ranked.get(0).metric())
                 + " to the lowest" + (classes ? "; --classes chooses others." : "."));
         return IntStream.range(0, count)
-                .mapToObj(k -> ranked.get(k * (ranked.size() - 1) / Math.max(1, count - 1)))
+                .mapToObj(k -> ranked.get(k * (ranked.size() - 1) / Math.max(1, count - 1))
+                        .name())
                 .toList();
     }
 

@@ -2,7 +2,6 @@ package org.fairflow.cli.internal.plot;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,15 +20,12 @@ import org.fairflow.core.RateUnit;
 import org.fairflow.engine.internal.sweep.Layout.Figure;
 import org.fairflow.engine.internal.sweep.SweepPlan;
 import org.fairflow.engine.internal.sweep.SweepSpec;
-import org.fairflow.engine.internal.text.AtomicFile;
-import org.fairflow.engine.internal.text.TextFile;
 
 /**
  * The picture of a sweep. It solves a bounded sample of the sweep's points by itself, with the errors and bounds that the
  * rows may lack, so it does not depend on where the rows go or on where a run was resumed.
  */
 public final class SweepPlot {
-    private final Path file;
     private final boolean png;
     private final String title;
     private final long points;
@@ -45,7 +41,6 @@ public final class SweepPlot {
         if (!png && !name.endsWith(".svg")) {
             throw new InvalidInputException("--plot", "cannot tell the format of " + file + "; end it in .png or .svg");
         }
-        this.file = AtomicFile.target(file);
         this.title = title;
         points = plan.size();
         unit = spec.scenario().units().unit();
@@ -69,17 +64,9 @@ public final class SweepPlot {
         }
     }
 
-    /** Solves the sample, and writes the picture. */
-    public void write() {
+    /** Solves the sample, and writes the picture to a draft of the file. */
+    public void writeTo(Path draft) throws IOException {
         Picture picture = picture();
-        try {
-            AtomicFile.write(file, draft -> write(picture, draft));
-        } catch (IOException e) {
-            throw new UncheckedIOException(file + ": cannot write: " + TextFile.reason(e) + "; write elsewhere", e);
-        }
-    }
-
-    private void write(Picture picture, Path draft) throws IOException {
         if (!png) {
             Files.writeString(draft, picture.svg());
             return;

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -81,7 +82,9 @@ final class Thinning {
     }
 
     private LongStream kept(long size) {
-        return LongStream.range(0, most).map(k -> k * (size - 1) / (most - 1));
+        return size <= most
+                ? LongStream.range(0, size)
+                : LongStream.range(0, most).map(k -> k * (size - 1) / (most - 1));
     }
 
     private String listed(Axis axis) {
@@ -111,13 +114,14 @@ final class Thinning {
         if (!Files.isRegularFile(file)) {
             throw new InvalidInputException("--plot", "the points come from a pipe, and are read twice; use a file");
         }
+        List<String> rows = rows(file, size);
         if (size <= most) {
             return file;
         }
         try {
             Path sample = Files.createTempFile("fairflow-points", ".csv");
             sample.toFile().deleteOnExit();
-            return Files.write(sample, rows(file, size));
+            return Files.write(sample, rows);
         } catch (IOException e) {
             throw new UncheckedIOException(
                     "--plot: cannot write a temporary file: " + TextFile.reason(e) + "; make room for one", e);
@@ -129,11 +133,17 @@ final class Thinning {
         DecimalMark mark = table.decimalMark(this::holdsNumbers);
         List<String> lines = new ArrayList<>();
         lines.add(table.header().stream().map(Thinning::quoted).collect(Collectors.joining(",")));
+        Set<String> firsts = new HashSet<>();
         long[] kept = kept(size).toArray();
         try (Table.Rows rows = table.rows()) {
             long index = 0;
-            for (Table.Row row = rows.next(); row != null && lines.size() <= most; row = rows.next()) {
+            for (Table.Row row = rows.next(); row != null && lines.size() <= kept.length; row = rows.next()) {
                 if (index++ == kept[lines.size() - 1]) {
+                    if (table.header().size() > 1 && !firsts.add(row.cells().get(0))) {
+                        throw new InvalidInputException(table.place(row) + ": --plot draws a table along its first"
+                                + " column, whose value repeats here; put first a column that does not, or give a grid"
+                                + " with --vary");
+                    }
                     lines.add(line(row.cells().subList(0, table.header().size()), mark));
                 }
             }

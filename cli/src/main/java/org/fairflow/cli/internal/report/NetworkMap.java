@@ -1,0 +1,173 @@
+package org.fairflow.cli.internal.report;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.fairflow.cli.internal.draw.Colours;
+import org.fairflow.core.Figures;
+import org.fairflow.core.Network;
+import org.fairflow.core.Result;
+import org.fairflow.core.Route;
+import org.fairflow.core.TrafficClass;
+
+/** The network coloured by utilization: a tree as nested tiles, a small mesh as a drawing, and all else as a wall. */
+final class NetworkMap {
+    private static final int MOST_LEVELS = 7;
+    private static final int MOST_IN_A_DRAWING = 72;
+    private static final int MOST_TILES = 2500;
+    private static final int MOST_STACKED = 24;
+    private static final int MOST_NAMED = 150;
+    private static final int NAMED_ON_A_WALL = 48;
+    private static final int CLASSES_TRACED = 5;
+    private static final int ROUTES_TRACED = 4;
+
+    private final Study study;
+    private final Result result;
+    private final Html page;
+    private final List<Figures> busiest;
+    private final Map<String, List<String>> children = new HashMap<>();
+
+    NetworkMap(Study study, Html page) {
+        this.study = study;
+        this.page = page;
+        result = study.result();
+        busiest = study.ranking().busiest().stream().limit(MOST_TILES).toList();
+    }
+
+    void write() {
+        page.element("h2", "Utilization");
+        key();
+        if (busiest.isEmpty()) {
+            String name = Verdict.resource(study);
+            page.note("The model has no links: all classes share one resource.").open("div", "class", "tiles");
+            new Tile(name, study.task().utilization(), name).write(page, true);
+            page.close("div");
+        } else if (study.task().model() instanceof Network network) {
+            links(network);
+        } else {
+            wall();
+        }
+        if (busiest.size() < result.links().size()) {
+            page.note(
+                    "Shows the " + MOST_TILES + " busiest of " + result.links().size() + " links.");
+        }
+        if (busiest.stream().anyMatch(link -> Double.isNaN(tile(link.name()).utilization()))) {
+            page.note("The load of a grey link depends on how traffic spreads over several routes.");
+        }
+    }
+
+    private void key() {
+        String ramp = IntStream.rangeClosed(0, 10)
+                .mapToObj(k -> Colours.css(Colours.utilization(k / 10.0)))
+                .collect(Collectors.joining(","));
+        page.open("p", "class", "key").text("0%");
+        page.element("i", "", "style", "background:linear-gradient(90deg," + ramp + ")");
+        page.text("100% of capacity").close("p");
+    }
+
+    private void links(Network network) {
+        Hierarchy hierarchy = new Hierarchy(network);
+        if (hierarchy.parents().map(this::arrange).orElse(false)) {
+            if (children.size() > 1) {
+                page.note("The tree branches from left to right"
+                        + (busiest.size() > MOST_STACKED ? ", and the last links of a branch lie side by side" : "")
+                        + ". Point at a link for its details.");
+            }
+            branches(Hierarchy.ROOT);
+            return;
+        }
+        if (busiest.size() <= MOST_IN_A_DRAWING) {
+            page.note("Each dot is a link. A line joins two links that a route takes one after the other.");
+            page.open("figure")
+                    .markup(new MeshDrawing(result, hierarchy.routes()).svg())
+                    .close("figure");
+        } else {
+            page.note("The links from the busiest to the idlest. Point at one for its details.");
+            wall();
+        }
+        routes(network, hierarchy);
+    }
+
+    /** Lists the children of the busiest links and of their ancestors, and returns whether the levels fit a page. */
+    private boolean arrange(Map<String, String> parents) {
+        Set<String> shown = new HashSet<>();
+        for (Figures each : busiest) {
+            int levels = 0;
+            for (String link = each.name();
+                    !link.equals(Hierarchy.ROOT);
+                    link = parents.getOrDefault(link, Hierarchy.ROOT)) {
+                shown.add(link);
+                if (++levels > MOST_LEVELS) {
+                    return false;
+                }
+            }
+        }
+        for (Figures link : result.links()) {
+            if (shown.contains(link.name())) {
+                children.computeIfAbsent(parents.get(link.name()), parent -> new ArrayList<>())
+                        .add(link.name());
+            }
+        }
+        return true;
+    }
+
+    private void branches(String parent) {
+        List<String> below = children.getOrDefault(parent, List.of());
+        page.open("div", "class", "below");
+        for (String link : below) {
+            if (children.containsKey(link)) {
+                tile(link).write(page.open("div", "class", "branch"), true);
+                branches(link);
+                page.close("div");
+            }
+        }
+        List<String> leaves =
+                below.stream().filter(link -> !children.containsKey(link)).toList();
+        if (!leaves.isEmpty()) {
+            page.open("div", "class", busiest.size() <= MOST_STACKED ? "below" : "tiles");
+            leaves.forEach(link -> tile(link).write(page, busiest.size() <= MOST_NAMED));
+            page.close("div");
+        }
+        page.close("div").markup("\n");
+    }
+
+    private void wall() {
+        int named = busiest.size() <= MOST_NAMED ? busiest.size() : NAMED_ON_A_WALL;
+        page.open("div", "class", "wall");
+        busiest.subList(0, named).forEach(link -> tile(link.name()).write(page, true));
+        page.close("div").open("div", "class", "wall small");
+        busiest.subList(named, busiest.size()).forEach(link -> tile(link.name()).write(page, false));
+        page.close("div");
+    }
+
+    private void routes(Network network, Hierarchy hierarchy) {
+        page.element("h3", "Routes of the worst-served classes");
+        for (Figures worst :
+                study.ranking().worstServed().stream().limit(CLASSES_TRACED).toList()) {
+            TrafficClass traced = network.classes().stream()
+                    .filter(each -> each.name().equals(worst.name()))
+                    .findFirst()
+                    .orElseThrow();
+            for (Route route : traced.routes().stream().limit(ROUTES_TRACED).toList()) {
+                page.open("div", "class", "route").element("span", traced.name(), "title", traced.name());
+                page.open("div", "class", "wall");
+                List<String> crossed = hierarchy.crossed(route);
+                crossed.stream()
+                        .limit(NAMED_ON_A_WALL)
+                        .forEach(link -> tile(link).write(page, true));
+                page.text(
+                        crossed.size() > NAMED_ON_A_WALL ? "and " + (crossed.size() - NAMED_ON_A_WALL) + " more" : "");
+                page.close("div").close("div");
+            }
+        }
+    }
+
+    private Tile tile(String link) {
+        return Tile.of(result.link(link), result.unit());
+    }
+}
