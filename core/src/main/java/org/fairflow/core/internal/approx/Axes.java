@@ -32,7 +32,7 @@ final class Axes {
         for (double axis : described(problem)) {
             unknown += axis == 0 ? 1 : 0;
         }
-        return unknown * GaugeCost.of(problem);
+        return unknown * GaugeCost.of(problem, 1);
     }
 
     /** Returns the axes, with 0 for those that need the gauge. */

@@ -134,7 +134,7 @@ final class Expansion {
             double distinct = (size - 1.0) * loads.length / (loads.length + size - 2);
             double perState = linear
                     ? 1e-9 * (2 + distinct * (2 + Math.min(3 * hops, (1 + size) * overlap)))
-                    : GaugeCost.of(problem);
+                    : GaugeCost.of(problem, distinct + 1);
             double perRow = 1e-9 * (30 + 3 * size + distinct * (15 + 15 * hops));
             seconds += perState * Levels.states(loads.length, size) + perRow * Levels.states(loads.length, size - 1);
         }

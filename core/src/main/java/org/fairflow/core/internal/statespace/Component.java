@@ -10,6 +10,7 @@ import org.fairflow.core.internal.Polytope;
 import org.fairflow.core.internal.Problem;
 import org.fairflow.core.internal.Region;
 import org.fairflow.core.internal.Usage;
+import org.fairflow.core.internal.approx.GaugeCost;
 
 /**
  * Classes that interact, in the scale-free form of Bonald, Penttinen and Virtamo (2006), section 2.3: each class's rates
@@ -74,6 +75,9 @@ interface Component {
         private static final double BROADCAST_NANOS_PER_CLASS = 70;
         private static final double OTHER_NANOS_PER_CLASS = 30;
 
+        /** In the levels that a linear program can reach, a state has flows of about this many classes at most. */
+        private static final double CLASSES_PRESENT = 6;
+
         static Gauged of(Problem problem) {
             Gauge gauge = problem.region().gauge();
             double[] limits = problem.rateLimits();
@@ -85,11 +89,18 @@ interface Component {
                 alone[i] = 0;
                 limits[i] /= units[i];
             }
+            return new Gauged(problem.region(), units, limits, nanosPerCall(problem));
+        }
+
+        private static double nanosPerCall(Problem problem) {
             CapacitySet set = problem.network().capacitySet().orElse(null);
+            if (set == null) {
+                return 1e9 * GaugeCost.of(problem, CLASSES_PRESENT);
+            }
             double nanos = set instanceof Ellipsoid
                     ? ELLIPSOID_NANOS_PER_CLASS
                     : set instanceof Broadcast ? BROADCAST_NANOS_PER_CLASS : OTHER_NANOS_PER_CLASS;
-            return new Gauged(problem.region(), units, limits, nanos * units.length);
+            return nanos * problem.classCount();
         }
 
         @Override
