@@ -150,12 +150,14 @@ public final class Bounds {
      * lower). Elsewhere the bounds say little, and it is half the utilization.
      */
     public double spread() {
-        if (outline != null) {
-            return outline.utilization() / 2;
-        }
+        return outline != null ? outline.utilization() / 2 : spreadBeyond(0);
+    }
+
+    /** Returns the part of a polytope's spread that is left to the states of at least so many flows. */
+    double spreadBeyond(int flows) {
         double sum = 0;
         for (int i = 0; i < lower.length; i++) {
-            sum += gap(i);
+            sum += flows == 0 ? gap(i) : gap(i) * Math.pow(bottleneck(i), flows);
         }
         return sum / lower.length;
     }

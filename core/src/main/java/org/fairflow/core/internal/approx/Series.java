@@ -154,8 +154,16 @@ final class Series {
         if (order == 1) {
             return 0.9 * bounds.spread();
         }
-        return bounds.linear()
-                ? bounds.spread() * (0.5 / Math.pow(order, 2.2) + 0.16 * smallness(bounds.flowShare() + 0.1))
-                : bounds.spread() * 0.33 / Math.pow(order, 0.4);
+        if (!bounds.linear()) {
+            return bounds.spread() * 0.33 / Math.pow(order, 0.4);
+        }
+        // Near saturation most of the weight lies beyond any order, and those past the third gain little.
+        double unseen = Math.min(0.45 * bounds.spreadBeyond(order), bounds.spread() * fading(3));
+        return Math.max(bounds.spread() * fading(order), unseen)
+                + bounds.spread() * 0.16 * smallness(bounds.flowShare() + 0.1);
+    }
+
+    private static double fading(int order) {
+        return 0.5 / Math.pow(order, 2.2);
     }
 }

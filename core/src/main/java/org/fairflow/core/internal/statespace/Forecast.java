@@ -5,13 +5,14 @@ import org.fairflow.core.Kernel;
 /**
  * Predicts the error of one point by depth. With the poles removed it falls about as rᵏ/k² at utilization r, once the
  * levels have passed the flows that rate limits and the other busy links keep in the system. Many networks do far better,
- * which a short trial run shows.
+ * which a short trial run shows. Where many facets are about equally busy, as in a ring, the errors that follow a trial
+ * fall more slowly, by about one power of k for each such facet beyond three.
  *
  * @param start the level from which the error falls
- * @param size the error at level k is size × rate^(k − start)/k²
+ * @param size the error at level k is size × rate^(k − start) × (k/start)^crowding/k²
  * @param ceiling the error before the start, and the most it can be afterwards
  */
-record Forecast(LoadLine line, double start, double size, double rate, double ceiling) {
+record Forecast(LoadLine line, double start, double size, double rate, double crowding, double ceiling) {
     private static final double TYPICAL_SIZE = 3;
     private static final double DEVIATIONS = 6;
     private static final double LEAST_TOLERANCE = 1e-14;
@@ -20,14 +21,17 @@ record Forecast(LoadLine line, double start, double size, double rate, double ce
     /** A shallow trial that leaves a larger error may not have begun to converge. */
     private static final double SETTLED = 2e-3;
 
+    private static final int HARMLESS_FACETS = 3;
+    private static final double MOST_CROWDING = 7;
+
     /** Returns the forecast that needs no levels. */
     static Forecast typical(LoadLine line) {
         double held = 0;
         for (int i : line.loaded) {
             held += line.utilization * line.boundary[i] * (line.loneDelay(i) - 1);
         }
-        double start = held + DEVIATIONS * Math.sqrt(held) + queued(line);
-        return new Forecast(line, start, TYPICAL_SIZE, line.utilization, 1);
+        double start = Math.max(1, held + DEVIATIONS * Math.sqrt(held) + queued(line));
+        return new Forecast(line, start, TYPICAL_SIZE, line.utilization, 0, 1);
     }
 
     /** Returns the flows that the facets would queue if each were alone, the busiest apart. */
@@ -40,6 +44,12 @@ record Forecast(LoadLine line, double start, double size, double rate, double ce
             longest = Math.max(longest, utilization / (1 - utilization));
         }
         return Math.min(queued - longest, (line.loaded.length - 1) * longest);
+    }
+
+    /** Returns how many facets are as busy as the busiest, each counted by its queue, beyond the harmless few. */
+    private double crowdedFacets() {
+        double others = queued(line) * (1 - line.utilization) / line.utilization;
+        return Math.max(0, Math.min(MOST_CROWDING, 1 + others - HARMLESS_FACETS));
     }
 
     /** Returns the forecast after a trial run to a checkpoint, or this one if such a run shows nothing. */
@@ -56,9 +66,12 @@ record Forecast(LoadLine line, double start, double size, double rate, double ce
             double after = error * depth * depth;
             if (error < SETTLED || (error < 1 && after < before && depth >= Summation.doubtedLevels(line))) {
                 double seen = Math.pow(after / before, 1.0 / (depth - earlier));
-                return new Forecast(line, trial.depth(), after, seen < rate ? Math.sqrt(seen * rate) : rate, 1);
+                double falling = seen < rate ? Math.sqrt(seen * rate) : rate;
+                return new Forecast(line, trial.depth(), after, falling, crowdedFacets(), 1);
             }
-            return error < 1 ? new Forecast(line, Math.max(start, depth), Math.max(size, after), rate, error) : this;
+            return error < 1
+                    ? new Forecast(line, Math.max(start, depth), Math.max(size, after), rate, crowdedFacets(), error)
+                    : this;
         }
     }
 
@@ -67,11 +80,15 @@ record Forecast(LoadLine line, double start, double size, double rate, double ce
         if (depth < Convergence.SHALLOWEST) {
             return 1;
         }
-        double error =
-                depth < start ? ceiling : Math.min(ceiling, size * Math.pow(rate, depth - start) / depth / depth);
+        double error = depth < start ? ceiling : Math.min(ceiling, size / start / start * fall(depth));
         return depth < Summation.doubtedLevels(line)
                 ? Math.max(error, Summation.doubt(Math.pow(line.utilization, depth), depth))
                 : error;
+    }
+
+    /** Returns the share of the error at the start that is left at a greater depth. */
+    private double fall(double depth) {
+        return Math.min(1, Math.pow(rate, depth - start) * Math.pow(depth / start, crowding - 2));
     }
 
     /** Returns the depth at which the error falls to a tolerance. */
