@@ -4,7 +4,10 @@ import org.fairflow.core.Options;
 import org.fairflow.core.internal.Kernels;
 import org.fairflow.core.internal.Problem;
 
-/** The recursion cut off at a level with nothing added for the tail, against which the benchmarks measure the method. */
+/**
+ * The recursion cut off at a level with nothing added for the tail, against which the benchmarks measure the method. It
+ * shares the solver's package, so that it runs the very same kernel without any of that being public.
+ */
 public final class PlainTruncation {
     private PlainTruncation() {}
 
