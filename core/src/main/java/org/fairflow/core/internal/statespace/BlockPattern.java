@@ -15,36 +15,52 @@ final class BlockPattern {
     /** The flows of each class but the last, by state. */
     final double[][] flows;
 
-    /** 1 where a class has flows and 0 elsewhere. */
-    final double[][] present;
-
-    /** Where the state with one flow less lies in its own block, or 0 if there is none. */
-    final int[][] below;
-
     /** The flows of all classes but the last. */
-    final double[] others;
+    private final double[] others;
+
+    /** By class, from the second to the last but one. */
+    private final Predecessors[] predecessors;
 
     BlockPattern(int classes, int length) {
         this.classes = classes;
-        flows = new double[classes - 1][length];
-        present = new double[classes - 1][length];
-        below = new int[classes - 1][length];
+        flows = new double[classes - 1][length + TileKernel.LANES];
         others = new double[length + TileKernel.LANES];
         int[] totals = new int[classes - 1];
-        int[] seen = new int[classes - 1];
         for (int state = 0; classes > 1 && state < length; state++) {
             int before = 0;
             for (int i = 0; i < totals.length; i++) {
-                if (totals[i] > before) {
-                    flows[i][state] = totals[i] - before;
-                    present[i][state] = 1;
-                    below[i][state] = seen[i]++;
-                }
+                flows[i][state] = totals[i] - before;
                 before = totals[i];
             }
             others[state] = before;
             StateOrder.next(totals, 1);
         }
+        predecessors = new Predecessors[Math.max(0, classes - 2)];
+        for (int i = 0; i < predecessors.length; i++) {
+            predecessors[i] = new Predecessors(flows[i + 1]);
+        }
+    }
+
+    /** Returns the predecessors by a class of the block that is neither its first nor its last. */
+    Predecessors predecessors(int trafficClass) {
+        return predecessors[trafficClass - 1];
+    }
+
+    /** Returns the place of a state less one of its flows of class 0, which is the state before less one of class 1. */
+    int firstClassBelow(int state) {
+        return classes == 2 ? state - 1 : predecessors(1).places[state - 1];
+    }
+
+    /** Returns the column that, times {@link #slope}, is the part of any class's flows that varies within a block. */
+    double[] column(int trafficClass) {
+        return trafficClass < classes - 1 ? flows[trafficClass] : others;
+    }
+
+    int slope(int trafficClass) {
+        if (trafficClass == classes - 1) {
+            return -1;
+        }
+        return trafficClass < classes ? 1 : 0;
     }
 
     /** Returns this pattern if it suits the level, and otherwise one that does. */

@@ -46,7 +46,7 @@ final class LevelSums implements AutoCloseable {
         width = line.classCount() + 1;
         nanosPerState = new Work(line).nanosPerState();
         tileWorkers = new TileWorker[threads];
-        lower = new double[1 + line.probes.length][1];
+        lower = new double[1 + line.probes.length][1 + TileKernel.LANES];
         upper = new double[lower.length][0];
         last = new double[width];
         lower[0][0] = 1;
@@ -135,13 +135,13 @@ final class LevelSums implements AutoCloseable {
 
     /** Makes room for a level, and for a few more so that the arrays are seldom replaced. */
     private void reserve(int size) {
-        if (upper[0].length >= size) {
+        if (upper[0].length >= size + TileKernel.LANES) {
             return;
         }
         int length = (int) Math.max(size, Math.min(4.0 * size, StateOrder.count(line.loaded.length, deepest)));
         upper = new double[0][];
         try {
-            upper = new double[lower.length][length];
+            upper = new double[lower.length][length + TileKernel.LANES];
         } catch (OutOfMemoryError e) {
             throw new LimitException("the heap has no room left for a level of " + size
                     + " states; raise -Xmx, loosen the tolerance or run fewer solves at once");

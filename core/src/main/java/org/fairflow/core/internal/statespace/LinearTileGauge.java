@@ -1,45 +1,43 @@
 package org.fairflow.core.internal.statespace;
 
-import java.util.Arrays;
-
-/** The gauge of a polytope: the greatest of the constraints' sums, each taken two classes at a pass. */
+/** The gauge of a polytope: the greatest of the constraints' sums, each over the classes that it holds. */
 final class LinearTileGauge implements TileGauge {
     private final double[][] costs;
     private final TileKernel kernel;
-    private final double[] zeros = new double[Tile.CAPACITY];
-    private final double[] partial = new double[Tile.CAPACITY];
-    private final int[] users;
+
+    // The terms of all the sums, and where each constraint's terms end.
+    private final double[] weights;
+    private final double[][] terms;
+    private final int[] ends;
 
     /** Takes the costs by constraint and class, for capacities of 1. */
     LinearTileGauge(double[][] costs, TileKernel kernel) {
         this.costs = costs;
         this.kernel = kernel;
-        users = new int[costs[0].length];
+        int entries = 0;
+        for (double[] row : costs) {
+            for (double cost : row) {
+                entries += cost > 0 ? 1 : 0;
+            }
+        }
+        weights = new double[entries];
+        terms = new double[entries][];
+        ends = new int[costs.length];
     }
 
     @Override
     public void apply(int[] classes, double[] factors, double[][] rates, int inputs, double[] out, int count) {
-        int length = TileGauge.padded(count);
-        Arrays.fill(out, 0, length, 0);
-        for (double[] row : costs) {
-            int used = 0;
+        int used = 0;
+        for (int l = 0; l < costs.length; l++) {
             for (int j = 0; j < inputs; j++) {
-                if (row[classes[j]] > 0) {
-                    users[used++] = j;
+                double cost = costs[l][classes[j]];
+                if (cost > 0) {
+                    weights[used] = cost * factors[j];
+                    terms[used++] = rates[j];
                 }
             }
-            for (int k = 0; k < used; k += 2) {
-                int first = users[k];
-                int second = users[Math.min(k + 1, used - 1)];
-                double a = row[classes[first]] * factors[first];
-                double b = second == first ? 0 : row[classes[second]] * factors[second];
-                double[] base = k == 0 ? zeros : partial;
-                if (k + 2 < used) {
-                    kernel.add(base, a, rates[first], b, rates[second], partial, length);
-                } else {
-                    kernel.raise(base, a, rates[first], b, rates[second], out, length);
-                }
-            }
+            ends[l] = used;
         }
+        kernel.greatestSum(weights, terms, ends, out, TileGauge.padded(count));
     }
 }

@@ -3,6 +3,9 @@ package org.fairflow.core.internal.statespace;
 /**
  * A run of consecutive states of one level, small enough for the first-level cache, laid out as one array per class so
  * that the arithmetic runs over flat arrays. It belongs to one thread.
+ *
+ * <p>The states of a tile that lie in one block are a <em>piece</em>. Within a piece the flows of a class are a constant
+ * plus a multiple of a column of the {@link BlockPattern}, so they are written out only where a rate limit needs them.
  */
 final class Tile {
     static final int CAPACITY = 512;
@@ -10,62 +13,68 @@ final class Tile {
     /** The weight of each state less one flow of a class, or 0 where the class has none. */
     final double[][] below;
 
-    /** The flows of each class. */
-    final double[][] flows;
-
-    final double[] weights = new double[CAPACITY];
-    final double[] probeWeights = new double[CAPACITY];
+    final double[] weights = new double[CAPACITY + TileKernel.LANES];
 
     private final TileKernel kernel;
     private final int[] totals;
 
+    /** The first state of each piece, and then the number of states. */
+    private final int[] starts = new int[CAPACITY + 1];
+
+    /** The constant part of the flows, by piece and then class. */
+    private final int[] constants;
+
+    private int pieces;
+
+    /** The place of the first state in its block. Every later piece starts its own. */
+    private int firstOffset;
+
     Tile(int classes, TileKernel kernel) {
         this.kernel = kernel;
         below = new double[classes][CAPACITY + TileKernel.LANES];
-        flows = new double[classes][CAPACITY + TileKernel.LANES];
         totals = new int[classes];
+        constants = new int[classes * CAPACITY];
     }
 
     /** Loads {@code count} states from index {@code start} on, given the weights of the level below. */
     void gather(StateOrder order, BlockPattern pattern, double[] lower, int start, int count) {
         int inner = pattern.classes;
-        int offset = order.locate(start, inner, totals);
-        for (int at = 0; at < count; offset = 0) {
-            int total = totals[inner - 1];
-            int length = Math.min(count - at, order.size(inner, total) - offset);
-            int source = start + at;
-            for (int i = totals.length - 1; i >= inner; i--) {
-                int held = totals[i] - totals[i - 1];
-                copy(lower, source, below[i], at, held > 0 ? length : 0, length);
-                kernel.fill(held, flows[i], at, length);
-                source -= order.size(i, totals[i - 1] - 1);
-            }
-            int occupied = Math.max(0, Math.min(length, order.size(inner, total - 1) - offset));
-            copy(lower, source, below[inner - 1], at, occupied, length);
-            kernel.subtract(total, pattern.others, offset, flows[inner - 1], at, length);
-            gatherTabulated(pattern, lower, total > 0 ? source - offset : 0, offset, at, length);
-            at += length;
+        firstOffset = order.locate(start, inner, totals);
+        pieces = 0;
+        while (starts[pieces] < count) {
+            int at = starts[pieces];
+            int length = Math.min(count - at, order.size(inner, totals[inner - 1]) - offset(pieces));
+            gatherPiece(order, pattern, lower, start + at, length);
+            starts[++pieces] = at + length;
             StateOrder.next(totals, inner);
         }
-    }
-
-    /** Loads the classes that vary within a block, whose counterpart in the level below starts at {@code block}. */
-    private void gatherTabulated(BlockPattern pattern, double[] lower, int block, int offset, int at, int length) {
-        for (int i = pattern.classes - 2; i >= 0; i--) {
-            System.arraycopy(pattern.flows[i], offset, flows[i], at, length);
+        if (inner > 1) {
             // A state less a flow of class 0 is the state before it less a flow of class 1.
-            int looked = i == 0 ? 1 : length;
-            lookUp(lower, block, pattern.below[i], pattern.present[i], offset, below[i], at, looked);
-            if (i == 0) {
-                System.arraycopy(below[1], at, below[0], at + 1, length - 1);
-            }
+            System.arraycopy(below[1], 0, below[0], 1, count - 1);
         }
     }
 
-    private static void lookUp(
-            double[] lower, int block, int[] places, double[] present, int offset, double[] to, int at, int length) {
-        for (int n = 0; n < length; n++) {
-            to[at + n] = lower[block + places[offset + n]] * present[offset + n];
+    private void gatherPiece(StateOrder order, BlockPattern pattern, double[] lower, int index, int length) {
+        int inner = pattern.classes;
+        int at = starts[pieces];
+        int offset = offset(pieces);
+        int source = index;
+        for (int i = totals.length - 1; i >= inner; i--) {
+            int held = totals[i] - totals[i - 1];
+            constants[pieces * totals.length + i] = held;
+            copy(lower, source, below[i], at, held > 0 ? length : 0, length);
+            source -= order.size(i, totals[i - 1] - 1);
+        }
+        int total = totals[inner - 1];
+        constants[pieces * totals.length + inner - 1] = total;
+        int occupied = Math.max(0, Math.min(length, order.size(inner, total - 1) - offset));
+        copy(lower, source, below[inner - 1], at, occupied, length);
+        int block = total > 0 ? source - offset : 0;
+        for (int i = 1; i < inner - 1; i++) {
+            kernel.spread(lower, block, pattern.predecessors(i), offset, below[i], at, length);
+        }
+        if (at == 0 && inner > 1) {
+            below[0][0] = pattern.flows[0][offset] > 0 ? lower[block + pattern.firstClassBelow(offset)] : 0;
         }
     }
 
@@ -75,7 +84,39 @@ final class Tile {
             System.arraycopy(from, source, to, at, occupied);
         }
         if (occupied < length) {
-            kernel.fill(0, to, at + occupied, length - occupied);
+            kernel.clear(to, at + occupied, length - occupied);
         }
+    }
+
+    /** Writes the flows of a class in each state. */
+    void writeFlows(BlockPattern pattern, int trafficClass, double[] out) {
+        double slope = pattern.slope(trafficClass);
+        double[] column = pattern.column(trafficClass);
+        for (int piece = 0; piece < pieces; piece++) {
+            int at = starts[piece];
+            double constant = constant(pattern, piece, trafficClass);
+            kernel.affine(constant, slope, column, offset(piece), out, at, starts[piece + 1] - at);
+        }
+    }
+
+    /** Adds the flows of a class times the weights to the partial sums that start at {@code place}. */
+    void sumFlows(BlockPattern pattern, int trafficClass, double[] sums, int place) {
+        double slope = pattern.slope(trafficClass);
+        double[] column = pattern.column(trafficClass);
+        for (int piece = 0; piece < pieces; piece++) {
+            int at = starts[piece];
+            double constant = constant(pattern, piece, trafficClass);
+            if (constant > 0 || slope > 0) {
+                kernel.dot(constant, slope, column, offset(piece), weights, at, starts[piece + 1] - at, sums, place);
+            }
+        }
+    }
+
+    private int constant(BlockPattern pattern, int piece, int trafficClass) {
+        return trafficClass < pattern.classes - 1 ? 0 : constants[piece * totals.length + trafficClass];
+    }
+
+    private int offset(int piece) {
+        return piece == 0 ? firstOffset : 0;
     }
 }

@@ -3,7 +3,7 @@ package org.fairflow.core.internal.statespace;
 import org.fairflow.core.Kernel;
 import org.fairflow.core.internal.Kernels;
 
-/** The arithmetic on a tile. Every {@code length} is a multiple of {@link #LANES}, and no value is negative. */
+/** The arithmetic on a tile. Every {@code length} is a multiple of {@link #LANES}, and no result is negative. */
 interface TileKernel {
     /** A sum is kept as this many interleaved partial sums, whatever the width of the vectors. */
     int LANES = 8;
@@ -15,17 +15,23 @@ interface TileKernel {
         return kernel == Kernel.SIMD ? Kernels.load(TileKernel.class, "SimdTileKernel") : new ScalarTileKernel();
     }
 
-    /** Sets a run of any length to one value. It may write on for less than {@link #LANES} more. */
-    void fill(double value, double[] out, int at, int count);
+    /** Sets a run of any length to 0. It may write on for less than {@link #LANES} more. */
+    void clear(double[] out, int at, int count);
 
-    /** Sets a run of any length to a total less a run of x. It may read and write on for less than {@link #LANES} more. */
-    void subtract(double total, double[] x, int from, double[] out, int at, int count);
+    /** Sets a run of any length to c + a x. It may read and write on for less than {@link #LANES} more. */
+    void affine(double c, double a, double[] x, int from, double[] out, int at, int count);
 
-    /** Sets out = base + (a x + b y). */
-    void add(double[] base, double a, double[] x, double b, double[] y, double[] out, int length);
+    /**
+     * Sets a run of any length to the predecessors of a block's states from {@code from} on, or 0 where there is none,
+     * given the block below at {@code block} in x. It may read and write on for less than {@link #LANES} more.
+     */
+    void spread(double[] x, int block, Predecessors below, int from, double[] out, int at, int count);
 
-    /** Raises out to at least base + (a x + b y). */
-    void raise(double[] base, double a, double[] x, double b, double[] y, double[] out, int length);
+    /**
+     * Sets out to the greatest of several sums of a[k] x[k], each added up from left to right. Sum l takes the terms
+     * from the end of the one before to {@code ends[l]}. It may read and write on to a multiple of 4 {@link #LANES}.
+     */
+    void greatestSum(double[] a, double[][] x, int[] ends, double[] out, int length);
 
     /** Raises out to at least a x / max(flows, 1). */
     void raisePerFlow(double a, double[] x, double[] flows, double[] out, int length);
@@ -33,6 +39,9 @@ interface TileKernel {
     /** Clears the negligible values of x, and adds x to the partial sums that start at {@code at}. */
     void flushAndSum(double[] x, int length, double[] sums, int at);
 
-    /** Adds x y to the partial sums that start at {@code at}. */
-    void dot(double[] x, double[] y, int length, double[] sums, int at);
+    /**
+     * Adds (c + a x) y, over a run of any length, to the partial sums that start at {@code place}. It may read on for
+     * less than {@link #LANES} more.
+     */
+    void dot(double c, double a, double[] x, int from, double[] y, int at, int count, double[] sums, int place);
 }

@@ -15,6 +15,8 @@ final class TileWorker {
     private final TileGauge gauge;
     private final Tile tile;
     private final double[] laneSums;
+    private final double[] flows = new double[Tile.CAPACITY + TileKernel.LANES];
+    private final double[] probeWeights;
 
     // The gauge's inputs: the loaded classes, and then one probe.
     private final int[] classes;
@@ -27,6 +29,7 @@ final class TileWorker {
         int loaded = line.loaded.length;
         gauge = line.component.gauge(kernel);
         tile = new Tile(loaded, kernel);
+        probeWeights = new double[line.probes.length > 0 ? Tile.CAPACITY : 0];
         laneSums = new double[(1 + line.classCount()) * TileKernel.LANES];
         classes = Arrays.copyOf(line.loaded, loaded + 1);
         factors = new double[loaded + 1];
@@ -67,16 +70,15 @@ final class TileWorker {
 
     private void runTile(Step step, int start, int count) {
         int loaded = line.loaded.length;
-        int length = TileGauge.padded(count);
         balance(step, 0, start, count, tile.weights);
         store(tile.weights, count, line.classCount(), step.upper()[0], start);
         for (int j = 0; j < loaded; j++) {
-            kernel.dot(tile.flows[j], tile.weights, length, laneSums, classes[j] * TileKernel.LANES);
+            tile.sumFlows(step.pattern(), j, laneSums, classes[j] * TileKernel.LANES);
         }
         for (int layer = 1; layer <= line.probes.length; layer++) {
             int probe = line.probes[layer - 1];
             classes[loaded] = probe;
-            double[] out = tile.probeWeights;
+            double[] out = probeWeights;
             balance(step, layer, start, count, out);
             for (int n = 0; n < count; n++) {
                 out[n] = Math.max(out[n], tile.weights[n] * line.loneDelay(probe));
@@ -92,7 +94,8 @@ final class TileWorker {
         for (int j = 0; j < loaded; j++) {
             double loneDelay = line.loneDelay(classes[j]);
             if (loneDelay > 1) {
-                kernel.raisePerFlow(factors[j] * loneDelay, rates[j], tile.flows[j], out, TileGauge.padded(count));
+                tile.writeFlows(step.pattern(), j, flows);
+                kernel.raisePerFlow(factors[j] * loneDelay, rates[j], flows, out, TileGauge.padded(count));
             }
         }
     }
