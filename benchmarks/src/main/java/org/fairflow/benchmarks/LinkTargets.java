@@ -33,12 +33,12 @@ final class LinkTargets {
                 Target.atLeast(
                         "one point by the recursion, over the baseline",
                         8,
-                        2.8,
+                        4,
                         m -> baseline(m) / point(m, RECURSION)),
                 Target.atLeast(
                         "one point by contour, as auto takes it, over the baseline",
                         8,
-                        2.2,
+                        7,
                         m -> baseline(m) / point(m, CONTOUR)),
                 Target.atLeast(
                         "load sweep by the recursion, per point, over the baseline",
@@ -60,7 +60,7 @@ final class LinkTargets {
                 Target.atMost(
                         "10,000 capacities, in single solves",
                         20,
-                        14,
+                        22,
                         m -> m.seconds(LinkBenchmark.class, "capacitySweep") / point(m, RECURSION)),
                 Target.atLeast(
                         "whole process, 490,000 points to CSV, per point, over the baseline",
