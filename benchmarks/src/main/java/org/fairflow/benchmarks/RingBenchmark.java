@@ -6,6 +6,7 @@ import org.fairflow.core.Options;
 import org.fairflow.core.internal.Problem;
 import org.fairflow.core.internal.statespace.PlainTruncation;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -13,6 +14,7 @@ import org.openjdk.jmh.annotations.State;
 
 /** The states of a six-class ring up to a given number of flows: level by level, and by a memoised recursion. */
 @State(Scope.Benchmark)
+@Fork(jvmArgsPrepend = "-XX:-UseAdaptiveSizePolicy") // a heap that grows would be timed as it touches new pages
 public class RingBenchmark {
     private static final int CLASSES = 6;
     private static final double UTILIZATION = 0.7;

@@ -11,7 +11,7 @@ final class StateSpaceTargets {
                 Target.atLeast(
                         "six-class ring, one thread against a memoised hash-map recursion",
                         50,
-                        28,
+                        44,
                         meter -> ring(meter, "memoised", 28) / ring(meter, "oneThread", 28)),
                 Target.atLeast(
                         "six-class ring, two threads against one",
@@ -21,7 +21,7 @@ final class StateSpaceTargets {
                 Target.atLeast(
                         "star at 95% load to 1e-4, against plain truncation",
                         20,
-                        15,
+                        22,
                         meter -> meter.seconds(StarBenchmark.class, "plainTruncation")
                                 / meter.seconds(StarBenchmark.class, "polesRemoved")));
     }
