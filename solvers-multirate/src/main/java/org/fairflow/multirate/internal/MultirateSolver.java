@@ -37,6 +37,9 @@ public final class MultirateSolver implements Solver<Problem> {
     /** With fewer long demands the scalar kernel is as fast as strips, since each step waits for the one before. */
     private static final int MIN_LONG_DEMANDS = 3;
 
+    /** With narrower vectors, as under AVX2, strips are slower than the scalar kernel. */
+    private static final int MIN_STRIP_LANES = 8;
+
     /** The most memory that a solve takes, which also keeps a ring within one array. */
     private static final double MAX_BYTES = 0x1p32;
 
@@ -127,13 +130,21 @@ public final class MultirateSolver implements Solver<Problem> {
         @Override
         public Solution solve() {
             Solution solution = Solution.of(problem);
-            Kernel kind = suitsStrips(link) ? Kernels.choose(options.kernel(), seconds()) : Kernel.SCALAR;
+            Kernel kind = pointKernel();
             RecursionKernel kernel = kind == Kernel.SIMD
                     ? Kernels.load(RecursionKernel.class, "SimdStripRecursion")
                     : new ScalarRecursion();
             new LoadPass(link, kernel).solve(problem.loads(), 1, solution);
             solution.ranOn(kind);
             return solution;
+        }
+
+        private Kernel pointKernel() {
+            Kernel kind = suitsStrips(link) ? Kernels.choose(options.kernel(), seconds()) : Kernel.SCALAR;
+            boolean narrow = kind == Kernel.SIMD
+                    && options.kernel() == Kernel.AUTO
+                    && Kernels.load(RecursionKernel.class, "SimdRecursion").lanes() < MIN_STRIP_LANES;
+            return narrow ? Kernel.SCALAR : kind;
         }
 
         @Override
