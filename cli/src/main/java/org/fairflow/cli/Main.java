@@ -60,14 +60,19 @@ public final class Main implements Callable<Integer> {
             String name = arguments.remove(0);
             command = new CommandLine(command(name, terminal)).setCommandName("fairflow " + name);
         } else {
-            command = new CommandLine(new Main());
-            for (String name : COMMANDS) {
-                command.addSubcommand(name, command(name, terminal));
-            }
+            command = withEveryCommand(terminal);
         }
         Commands.register(command, Format.class, "format");
         command.setOut(terminal.out()).setErr(terminal.err());
         return Commands.execute(command, arguments.toArray(new String[0]));
+    }
+
+    static CommandLine withEveryCommand(Terminal terminal) {
+        CommandLine all = new CommandLine(new Main());
+        for (String name : COMMANDS) {
+            all.addSubcommand(name, command(name, terminal));
+        }
+        return all;
     }
 
     /** Moves a {@code --kernel} that stands before the command to after it. */
