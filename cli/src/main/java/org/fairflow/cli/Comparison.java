@@ -15,6 +15,7 @@ import org.fairflow.core.Result;
 import org.fairflow.core.UnstableException;
 import org.fairflow.core.internal.Words;
 import org.fairflow.engine.internal.scenario.ScenarioText;
+import org.fairflow.engine.internal.solve.Errors;
 import org.fairflow.engine.internal.solve.Models;
 import org.fairflow.engine.internal.solve.Task;
 
@@ -51,7 +52,7 @@ record Comparison(List<Entry> entries, List<Skipped> skipped) {
         }
 
         Metric errorMetric() {
-            return metric == Metric.BLOCKING ? Metric.BLOCKING_ERROR : Metric.ERROR;
+            return Errors.of(metric).orElseThrow();
         }
     }
 

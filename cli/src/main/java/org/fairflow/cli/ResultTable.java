@@ -2,7 +2,6 @@ package org.fairflow.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.Set;
 import org.fairflow.cli.internal.display.Display;
 import org.fairflow.cli.internal.display.Ranking;
@@ -11,6 +10,7 @@ import org.fairflow.core.Metric;
 import org.fairflow.core.Model;
 import org.fairflow.core.Network;
 import org.fairflow.core.Result;
+import org.fairflow.engine.internal.solve.Errors;
 import org.fairflow.engine.internal.solve.NetworkTask;
 
 /** A result for a person: the verdict first, and of a large network only the worst classes and busiest links. */
@@ -44,8 +44,8 @@ final class ResultTable {
 
     private TextTable verdict() {
         TextTable lines = new TextTable(2, List.of("method", Display.method(result)));
-        for (Metric metric : result.overall().metrics()) {
-            String value = Display.value(metric, result.overall().get(metric), result.unit());
+        for (Metric metric : columns(List.of(result.overall()))) {
+            String value = cell(result.overall(), metric);
             if (metric == Metric.UTILIZATION && model instanceof Network network) {
                 lines.add(List.of("bottleneck", new NetworkTask(network).bottleneck() + ", at " + value));
             } else {
@@ -66,7 +66,7 @@ final class ResultTable {
             text.append("The " + SUMMARY_ROWS + " " + superlative + " of " + items.size() + " " + plural
                     + " (--all lists every one):\n");
         }
-        Set<Metric> metrics = ResultCsv.metricsOf(shown);
+        Set<Metric> metrics = columns(shown);
         boolean shares = ranking.ofLoneRate(shown.get(0)).isPresent();
         List<String> headings = new ArrayList<>(List.of(kind));
         metrics.forEach(metric -> headings.add(Display.heading(metric)));
@@ -77,8 +77,7 @@ final class ResultTable {
         for (Figures item : shown) {
             List<String> cells = new ArrayList<>(List.of(item.name()));
             for (Metric metric : metrics) {
-                OptionalDouble value = item.find(metric);
-                cells.add(value.isPresent() ? Display.value(metric, value.getAsDouble(), result.unit()) : "-");
+                cells.add(cell(item, metric));
             }
             if (shares) {
                 ranking.ofLoneRate(item).ifPresent(share -> cells.add(Display.share(share)));
@@ -86,5 +85,23 @@ final class ResultTable {
             table.add(cells);
         }
         text.append(table.text());
+    }
+
+    /** Returns the metrics that get a column: an error stands beside its value. */
+    private static Set<Metric> columns(List<Figures> items) {
+        Set<Metric> metrics = ResultCsv.metricsOf(items);
+        List.copyOf(metrics).forEach(metric -> Errors.of(metric).ifPresent(metrics::remove));
+        return metrics;
+    }
+
+    private String cell(Figures item, Metric metric) {
+        if (item.find(metric).isEmpty()) {
+            return "-";
+        }
+        return Display.value(metric, item.get(metric), result.unit())
+                + Errors.of(metric)
+                        .filter(error -> item.find(error).isPresent())
+                        .map(error -> " \u00B1 " + Display.value(error, item.get(error), result.unit()))
+                        .orElse("");
     }
 }

@@ -11,6 +11,7 @@ import org.fairflow.core.Options;
 import org.fairflow.core.UnstableException;
 import org.fairflow.core.internal.Checks;
 import org.fairflow.engine.internal.solve.Answers;
+import org.fairflow.engine.internal.solve.Errors;
 import org.fairflow.engine.internal.solve.LoadSolver;
 import org.fairflow.engine.internal.solve.NetworkTask;
 import org.fairflow.engine.internal.solve.Readout;
@@ -29,12 +30,14 @@ public final class Evaluator {
 
     private final NetworkTask task;
     private final int classes;
+    private final Metric errorMetric;
     private final Receiver receiver = new Receiver();
     private final LoadSolver solver;
 
     Evaluator(NetworkTask task, Options options) {
         this.task = task;
         classes = task.model().classes().size();
+        errorMetric = Errors.of(task.headline()).orElseThrow();
         solver = new LoadSolver(task, options.withThreads(1), false, Integer.MAX_VALUE, receiver);
         if (!solver.batches()) {
             task.at(Task.TYPICAL_UTILIZATION).choose(options, Set.of());
@@ -140,9 +143,8 @@ public final class Evaluator {
                 }
             }
             for (int i = 0; errors.length > 0 && i < classes; i++) {
-                errors[index * classes + i] = accuracy == Accuracy.EXACT
-                        ? 0
-                        : readout.value(Scope.CLASS, task.blocks() ? Metric.BLOCKING_ERROR : Metric.ERROR, i);
+                errors[index * classes + i] =
+                        accuracy == Accuracy.EXACT ? 0 : readout.value(Scope.CLASS, errorMetric, i);
             }
         }
 

@@ -1,5 +1,6 @@
 package org.fairflow.cli.internal.display;
 
+import org.fairflow.core.Method;
 import org.fairflow.core.Metric;
 import org.fairflow.core.RateUnit;
 import org.fairflow.core.Result;
@@ -76,7 +77,10 @@ public final class Display {
                 + switch (result.accuracy()) {
                     case EXACT -> "exact";
                     case CONVERGED -> "converged to the tolerance";
-                    case APPROXIMATE -> "approximate; each error is an estimate";
+                    case APPROXIMATE ->
+                        result.method() == Method.BOUNDS
+                                ? "approximate; each error is a bound"
+                                : "approximate; each error is an estimate";
                     case SIMULATED -> "simulated; each error is half a 95% interval";
                 };
     }

@@ -84,7 +84,14 @@ public final class CurveChart implements Chart {
             double[] errors = curve.errors();
             int dark = Colours.faded(curve.colour(), ERROR_ALPHA);
             for (int[] run : runs(k -> hasError(curve, k))) {
-                drawBand(canvas, area, run, k -> values[k] - errors[k], k -> values[k] + errors[k], dark);
+                drawBand(
+                        canvas,
+                        area,
+                        run,
+                        k -> Math.max(
+                                values[k] - errors[k], hasBounds(curve, k) ? curve.lower()[k] : -Double.MAX_VALUE),
+                        k -> Math.min(values[k] + errors[k], hasBounds(curve, k) ? curve.upper()[k] : Double.MAX_VALUE),
+                        dark);
             }
         }
         frame.drawAxes(canvas);

@@ -1,22 +1,14 @@
 package org.fairflow.cli.internal.plot;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.function.Function;
 import org.fairflow.cli.internal.draw.Curve;
 import org.fairflow.core.Metric;
-import org.fairflow.core.internal.Words;
+import org.fairflow.engine.internal.solve.Errors;
 
 /** Knows which metrics make the bands around another. */
 public final class Bands {
     private Bands() {}
-
-    /** Returns the metric that holds the error of another, if it has one. */
-    public static Optional<Metric> errorOf(Metric metric) {
-        return metric == Metric.THROUGHPUT
-                ? Optional.of(Metric.ERROR)
-                : Words.constant(Metric.class, Words.key(metric) + "_error");
-    }
 
     /** Returns the curve of a metric with its bands, from a source of the values of any metric. */
     public static Curve curve(String name, int colour, int pattern, Metric metric, Function<Metric, double[]> source) {
@@ -29,7 +21,7 @@ public final class Bands {
                 colour,
                 pattern,
                 values,
-                errorOf(metric).map(source).orElse(none),
+                Errors.of(metric).map(source).orElse(none),
                 bounded ? source.apply(Metric.LOWER) : none,
                 bounded ? source.apply(Metric.UPPER) : none);
     }

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.fairflow.cli.internal.display.Display;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.Metric;
+import org.fairflow.engine.internal.solve.Errors;
 import org.fairflow.engine.internal.solve.Scope;
 import org.fairflow.engine.internal.sweep.Layout.Figure;
 import org.fairflow.engine.internal.sweep.SweepPlan;
@@ -33,7 +34,7 @@ final class Subjects {
         figures.forEach(figure -> asked.add(figure.metric()));
         Set<Metric> drawn = new LinkedHashSet<>(asked);
         if (!heatMap) {
-            asked.forEach(metric -> Bands.errorOf(metric).ifPresent(drawn::remove));
+            asked.forEach(metric -> Errors.of(metric).ifPresent(drawn::remove));
         }
         for (Figure figure : figures) {
             if (drawn.contains(figure.metric())) {
@@ -66,7 +67,7 @@ final class Subjects {
         Set<Metric> metrics = new LinkedHashSet<>();
         groups.values().forEach(group -> group.forEach(figure -> metrics.add(figure.metric())));
         for (Metric metric : List.copyOf(metrics)) {
-            Bands.errorOf(metric).ifPresent(metrics::add);
+            Errors.of(metric).ifPresent(metrics::add);
         }
         if (metrics.contains(Metric.THROUGHPUT) && hasBounds) {
             metrics.addAll(List.of(Metric.LOWER, Metric.UPPER));

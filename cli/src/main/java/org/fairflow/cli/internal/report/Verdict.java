@@ -3,7 +3,6 @@ package org.fairflow.cli.internal.report;
 import java.util.List;
 import java.util.Optional;
 import org.fairflow.cli.internal.display.Display;
-import org.fairflow.cli.internal.plot.Bands;
 import org.fairflow.core.Accuracy;
 import org.fairflow.core.ContinuousModel;
 import org.fairflow.core.CrossProtect;
@@ -13,6 +12,7 @@ import org.fairflow.core.Metric;
 import org.fairflow.core.internal.Words;
 import org.fairflow.engine.Sized;
 import org.fairflow.engine.Sizing;
+import org.fairflow.engine.internal.solve.Errors;
 import org.fairflow.engine.internal.solve.NetworkTask;
 
 /** The three answers that open a report: the bottleneck, the worst-served classes and the headroom. */
@@ -79,7 +79,7 @@ record Verdict(Study study, Outlook outlook) {
                 .ofLoneRate(worst)
                 .ifPresent(share -> page.text(", which is " + Display.percent(share) + " of what a flow gets alone"));
         page.text(".");
-        Bands.errorOf(metric)
+        Errors.of(metric)
                 .ifPresent(error -> worst.find(error)
                         .ifPresent(size -> page.text(" The error is about "
                                 + amount(metric, Double.parseDouble(Words.number(size, 2))) + ".")));

@@ -51,6 +51,9 @@ public final class Grid {
             if (parameters.indexOf(parameter) != parameters.lastIndexOf(parameter)) {
                 throw new InvalidInputException(parameter.path() + " is varied twice; keep one of them");
             }
+            if (parameter.path().equals("method")) {
+                throw new InvalidInputException("a sweep has one --method; run one for each, or use compare");
+            }
             String last = parameter.steps().get(parameter.steps().size() - 1);
             if (List.of("unit", "model", "format", "name").contains(last)
                     && parameter.measure().isEmpty()) {
