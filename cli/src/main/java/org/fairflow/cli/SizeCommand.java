@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.Model;
+import org.fairflow.core.internal.Checks;
 import org.fairflow.engine.Sized;
 import org.fairflow.engine.Sizing;
 import org.fairflow.engine.internal.flags.Assignment;
@@ -109,6 +110,7 @@ final class SizeCommand implements Runnable {
         String value = own == null ? target : own.value();
         if (value.strip().endsWith("%")) {
             double share = ScenarioFlags.number(flag, value, Measure.NUMBER);
+            Checks.require(share > 0 && share < 1, flag, "a percentage above 0 and below 100", 100 * share);
             return own == null ? sizing.minShareOfLoneRate(share) : sizing.minShareOfLoneRate(own.path(), share);
         }
         double rate = units.rate(flag, value);

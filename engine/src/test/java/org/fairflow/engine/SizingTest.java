@@ -97,6 +97,50 @@ class SizingTest {
     }
 
     @Test
+    void aLinkThatOnlyRelievesAnotherIsSizedForThatOthersClass() {
+        Sizing split = Sizing.of(Scenario.parse("""
+                        links: [{name: a, capacity: 8}, {name: b, capacity: 8}]
+                        classes:
+                          - {name: x, routes: [[a], [b]], split: static, load: 4, rate_limit: 1}
+                          - {name: y, route: [a], load: 1}
+                        """).model()).minThroughput("x", 0.5);
+        // Class y gets 7 - 32 / (8 + b).
+        assertThat(split.minThroughput("y", 4.5).link("b").capacities()).containsValue(4.8);
+        assertThat(split.link("b").notes()).singleElement().asString().contains("hardly needed");
+    }
+
+    @Test
+    void aTargetThatHoldsOnlyInAWindowOfCapacitiesIsFound() {
+        Scenario scenario = Scenario.parse("""
+                links: [{name: up, capacity: 14}, {name: pon, capacity: 3, parent: up}]
+                classes: [{name: x, route: [pon], load: 0.5}, {name: y, route: [up], load: 0.5, rate_limit: 1}]
+                """);
+        assertClose(
+                Sizing.of(scenario.model())
+                        .minShareOfLoneRate(0.948)
+                        .link("pon")
+                        .capacities()
+                        .get("pon"),
+                0.5 / 0.052,
+                1e-3);
+        Model loss = Scenario.parse("""
+                sharing: loss
+                links: [{name: l0, capacity: 9}, {name: l1, capacity: 30, parent: l0}]
+                classes:
+                  - {name: a, route: [l1], load: 4, rate_limit: 3}
+                  - {name: b, route: [l1], load: 1, rate_limit: 5}
+                  - {name: c, route: [l0], load: 1, rate_limit: 1}
+                """).model();
+        assertThat(Sizing.of(loss).maxBlocking(0.464).link("l1").capacities()).containsValue(8.0);
+    }
+
+    @Test
+    void withoutStepsAFullSizingHasThreeDigits() {
+        assertThat(Sizing.of(SHARED).minThroughput(3.21).allLinks().capacities())
+                .containsValue(33.3);
+    }
+
+    @Test
     void aTunnelIsSizedByBlocking() {
         CrossProtect tunnels = (CrossProtect) Scenario.parse(Samples.TUNNELS).model();
         Sized sized = Sizing.of(tunnels).maxBlocking(0.002).link("t2");

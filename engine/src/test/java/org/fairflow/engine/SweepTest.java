@@ -39,6 +39,7 @@ class SweepTest {
                 Arguments.of(Samples.LINK, List.of("classes.fast.erlangs=0:6:4", "links.*.capacity=200:40:20:log")),
                 Arguments.of(Samples.LINK, List.of("classes.slow.load=0:90:10", "classes.fast.rate_limit=1,5,200")),
                 Arguments.of(Samples.LINK, List.of("utilization=0.5,0.9", "links.link.capacity=40:200:17")),
+                Arguments.of(Samples.LINK, List.of("links.*.capacity=5,200", "links.link.capacity=90,80")),
                 Arguments.of(Samples.TREE, List.of("links.a.capacity=4:20:17", "classes.z.load=1,12")),
                 Arguments.of(Samples.TREE, List.of("classes.*.load=0:4:5", "classes.x.load=1,2", "utilization=0.3,1")),
                 Arguments.of(Samples.STAR, List.of("scale=0.2:2.2:6", "links.a.capacity=1,2")),
@@ -146,6 +147,17 @@ class SweepTest {
                         List.of(1250.0, 2.5, 0.5),
                         List.of(90.0, 30.0, 1.0),
                         List.of(90.0, 30.0, 0.5));
+    }
+
+    @Test
+    void pointsMayHoldWordsAndPercentagesThatTheScenarioLacks() throws IOException {
+        Path points =
+                Files.writeString(folder.resolve("points.csv"), "policy,min_fair_rate\nrandom,0.1\nbalanced,20%\n");
+        assertThat(Sweep.of(Scenario.parse(Samples.TUNNELS))
+                        .points(points)
+                        .forEach(row -> {})
+                        .ok())
+                .isEqualTo(2);
     }
 
     @Test

@@ -73,10 +73,12 @@ public final class ScenarioText implements Serializable {
         return new Parameter(List.copyOf(steps));
     }
 
-    /** Returns whether a path starts at a key that the scenario has, or could be a top-level number. */
+    /** Returns whether a path starts at a key that the scenario has, or could be given. */
     public boolean knows(String path) {
         String first = Keys.normal(path.contains(".") ? path.substring(0, path.indexOf('.')) : path);
-        return Paths.child(root, first) != null || Keys.measure(first).isPresent();
+        return Paths.child(root, first) != null
+                || Keys.measure(first).isPresent()
+                || List.of("sharing", "policy", "packet").contains(first);
     }
 
     /** Returns a copy with a value written as in a file, where a list or a map takes brackets. */

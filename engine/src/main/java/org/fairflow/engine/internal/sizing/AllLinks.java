@@ -44,6 +44,7 @@ public final class AllLinks {
         double spare = enoughSpare();
         if (steps.isEmpty() && links.lossGrid().isEmpty()) {
             refineStep(spare);
+            spare = enoughSpare();
         }
         long[] rungs = withLeastSpare(spare);
         for (boolean lowered = true; lowered; ) {
@@ -89,8 +90,7 @@ public final class AllLinks {
             ladder = Ladder.withDigits(typical(), digits);
             long[] rungs = withSpare(spare);
             Arrays.setAll(rungs, k -> rungs[k] + 1 + k % 2);
-            if (!Links.affordable(coarse, at(rungs), trials.options(), SECONDS_PER_ROUND / sized.length)
-                    || !trial(withSpare(spare)).meets()) {
+            if (!Links.affordable(coarse, at(rungs), trials.options(), SECONDS_PER_ROUND / sized.length)) {
                 ladder = before;
                 return;
             }

@@ -2,6 +2,7 @@ package org.fairflow.engine.internal.sizing;
 
 import java.util.List;
 import java.util.Map;
+import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.Model;
 import org.fairflow.engine.Sized;
 
@@ -17,6 +18,9 @@ public final class Headroom {
     }
 
     public Sized size() {
+        if (trials.task().utilization() == 0) {
+            throw new InvalidInputException("every load is 0, so there is no traffic to grow; give a class a load");
+        }
         double fails = trials.task().scaleFor(1);
         double idle = fails * IDLE;
         while (meets(fails)) {

@@ -30,6 +30,8 @@ final class Links {
     private final double[] floors;
     private final double[] offered;
     private final boolean[] used;
+    private boolean splits;
+    private double widestFlow;
     private BigDecimal grid = BigDecimal.ZERO;
 
     Links(Task<?> task) {
@@ -55,6 +57,7 @@ final class Links {
         double[] loads = problem.loads();
         double[] limits = problem.rateLimits();
         for (int part = 0; part < loads.length; part++) {
+            splits |= problem.trafficClass(part).routes().size() > 1;
             boolean certain =
                     !task.blocks() && problem.trafficClass(part).routes().size() <= 1;
             for (Usage route : problem.routes(part)) {
@@ -65,6 +68,7 @@ final class Links {
                             / problem.routes(part).size();
                     floors[route.indices()[k]] += certain ? loads[part] * route.costs()[k] : 0;
                     if (task.blocks()) {
+                        widestFlow = Math.max(widestFlow, limits[part] * route.costs()[k]);
                         grid = Decimals.gcd(grid, Decimals.of(Decimals.times(limits[part], route.costs()[k])));
                     }
                 }
@@ -94,14 +98,23 @@ final class Links {
         return floors[link];
     }
 
+    /** Returns a capacity past which a link that has stopped helping will not start again. */
+    double ample() {
+        double greatest = links.stream().mapToDouble(Link::capacity).max().orElseThrow();
+        return 2
+                * Math.max(
+                        greatest,
+                        Math.max(widestFlow, Arrays.stream(offered).max().orElseThrow()));
+    }
+
     /** Returns roughly the traffic of a link, with splits taken as even, or its capacity where it has none. */
     double traffic(int link) {
         return offered[link] > 0 ? offered[link] : capacity(link);
     }
 
-    /** Returns the only capacities that make a difference in a loss network: the multiples of its rates' common grid. */
+    /** Returns the only capacities that matter in a loss network of single routes: the multiples of its rates' common grid. */
     Optional<Ladder> lossGrid() {
-        return grid.signum() == 0 ? Optional.empty() : Optional.of(Ladder.multiplesOf(grid));
+        return grid.signum() == 0 || splits ? Optional.empty() : Optional.of(Ladder.multiplesOf(grid));
     }
 
     /** Returns whether each class can use a link. */

@@ -13,6 +13,7 @@ import org.fairflow.core.Network;
 import org.fairflow.core.internal.Problem;
 import org.fairflow.core.internal.Words;
 import org.fairflow.engine.Sized;
+import org.fairflow.engine.internal.sizing.Survey.Bracket;
 import org.fairflow.engine.internal.solve.NetworkTask;
 import org.fairflow.engine.internal.solve.OnePass;
 
@@ -21,12 +22,11 @@ import org.fairflow.engine.internal.solve.OnePass;
  * first satisfies its own classes, and only then asks about the rest.
  */
 public final class OneLink {
-    private static final int MOST_DOUBLINGS = 200;
     private static final int CELLS_PER_PASS = 1 << 17;
     private static final double SECONDS_PER_TRIAL = 0.2;
 
-    /** A capacity that fails and a greater one that passes. */
-    private record Bracket(double fails, double passes) {}
+    /** A link that meets the targets with this share of its traffic as capacity is not needed. */
+    private static final double NEGLIGIBLE = 1e-3;
 
     private final Trials trials;
     private final Links links;
@@ -49,11 +49,30 @@ public final class OneLink {
     }
 
     public Sized size() {
-        double capacity = steps.isEmpty() ? least() : cheapestStep();
-        List<String> notes = steps.isEmpty() && links.lossGrid().isEmpty()
-                ? List.of("The capacity is the least to within "
-                        + trials.rate(ladder.step().doubleValue()) + ".")
-                : List.of();
+        if (!steps.isEmpty()) {
+            return answer(cheapestStep(), List.of());
+        }
+        boolean[] own = links.crossing(link);
+        double capacity = links.floor(link);
+        if (capacity == 0 && links.lossGrid().isEmpty()) {
+            Ladder round = Ladder.withDigits(NEGLIGIBLE * links.traffic(link), 1);
+            capacity = round.at(1);
+            if (trial(capacity, Trials.EVERY_CLASS).meets()) {
+                return answer(capacity, List.of("The link is hardly needed: the targets hold even at this capacity."));
+            }
+        }
+        if (capacity == 0 || !trial(capacity, i -> own[i]).meets()) {
+            capacity = least(capacity, i -> own[i]);
+        }
+        if (!trial(capacity, Trials.EVERY_CLASS).meets()) {
+            capacity = least(capacity, Trials.EVERY_CLASS);
+        }
+        String resolution = "The capacity is the least to within "
+                + trials.rate(ladder.step().doubleValue()) + ".";
+        return answer(capacity, links.lossGrid().isEmpty() ? List.of(resolution) : List.of());
+    }
+
+    private Sized answer(double capacity, List<String> notes) {
         return trials.verified(at(capacity), Map.of(links.name(link), capacity), 1, notes);
     }
 
@@ -68,13 +87,11 @@ public final class OneLink {
             }
         }
         double greatest = capacities[capacities.length - 1];
-        throw trials.unmet(circumstance(greatest), at(greatest), trial, "add a greater step, or size that link too");
-    }
-
-    private double least() {
-        boolean[] own = links.crossing(link);
-        double capacity = least(links.floor(link), i -> own[i]);
-        return trial(capacity, Trials.EVERY_CLASS).meets() ? capacity : least(capacity, Trials.EVERY_CLASS);
+        throw trials.unmet(
+                circumstance(greatest),
+                at(greatest),
+                trial,
+                isLoneLink() ? "add a greater step" : "give that link a greater step, or size with --all-links");
     }
 
     private double least(double fails, IntPredicate counted) {
@@ -100,28 +117,14 @@ public final class OneLink {
         }
     }
 
-    /** Doubles the spare capacity until the targets are met, or until more of it makes no difference. */
-    private Bracket bracket(double floor, IntPredicate counted) {
-        double fails = floor;
-        double spare = floor > 0 ? floor / 8 : links.capacity(link);
-        Trial last = Trial.UNSTABLE;
-        int unchanged = 0;
-        for (int k = 0; k < MOST_DOUBLINGS && unchanged < 3; k++, spare *= 2) {
-            Ladder round = links.lossGrid().orElse(Ladder.withDigits(floor + spare, 2));
-            double capacity = round.at(round.above(floor + spare));
-            Trial trial = trial(capacity, counted);
-            if (trial.meets()) {
-                return new Bracket(fails, capacity);
-            }
-            boolean tooSmallForAFlow = trials.task().blocks() && trial.got() == 1 && k < MOST_DOUBLINGS / 8;
-            boolean improves = trial.strain() < last.strain() * (1 - 1e-9) || capacity == fails;
-            boolean catchingUp = trial.equals(Trial.UNSTABLE) && k < MOST_DOUBLINGS / 8;
-            unchanged = improves || tooSmallForAFlow || catchingUp ? 0 : unchanged + 1;
-            fails = capacity;
-            last = trial;
-        }
-        throw trials.unmet(
-                "however large '" + links.name(link) + "' is", at(fails), last, "size that too, with --all-links");
+    private Bracket bracket(double fails, IntPredicate counted) {
+        Survey survey = new Survey(links, fails, capacity -> trial(capacity, counted));
+        return survey.find(link)
+                .orElseThrow(() -> trials.unmet(
+                        "at the best capacity of '" + links.name(link) + "'",
+                        at(survey.best().getKey()),
+                        survey.best().getValue(),
+                        "loosen the target, or size with --all-links"));
     }
 
     private Bracket narrow(Bracket bracket, IntPredicate counted) {

@@ -152,7 +152,7 @@ public final class Trials {
     }
 
     private Trial judge(Readout readout, double[] loneRates, IntPredicate counted) {
-        Trial worst = new Trial(0, Trial.NO_CLASS, 0, 0);
+        Trial worst = new Trial(-1, Trial.NO_CLASS, 0, 0);
         if (Double.isFinite(congestion)) {
             double got = readout.value(Scope.LINK, Metric.CONGESTION, 0);
             if (Double.isNaN(got)) {

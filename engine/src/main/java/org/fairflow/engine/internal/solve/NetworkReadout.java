@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Derives the figures that follow from the loads and throughputs, and joins the parts of statically split classes. */
 final class NetworkReadout extends Readout {
+    /** Under a millionfold overload, one minus the blocking has too few digits to give the mean flows. */
+    private static final double ROUNDING_SHOWS = 1e-6;
+
     private final Problem problem;
     private final Gauge gauge;
     private final double[] rateLimits;
@@ -73,9 +76,12 @@ final class NetworkReadout extends Readout {
         if (metric == Metric.LOAD || load == 0) {
             return load;
         }
-        return problem.sharing() == Sharing.LOSS
-                ? load / rateLimits[part] * (1 - ofPart(Metric.BLOCKING, part))
-                : load / ofPart(Metric.THROUGHPUT, part);
+        if (problem.sharing() != Sharing.LOSS) {
+            return load / ofPart(Metric.THROUGHPUT, part);
+        }
+        double erlangs = load / rateLimits[part];
+        double admitted = 1 - ofPart(Metric.BLOCKING, part);
+        return erlangs * ROUNDING_SHOWS > 1 && admitted < ROUNDING_SHOWS ? Double.NaN : erlangs * admitted;
     }
 
     /** A flow takes each part with the probability of its share, so durations and blockings average over the shares. */

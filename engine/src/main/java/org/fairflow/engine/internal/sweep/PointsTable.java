@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.CRC32C;
 import org.fairflow.core.InvalidInputException;
+import org.fairflow.engine.internal.scenario.Measure;
 import org.fairflow.engine.internal.scenario.Parameter;
 import org.fairflow.engine.internal.scenario.ScenarioText;
 import org.fairflow.engine.internal.scenario.Units;
@@ -34,17 +35,7 @@ final class PointsTable {
             parameters.add(parameter(scenario, heading));
         }
         wordColumns = new boolean[parameters.size()];
-        try (Table.Rows rows = table.rows()) {
-            Table.Row first = rows.next();
-            if (first == null) {
-                throw new InvalidInputException(
-                        table.place(null) + ": no row follows the header; add a row for each point");
-            }
-            for (int column = 0; column < wordColumns.length; column++) {
-                wordColumns[column] =
-                        Axis.isWord(parameters.get(column), first.cells().get(column));
-            }
-        }
+        findWordColumns();
         mark = table.decimalMark(column -> !wordColumns[column]);
         CRC32C content = new CRC32C();
         long count = 0;
@@ -59,6 +50,26 @@ final class PointsTable {
         }
         size = count;
         checksum = content.getValue();
+    }
+
+    /** The first row decides, except that a threshold may be a rate in some rows and a percentage in others. */
+    private void findWordColumns() {
+        boolean mayMix = parameters.stream()
+                .anyMatch(parameter ->
+                        parameter.steps().size() == 1 && parameter.measure().orElse(null) == Measure.RATE);
+        try (Table.Rows rows = table.rows()) {
+            Table.Row row = rows.next();
+            if (row == null) {
+                throw new InvalidInputException(
+                        table.place(null) + ": no row follows the header; add a row for each point");
+            }
+            for (; row != null; row = mayMix ? rows.next() : null) {
+                for (int column = 0; column < wordColumns.length; column++) {
+                    wordColumns[column] |=
+                            Axis.isWord(parameters.get(column), row.cells().get(column));
+                }
+            }
+        }
     }
 
     private Parameter parameter(ScenarioText scenario, String heading) {

@@ -78,7 +78,7 @@ final class Shape {
             if (oneLink
                     && grid.axis(p) != null
                     && !grid.holdsWords(p)
-                    && !overridden(grid, p)
+                    && !overridden(grid, p, links)
                     && valuesWithin(grid, p, reach) > most) {
                 best = p;
                 most = valuesWithin(grid, p, reach);
@@ -87,18 +87,14 @@ final class Shape {
         return best;
     }
 
-    /** Returns whether another parameter sets every link's capacity, so that the order of the two matters. */
-    private boolean overridden(Grid grid, int parameter) {
-        return where(p -> p != parameter
-                                && grid.parameters().get(p).is("links", "capacity")
-                                && grid.parameters()
-                                        .get(p)
-                                        .covers(grid.parameters()
-                                                .get(parameter)
-                                                .steps()
-                                                .get(1)))
-                        .length
-                > 0;
+    /** Returns whether another parameter sets the capacity of the same link, so that the order of the two matters. */
+    private boolean overridden(Grid grid, int parameter, List<Link> links) {
+        String link =
+                links.get(linksOf(grid.parameters().get(parameter), links)[0]).name();
+        return IntStream.of(all)
+                .filter(p -> p != parameter)
+                .mapToObj(grid.parameters()::get)
+                .anyMatch(other -> other.is("links", "capacity") && other.covers(link));
     }
 
     /** Returns how many values a parameter takes among {@code reach} consecutive points. */
