@@ -71,15 +71,11 @@ class ManualTest {
         }
     }
 
-    /** A simulation may run for minutes; a second or two shows that its command works. */
+    /** A simulation may run for minutes; a rough one shows that its command works. */
     private static List<String> shortened(List<String> arguments) {
         List<String> shortened = new ArrayList<>(arguments);
-        if (arguments.contains("simulation") || arguments.contains("packet")) {
-            int budget = arguments.indexOf("--budget");
-            if (budget >= 0) {
-                shortened.subList(budget, budget + 2).clear();
-            }
-            shortened.addAll(List.of("--budget", "2s"));
+        if ((arguments.contains("simulation") || arguments.contains("packet")) && !arguments.contains("--precision")) {
+            shortened.addAll(List.of("--precision", "30%"));
         }
         return shortened;
     }
