@@ -31,10 +31,7 @@ final class LinkTargets {
     static List<Target> all() {
         List<Target> targets = new ArrayList<>(List.of(
                 Target.atLeast(
-                        "one point by the recursion, over the baseline",
-                        8,
-                        4,
-                        m -> baseline(m) / point(m, RECURSION)),
+                        "one point by the recursion, over the baseline", 8, 4, m -> baseline(m) / point(m, RECURSION)),
                 Target.atLeast(
                         "one point by contour, as auto takes it, over the baseline",
                         8,

@@ -32,8 +32,8 @@ final class Meter {
     private static final int ITERATIONS = 5;
 
     /** A short run would otherwise time the first touch of each page of the heap. */
-    private static final List<String> FORK_OPTIONS =
-            List.of("--add-modules=jdk.incubator.vector", "-XX:+UseParallelGC", "-Xms512m", "-XX:+AlwaysPreTouch");
+    private static final List<String> FORK_OPTIONS = List.of(
+            "--add-modules=jdk.incubator.vector", "-XX:+UseParallelGC", "-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch");
 
     private final Map<String, RunResult> benchmarks = new HashMap<>();
     private final Map<String, Double> others = new HashMap<>();

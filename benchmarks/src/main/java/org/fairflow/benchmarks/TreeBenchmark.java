@@ -11,7 +11,6 @@ import org.fairflow.tree.internal.SaturationSetsSolver;
 import org.fairflow.tree.internal.TreeProbe;
 import org.fairflow.tree.internal.TreeSolver;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -23,7 +22,6 @@ import org.openjdk.jmh.infra.BenchmarkParams;
  * Whole solves of trees on one thread, each from its plan and in fresh memory, and a point of a sweep. The heap is fixed,
  * because while it grows the time goes to the first touch of its pages.
  */
-@Fork(jvmArgsPrepend = {"-Xms1g", "-Xmx1g"})
 public class TreeBenchmark {
     private static final Options ONE_THREAD = Options.defaults().withThreads(1);
     private static final long WARM_UP_NANOS = 3_000_000_000L;
