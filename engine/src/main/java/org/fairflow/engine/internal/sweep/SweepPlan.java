@@ -33,6 +33,9 @@ public final class SweepPlan {
     /** Long enough to hide the cost of handing a block over, and short enough to balance threads and show progress. */
     private static final double BLOCK_SECONDS = 0.2;
 
+    /** Points that all share one structure gain nothing from a block larger than this, which leaves the cache. */
+    private static final int IN_CACHE = 2048;
+
     private static final int LANES = 64;
     private static final int MOST_STRUCTURES_KEPT = 16;
 
@@ -81,7 +84,7 @@ public final class SweepPlan {
                     * Objects.requireNonNull(grid.axis(sharedAxis)).size();
             return (int) Math.min(reach, Math.max(1, Math.min(size, reach) / span) * span);
         }
-        size = Math.max(1, Math.min(size, reach));
+        size = Math.max(1, Math.min(size, shape.structural.length == 0 ? Math.min(reach, IN_CACHE) : reach));
         return (int) (size > LANES ? size / LANES * LANES : size);
     }
 
