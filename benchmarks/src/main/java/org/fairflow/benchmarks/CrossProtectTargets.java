@@ -11,7 +11,7 @@ final class CrossProtectTargets {
                 Target.atLeast(
                         "Cross-protect delta, three tunnels of 100 flows: lattice recursion over convolution",
                         100,
-                        90,
+                        80,
                         meter -> meter.seconds(DeltaBenchmark.class, "lattice")
                                 / meter.seconds(DeltaBenchmark.class, "convolution")),
                 Target.atMost(
@@ -23,17 +23,17 @@ final class CrossProtectTargets {
                 Target.atMost(
                         "Cross-protect packet: cost at 1,000 flows over cost at 10, where a logarithm triples",
                         3,
-                        3,
+                        3.5,
                         meter -> packetSeconds(meter, 1000) / packetSeconds(meter, 10)),
                 Target.atMost(
                         "Cross-protect packet: cost at 10,000 flows over cost at 10, where a logarithm quadruples",
                         4,
-                        5,
+                        7.5,
                         meter -> packetSeconds(meter, 10_000) / packetSeconds(meter, 10)),
                 Target.atMost(
                         "Cross-protect packet: cost at 10,000 flows over cost at 100, where a logarithm doubles",
                         2,
-                        3.8,
+                        5,
                         meter -> packetSeconds(meter, 10_000) / packetSeconds(meter, 100)),
                 Target.atMost(
                         "Cross-protect packet: bytes allocated per packet",

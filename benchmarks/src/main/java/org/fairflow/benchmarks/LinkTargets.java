@@ -31,11 +31,14 @@ final class LinkTargets {
     static List<Target> all() {
         List<Target> targets = new ArrayList<>(List.of(
                 Target.atLeast(
-                        "one point by the recursion, over the baseline", 8, 4, m -> baseline(m) / point(m, RECURSION)),
+                        "one point by the recursion, over the baseline",
+                        8,
+                        4.5,
+                        m -> baseline(m) / point(m, RECURSION)),
                 Target.atLeast(
                         "one point by contour, as auto takes it, over the baseline",
                         8,
-                        7,
+                        8,
                         m -> baseline(m) / point(m, CONTOUR)),
                 Target.atLeast(
                         "load sweep by the recursion, per point, over the baseline",
@@ -46,7 +49,7 @@ final class LinkTargets {
                 Target.atLeast(
                         "load sweep by contour, per point, over the baseline",
                         300,
-                        270,
+                        300,
                         m -> baseline(m) / sweep(m, CONTOUR, 1)),
                 Target.atMost("load sweep by contour, bytes per point", 1, 1, m -> bytes(m, CONTOUR)),
                 Target.atMost(
@@ -57,16 +60,16 @@ final class LinkTargets {
                 Target.atMost(
                         "10,000 capacities, in single solves",
                         20,
-                        22,
+                        20,
                         m -> m.seconds(LinkBenchmark.class, "capacitySweep") / point(m, RECURSION)),
                 Target.atLeast(
                         "whole process, 490,000 points to CSV, per point, over the baseline",
                         100,
-                        20,
+                        45,
                         m -> baseline(m) * SWEEP_POINTS / sweepProcess(m))));
         if (hasOctaveQueueing()) {
             targets.add(Target.atLeast(
-                    "whole process, 10,000 Erlang B values, over Octave", 10, 7, LinkTargets::erlangRatio));
+                    "whole process, 10,000 Erlang B values, over Octave", 10, 12, LinkTargets::erlangRatio));
         } else {
             System.err.println("skipping the Erlang B target: it needs octave-cli and Debian's octave-queueing");
         }

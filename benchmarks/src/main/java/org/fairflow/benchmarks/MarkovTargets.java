@@ -10,7 +10,7 @@ final class MarkovTargets {
         return List.of(Target.atLeast(
                 "traffic splitting at load 0.6 to 1e-4, against Gauss-Seidel on 405,224 states",
                 10,
-                13,
+                17,
                 meter -> meter.seconds(MarkovBenchmark.class, "gaussSeidelSweep")
                         * MarkovBenchmark.sweepsNeeded()
                         / meter.seconds(MarkovBenchmark.class, "markov")));

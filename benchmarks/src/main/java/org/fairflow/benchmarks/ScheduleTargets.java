@@ -11,12 +11,12 @@ final class ScheduleTargets {
                 Target.atLeast(
                         "four classes and twelve schedules, over one ojAlgo solve a state",
                         20,
-                        750,
+                        230,
                         m -> speedUp(m, "listedFacets")),
                 Target.atLeast(
                         "the same by kept bases, as where facets are too many to list",
                         20,
-                        110,
+                        20,
                         m -> speedUp(m, "keptBases")));
     }
 

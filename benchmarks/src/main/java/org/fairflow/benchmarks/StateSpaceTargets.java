@@ -11,17 +11,17 @@ final class StateSpaceTargets {
                 Target.atLeast(
                         "six-class ring, one thread against a memoised hash-map recursion",
                         50,
-                        44,
+                        45,
                         meter -> ring(meter, "memoised", 28) / ring(meter, "oneThread", 28)),
                 Target.atLeast(
                         "six-class ring, two threads against one",
                         1.6,
-                        1.05,
+                        1.3,
                         meter -> ring(meter, "oneThread", 48) / ring(meter, "twoThreads", 48)),
                 Target.atLeast(
                         "star at 95% load to 1e-4, against plain truncation",
                         20,
-                        22,
+                        30,
                         meter -> meter.seconds(StarBenchmark.class, "plainTruncation")
                                 / meter.seconds(StarBenchmark.class, "polesRemoved")));
     }

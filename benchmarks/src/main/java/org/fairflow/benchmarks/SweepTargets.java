@@ -18,13 +18,13 @@ final class SweepTargets {
                 Target.atMost(
                         "a sweep to CSV, over the solver alone",
                         2,
-                        2.6,
+                        2.3,
                         meter -> meter.seconds(SweepBenchmark.class, "oneThread")
                                 / meter.seconds(SweepBenchmark.class, "solverAlone")),
                 Target.atMost(
                         "solve on a small file, over a Java program that prints one line",
                         6,
-                        6,
+                        4,
                         meter -> meter.fairflow("solve", "examples/link.yaml") / printOneLine(meter)));
     }
 

@@ -19,8 +19,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.infra.BenchmarkParams;
 
 /**
- * Whole solves of trees on one thread, each from its plan and in fresh memory, and a point of a sweep. The heap is fixed,
- * because while it grows the time goes to the first touch of its pages.
+ * Whole solves of trees on one thread, each from its plan and in fresh memory, and a point of a sweep.
  */
 public class TreeBenchmark {
     private static final Options ONE_THREAD = Options.defaults().withThreads(1);

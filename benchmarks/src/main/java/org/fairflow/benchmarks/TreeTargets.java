@@ -28,7 +28,7 @@ final class TreeTargets {
                 Target.atMost(
                         "ten times the links, memory",
                         12,
-                        12,
+                        10,
                         meter -> meter.bytes(TreeBenchmark.class, "metro", "density=10")
                                 / meter.bytes(TreeBenchmark.class, "metro")),
                 Target.atLeast(
@@ -39,7 +39,7 @@ final class TreeTargets {
                 Target.atMost(
                         "metro tree, 1 Mbit/s grid over 50 Mbit/s grid",
                         100,
-                        100,
+                        120,
                         meter -> seconds(meter, "metro", "grid=1") / seconds(meter, "metro")));
     }
 
