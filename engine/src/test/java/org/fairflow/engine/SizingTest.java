@@ -8,6 +8,7 @@ import java.util.Map;
 import org.fairflow.core.CrossProtect;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.LimitException;
+import org.fairflow.core.Link;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Model;
 import org.fairflow.core.Network;
@@ -132,6 +133,25 @@ class SizingTest {
                   - {name: c, route: [l0], load: 1, rate_limit: 1}
                 """).model();
         assertThat(Sizing.of(loss).maxBlocking(0.464).link("l1").capacities()).containsValue(8.0);
+    }
+
+    @Test
+    void aTargetThatHoldsTodayNeedsNoMoreCapacityAndFailsWithALittleLess() {
+        for (long seed = 0; seed < 60; seed++) {
+            Network network = RandomNetworks.tree(seed, 4, 5, 0.6, 0.7);
+            double target = 0.97 * least(network, Metric.THROUGHPUT);
+            Link link = network.links().get((int) (seed % 4));
+            double needed = Sizing.of(network)
+                    .minThroughput(target)
+                    .link(link.name())
+                    .capacities()
+                    .get(link.name());
+            assertThat(needed).isLessThanOrEqualTo(link.capacity());
+            assertThat(least(network.withCapacities(Map.of(link.name(), needed)), Metric.THROUGHPUT))
+                    .isGreaterThanOrEqualTo(target * (1 - 1e-12));
+            assertThat(least(network.withCapacities(Map.of(link.name(), needed * 0.9999)), Metric.THROUGHPUT))
+                    .isLessThan(target);
+        }
     }
 
     @Test
