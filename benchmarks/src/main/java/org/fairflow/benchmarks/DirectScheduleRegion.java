@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.fairflow.core.internal.Gauge;
-import org.fairflow.core.internal.Polytope;
-import org.fairflow.core.internal.Problem;
-import org.fairflow.core.internal.Region;
-import org.fairflow.lp.internal.ProgrammedRegions;
+import org.fairflow.core.internal.problem.Gauge;
+import org.fairflow.core.internal.problem.Polytope;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.problem.Region;
+import org.fairflow.lp.internal.region.ProgrammedRegions;
 import org.ojalgo.optimisation.linear.LinearSolver;
 
 /**

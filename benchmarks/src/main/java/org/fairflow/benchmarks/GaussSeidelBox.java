@@ -1,8 +1,8 @@
 package org.fairflow.benchmarks;
 
-import org.fairflow.core.internal.Problem;
-import org.fairflow.markov.internal.Allocator;
-import org.fairflow.markov.internal.FlowGroups;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.markov.internal.allocation.Allocator;
+import org.fairflow.markov.internal.allocation.FlowGroups;
 
 /**
  * Plain Gauss-Seidel for three classes of equal load and unit size, on a cube of states. Rates are tabulated, a border of

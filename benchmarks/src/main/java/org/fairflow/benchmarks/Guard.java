@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
 
 /** Measures every target, or those whose group or description is named, and fails if one falls below its floor. */
 public final class Guard {
@@ -64,11 +64,11 @@ public final class Guard {
                 passes ? "ok  " : "FAIL",
                 group,
                 target.work(),
-                Words.number(ratio, 3),
+                Messages.number(ratio, 3),
                 target.higherIsBetter() ? "at least" : "at most",
-                Words.number(target.goal()),
+                Messages.number(target.goal()),
                 target.reaches(ratio, target.goal()) ? "met" : "missed",
-                Words.number(target.floor()));
+                Messages.number(target.floor()));
         return passes;
     }
 }

@@ -14,7 +14,7 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleSupplier;
 import java.util.regex.Pattern;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
@@ -156,6 +156,6 @@ final class Meter {
     }
 
     private static void print(String name, double seconds) {
-        System.out.println("    " + Words.number(seconds * 1e6, 4) + " us  " + name.strip());
+        System.out.println("    " + Messages.number(seconds * 1e6, 4) + " us  " + name.strip());
     }
 }

@@ -4,7 +4,7 @@ import org.apache.commons.rng.simple.RandomSource;
 import org.fairflow.core.CrossProtect;
 import org.fairflow.core.PacketSettings;
 import org.fairflow.core.Threshold;
-import org.fairflow.simulator.internal.crossprotect.PacketNetwork;
+import org.fairflow.simulator.internal.crossprotect.packet.PacketNetwork;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;

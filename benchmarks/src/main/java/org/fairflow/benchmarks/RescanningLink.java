@@ -5,7 +5,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.fairflow.core.SizeDistribution;
-import org.fairflow.simulator.internal.SizeSampler;
+import org.fairflow.simulator.internal.run.SizeSampler;
 
 /** The plain simulator of a link: one pass over a flat array at each event serves the flows and finds the next to end. */
 final class RescanningLink {

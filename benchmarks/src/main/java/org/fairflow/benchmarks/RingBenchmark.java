@@ -3,7 +3,7 @@ package org.fairflow.benchmarks;
 import org.eclipse.collections.impl.map.mutable.primitive.LongDoubleHashMap;
 import org.fairflow.core.Network;
 import org.fairflow.core.Options;
-import org.fairflow.core.internal.Problem;
+import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.statespace.PlainTruncation;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;

@@ -5,10 +5,10 @@ import org.apache.commons.rng.simple.RandomSource;
 import org.fairflow.core.Network;
 import org.fairflow.core.Options;
 import org.fairflow.core.SizeDistribution;
-import org.fairflow.core.internal.Problem;
-import org.fairflow.simulator.internal.Experiment;
-import org.fairflow.simulator.internal.SimulationSolver;
-import org.fairflow.simulator.internal.Tally;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.simulator.internal.network.SimulationSolver;
+import org.fairflow.simulator.internal.run.Experiment;
+import org.fairflow.simulator.internal.run.RatioSums;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
@@ -29,7 +29,7 @@ public class SimulatedLinkBenchmark {
     int flows;
 
     private Experiment.Replication replication;
-    private Tally tally;
+    private RatioSums tally;
     private RescanningLink plain;
 
     @Setup
@@ -41,8 +41,8 @@ public class SimulatedLinkBenchmark {
                 .build();
         Experiment experiment = SimulationSolver.experiment(Problem.of(link), Options.defaults());
         replication = experiment.start(stream());
-        replication.advance(2 * experiment.warmUp(), new Tally(experiment.ratios()), 0);
-        tally = new Tally(experiment.ratios());
+        replication.advance(2 * experiment.warmUp(), new RatioSums(experiment.ratios()), 0);
+        tally = new RatioSums(experiment.ratios());
         simulator();
         check("the simulator", tally.numerator(1) / tally.denominator(1));
         plain = new RescanningLink(capacity, flows, SIZES, stream());
@@ -51,7 +51,7 @@ public class SimulatedLinkBenchmark {
 
     @Benchmark
     @OperationsPerInvocation(EVENTS)
-    public Tally simulator() {
+    public RatioSums simulator() {
         replication.advance(EVENTS, tally, 0);
         return tally;
     }

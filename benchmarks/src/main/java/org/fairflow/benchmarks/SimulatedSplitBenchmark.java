@@ -8,11 +8,11 @@ import org.fairflow.core.Network;
 import org.fairflow.core.Options;
 import org.fairflow.core.Route;
 import org.fairflow.core.Sharing;
-import org.fairflow.core.internal.Problem;
-import org.fairflow.lp.internal.ProgrammedRegions;
-import org.fairflow.simulator.internal.Experiment;
-import org.fairflow.simulator.internal.SimulationSolver;
-import org.fairflow.simulator.internal.Tally;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.lp.internal.region.ProgrammedRegions;
+import org.fairflow.simulator.internal.network.SimulationSolver;
+import org.fairflow.simulator.internal.run.Experiment;
+import org.fairflow.simulator.internal.run.RatioSums;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -42,7 +42,7 @@ public class SimulatedSplitBenchmark {
                 .trafficClass("c2", c -> c.route("l2").load(LOAD).weight(2))
                 .build();
         problem = Problem.of(network, ProgrammedRegions::of);
-        Tally tally = simulate();
+        RatioSums tally = simulate();
         for (int i = 0; i < PRINTED_FLOWS.length; i++) {
             double flows = LOAD * tally.denominator(i) / tally.numerator(i);
             if (!(Math.abs(flows / PRINTED_FLOWS[i] - 1) < NOISE)) {
@@ -52,9 +52,9 @@ public class SimulatedSplitBenchmark {
     }
 
     @Benchmark
-    public Tally simulate() {
+    public RatioSums simulate() {
         Experiment experiment = SimulationSolver.experiment(problem, Options.defaults());
-        Tally tally = new Tally(experiment.ratios());
+        RatioSums tally = new RatioSums(experiment.ratios());
         experiment.start(RandomSource.XO_SHI_RO_256_PP.create(1L)).advance(EVENTS, tally, 0);
         return tally;
     }

@@ -2,8 +2,8 @@ package org.fairflow.benchmarks;
 
 import org.fairflow.core.Metric;
 import org.fairflow.core.Options;
-import org.fairflow.core.internal.Plan;
-import org.fairflow.core.internal.Problem;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.solver.Plan;
 import org.fairflow.core.internal.statespace.PlainTruncation;
 import org.fairflow.core.internal.statespace.StateSpaceSolver;
 import org.openjdk.jmh.annotations.Benchmark;

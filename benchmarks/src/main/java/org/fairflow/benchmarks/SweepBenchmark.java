@@ -10,10 +10,10 @@ import org.fairflow.engine.Evaluator;
 import org.fairflow.engine.Fairflow;
 import org.fairflow.engine.Scenario;
 import org.fairflow.engine.Sweep;
+import org.fairflow.engine.internal.sweep.StatusCounts;
 import org.fairflow.engine.internal.sweep.SweepPlan;
 import org.fairflow.engine.internal.sweep.SweepSpec;
 import org.fairflow.engine.internal.sweep.SweepStream;
-import org.fairflow.engine.internal.sweep.Tally;
 import org.fairflow.engine.internal.sweep.TextFormat;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
@@ -53,12 +53,12 @@ public class SweepBenchmark {
     }
 
     @Benchmark
-    public Tally oneThread() throws IOException {
+    public StatusCounts oneThread() throws IOException {
         return write(onOneThread);
     }
 
     @Benchmark
-    public Tally twoThreads() throws IOException {
+    public StatusCounts twoThreads() throws IOException {
         return write(onTwoThreads);
     }
 
@@ -68,8 +68,8 @@ public class SweepBenchmark {
         return throughputs;
     }
 
-    private static Tally write(SweepPlan plan) throws IOException {
-        Tally tally = SweepStream.write(
+    private static StatusCounts write(SweepPlan plan) throws IOException {
+        StatusCounts tally = SweepStream.write(
                 plan, TextFormat.CSV, Channels.newChannel(OutputStream.nullOutputStream()), done -> {});
         if (tally.ok() != POINTS) {
             throw new IllegalStateException("the sweep gave " + tally);

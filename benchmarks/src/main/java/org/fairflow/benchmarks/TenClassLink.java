@@ -2,7 +2,7 @@ package org.fairflow.benchmarks;
 
 import java.util.Arrays;
 import org.fairflow.core.Network;
-import org.fairflow.core.internal.Problem;
+import org.fairflow.core.internal.problem.Problem;
 
 /** The link of the one-link targets: ten classes of equal load, with rate limits from 1,000 down to 1. */
 final class TenClassLink {

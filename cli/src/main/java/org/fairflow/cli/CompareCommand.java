@@ -2,12 +2,15 @@ package org.fairflow.cli;
 
 import java.util.Arrays;
 import java.util.List;
+import org.fairflow.cli.internal.output.Comparison;
+import org.fairflow.cli.internal.output.ComparisonText;
+import org.fairflow.cli.internal.output.FormatFlag;
 import org.fairflow.core.CrossProtect;
 import org.fairflow.core.Method;
 import org.fairflow.core.Options;
 import org.fairflow.core.Sharing;
 import org.fairflow.core.Split;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
 import org.fairflow.engine.internal.flags.ScenarioFlags;
 import org.fairflow.engine.internal.scenario.ScenarioText;
 import org.jspecify.annotations.Nullable;
@@ -89,7 +92,7 @@ final class CompareCommand implements Runnable {
         }
         List<String> named = given.stream().filter(value -> !value.isBlank()).toList();
         List<String> values =
-                named.isEmpty() ? Arrays.stream(defaults).map(Words::key).toList() : named;
+                named.isEmpty() ? Arrays.stream(defaults).map(Messages::key).toList() : named;
         return variants.stream()
                 .flatMap(variant -> values.stream().map(value -> variant.with(path, value)))
                 .toList();

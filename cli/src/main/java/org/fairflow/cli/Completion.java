@@ -4,10 +4,11 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.fairflow.cli.internal.output.Format;
 import org.fairflow.core.Kernel;
 import org.fairflow.core.Method;
 import org.fairflow.core.Metric;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
 import picocli.AutoComplete;
 
 /** Writes the shell completion of the archive, when it is built. */
@@ -22,7 +23,7 @@ public final class Completion {
         for (Enum<?>[] constants :
                 new Enum<?>[][] {Method.values(), Kernel.values(), Metric.values(), Format.values()}) {
             for (Enum<?> constant : constants) {
-                script = script.replace('"' + constant.name() + '"', '"' + Words.key(constant) + '"');
+                script = script.replace('"' + constant.name() + '"', '"' + Messages.key(constant) + '"');
             }
         }
         Files.writeString(Path.of(arguments[0]), script);

@@ -6,8 +6,9 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.fairflow.cli.internal.output.Format;
 import org.fairflow.core.internal.Kernels;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
 import org.fairflow.engine.internal.flags.Commands;
 import org.fairflow.engine.internal.flags.KernelFlag;
 import picocli.CommandLine;
@@ -104,7 +105,7 @@ public final class Main implements Callable<Integer> {
             return CommandLine.ExitCode.USAGE;
         }
         String release = Main.class.getPackage().getImplementationVersion();
-        String inUse = Words.key(Kernels.choose(kernel.kernel(), Double.POSITIVE_INFINITY));
+        String inUse = Messages.key(Kernels.choose(kernel.kernel(), Double.POSITIVE_INFINITY));
         spec.commandLine()
                 .getOut()
                 .print("fairflow " + (release == null ? "(unpackaged)" : release) + ", kernel " + inUse + ", Java "

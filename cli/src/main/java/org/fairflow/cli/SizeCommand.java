@@ -2,6 +2,8 @@ package org.fairflow.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.fairflow.cli.internal.output.FormatFlag;
+import org.fairflow.cli.internal.output.SizedText;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.Model;
 import org.fairflow.core.internal.Checks;

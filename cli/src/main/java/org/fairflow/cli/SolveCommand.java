@@ -1,5 +1,6 @@
 package org.fairflow.cli;
 
+import org.fairflow.cli.internal.output.FormatFlag;
 import org.fairflow.core.Model;
 import org.fairflow.core.Options;
 import org.fairflow.engine.Fairflow;

@@ -3,15 +3,16 @@ package org.fairflow.cli;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.file.Path;
+import org.fairflow.cli.internal.parquet.ParquetFormat;
 import org.fairflow.cli.internal.plot.SweepPlot;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.engine.internal.flags.SweepFlags;
 import org.fairflow.engine.internal.sweep.RowFormat;
+import org.fairflow.engine.internal.sweep.StatusCounts;
 import org.fairflow.engine.internal.sweep.SweepFile;
 import org.fairflow.engine.internal.sweep.SweepPlan;
 import org.fairflow.engine.internal.sweep.SweepSpec;
 import org.fairflow.engine.internal.sweep.SweepStream;
-import org.fairflow.engine.internal.sweep.Tally;
 import org.fairflow.engine.internal.sweep.TextFormat;
 import org.fairflow.engine.internal.text.AtomicFile;
 import org.jspecify.annotations.Nullable;
@@ -84,7 +85,7 @@ final class SweepCommand implements Runnable {
 
     private void writeRows(SweepSpec spec, SweepPlan plan) {
         try {
-            Tally tally;
+            StatusCounts tally;
             try (ProgressBar progress = new ProgressBar(terminal, plan.size(), output != null)) {
                 tally = output == null
                         ? SweepStream.write(plan, TextFormat.CSV, Channels.newChannel(terminal.data()), progress)

@@ -153,7 +153,7 @@ class CommandLineTest {
     }
 
     @Test
-    void theRehearsalRuns() {
-        assertThatNoException().isThrownBy(() -> Rehearsal.main(new String[0]));
+    void theTrainingRunSucceeds() {
+        assertThatNoException().isThrownBy(() -> CdsTrainingRun.main(new String[0]));
     }
 }

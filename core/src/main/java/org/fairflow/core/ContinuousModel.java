@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.fairflow.core.internal.Checks;
-import org.fairflow.core.internal.TwoCell;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
+import org.fairflow.core.internal.model.TwoCell;
 
 /**
  * A {@link ContinuousSystem} under a total load, shared by balanced fairness. Its result has one class for each position
@@ -104,6 +104,6 @@ public final class ContinuousModel implements Model {
     }
 
     private static String name(double[] position) {
-        return Arrays.stream(position).mapToObj(Words::number).collect(Collectors.joining(" "));
+        return Arrays.stream(position).mapToObj(Messages::number).collect(Collectors.joining(" "));
     }
 }

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.fairflow.core.internal.Admission;
 import org.fairflow.core.internal.Checks;
+import org.fairflow.core.internal.model.Admission;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.fairflow.core.internal.Broadcast;
 import org.fairflow.core.internal.Checks;
-import org.fairflow.core.internal.Ellipsoid;
+import org.fairflow.core.internal.model.Broadcast;
+import org.fairflow.core.internal.model.Ellipsoid;
 import org.jspecify.annotations.Nullable;
 
 /**

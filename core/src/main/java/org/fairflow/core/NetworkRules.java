@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
 import org.fairflow.core.internal.Checks;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
 
 /** The rules that tie the parts of a network together. */
 final class NetworkRules {
@@ -55,7 +55,7 @@ final class NetworkRules {
     static void checkKnown(String path, String kind, Collection<String> names, Set<String> known) {
         for (String name : names) {
             if (!known.contains(name)) {
-                throw new InvalidInputException(path, Words.unknown(kind, name, known));
+                throw new InvalidInputException(path, Messages.unknown(kind, name, known));
             }
         }
     }
@@ -91,7 +91,8 @@ final class NetworkRules {
                     List<String> walked = new ArrayList<>(chain);
                     throw new InvalidInputException(
                             "links." + at + ".parent",
-                            "the parents form a cycle (" + Words.list(walked.subList(walked.indexOf(at), walked.size()))
+                            "the parents form a cycle ("
+                                    + Messages.list(walked.subList(walked.indexOf(at), walked.size()))
                                     + "); remove one of them");
                 }
             }
@@ -130,7 +131,7 @@ final class NetworkRules {
         }
         if (!unserved.isEmpty()) {
             throw new InvalidInputException(
-                    "schedules", "no schedule serves " + Words.list(unserved) + "; give every class a rate in one");
+                    "schedules", "no schedule serves " + Messages.list(unserved) + "; give every class a rate in one");
         }
     }
 }

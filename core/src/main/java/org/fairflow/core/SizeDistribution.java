@@ -1,7 +1,7 @@
 package org.fairflow.core;
 
 import java.util.List;
-import org.fairflow.core.internal.SizeShapes;
+import org.fairflow.core.internal.model.SizeShapes;
 
 /**
  * The shape of the distribution of flow sizes, which is scaled to the class's mean size. Balanced fairness and loss

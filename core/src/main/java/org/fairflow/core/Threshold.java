@@ -1,7 +1,7 @@
 package org.fairflow.core;
 
 import org.fairflow.core.internal.Checks;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
 
 /**
  * A limit of {@link CrossProtect}'s admission control: one rate for all tunnels, or a fraction of each one's capacity.
@@ -39,7 +39,7 @@ public final class Threshold {
     Threshold checked(String path) {
         if (fraction && value > 1) {
             throw new InvalidInputException(
-                    path, "must be at most 100% of a tunnel, not " + Words.number(100 * value) + "%");
+                    path, "must be at most 100% of a tunnel, not " + Messages.number(100 * value) + "%");
         }
         Checks.positive(path, value);
         return this;

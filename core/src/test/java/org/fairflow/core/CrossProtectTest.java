@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Map;
-import org.fairflow.core.internal.Admission;
+import org.fairflow.core.internal.model.Admission;
 import org.junit.jupiter.api.Test;
 
 class CrossProtectTest {

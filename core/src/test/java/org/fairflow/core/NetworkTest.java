@@ -6,7 +6,7 @@ import static org.fairflow.core.testing.Close.assertClose;
 
 import java.util.List;
 import java.util.Map;
-import org.fairflow.core.internal.Problem;
+import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.testing.DefiningRecursion;
 import org.junit.jupiter.api.Test;
 

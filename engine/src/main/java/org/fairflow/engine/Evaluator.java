@@ -10,13 +10,13 @@ import org.fairflow.core.Metric;
 import org.fairflow.core.Options;
 import org.fairflow.core.UnstableException;
 import org.fairflow.core.internal.Checks;
-import org.fairflow.engine.internal.solve.Answers;
 import org.fairflow.engine.internal.solve.Errors;
-import org.fairflow.engine.internal.solve.LoadSolver;
 import org.fairflow.engine.internal.solve.NetworkTask;
+import org.fairflow.engine.internal.solve.PointSink;
 import org.fairflow.engine.internal.solve.Readout;
 import org.fairflow.engine.internal.solve.Scope;
 import org.fairflow.engine.internal.solve.Task;
+import org.fairflow.engine.internal.solve.batch.LoadSolver;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -112,7 +112,7 @@ public final class Evaluator {
         }
     }
 
-    private final class Receiver implements Answers {
+    private final class Receiver implements PointSink {
         private double[] results = NONE;
         private double[] errors = NONE;
         private Accuracy worst = Accuracy.EXACT;

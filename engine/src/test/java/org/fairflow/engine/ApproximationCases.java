@@ -9,14 +9,14 @@ import org.fairflow.core.Link;
 import org.fairflow.core.Network;
 import org.fairflow.core.Options;
 import org.fairflow.core.Route;
-import org.fairflow.core.internal.Problem;
-import org.fairflow.core.internal.Solver;
-import org.fairflow.core.internal.approx.BoundsSolver;
-import org.fairflow.core.internal.approx.InterpolationSolver;
-import org.fairflow.core.internal.approx.SeriesSolver;
+import org.fairflow.core.internal.approx.bounds.BoundsSolver;
+import org.fairflow.core.internal.approx.interpolation.InterpolationSolver;
+import org.fairflow.core.internal.approx.series.SeriesSolver;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.solver.Solver;
 import org.fairflow.core.testing.RandomNetworks;
-import org.fairflow.lp.internal.ProgrammedRegions;
-import org.fairflow.multirate.internal.PerLinkSolver;
+import org.fairflow.lp.internal.region.ProgrammedRegions;
+import org.fairflow.multirate.internal.perlink.PerLinkSolver;
 
 /** Seeded networks for the tests of the approximations. None, half or all of their classes have rate limits. */
 final class ApproximationCases {

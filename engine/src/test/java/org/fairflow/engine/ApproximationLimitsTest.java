@@ -16,15 +16,15 @@ import org.fairflow.core.Options;
 import org.fairflow.core.Route;
 import org.fairflow.core.Sharing;
 import org.fairflow.core.TrafficClass;
-import org.fairflow.core.internal.Columns;
-import org.fairflow.core.internal.Plan;
-import org.fairflow.core.internal.Problem;
-import org.fairflow.core.internal.Solver;
-import org.fairflow.core.internal.Verdict;
-import org.fairflow.core.internal.approx.BoundsSolver;
-import org.fairflow.core.internal.approx.InterpolationSolver;
+import org.fairflow.core.internal.approx.bounds.BoundsSolver;
+import org.fairflow.core.internal.approx.interpolation.InterpolationSolver;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.solver.Columns;
+import org.fairflow.core.internal.solver.Plan;
+import org.fairflow.core.internal.solver.Solver;
+import org.fairflow.core.internal.solver.Verdict;
 import org.fairflow.core.testing.RandomNetworks;
-import org.fairflow.lp.internal.ProgrammedRegions;
+import org.fairflow.lp.internal.region.ProgrammedRegions;
 import org.junit.jupiter.api.Test;
 
 /** The approximations on awkward inputs. */

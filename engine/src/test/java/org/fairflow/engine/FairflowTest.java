@@ -19,7 +19,7 @@ import org.fairflow.core.Result;
 import org.fairflow.core.Route;
 import org.fairflow.core.Split;
 import org.fairflow.core.UnstableException;
-import org.fairflow.core.internal.Problem;
+import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.testing.DefiningRecursion;
 import org.fairflow.core.testing.RandomNetworks;
 import org.junit.jupiter.api.Test;

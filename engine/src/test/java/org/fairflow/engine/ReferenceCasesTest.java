@@ -16,7 +16,7 @@ import org.fairflow.core.Metric;
 import org.fairflow.core.Model;
 import org.fairflow.core.Options;
 import org.fairflow.core.Result;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.snakeyaml.engine.v2.api.Load;
@@ -47,7 +47,7 @@ class ReferenceCasesTest {
         List<?> flags = (List<?>) reference.get("args");
         Method method = flags.isEmpty()
                 ? Method.AUTO
-                : Words.constant(Method.class, (String) flags.get(1)).orElseThrow();
+                : Messages.constant(Method.class, (String) flags.get(1)).orElseThrow();
         Model model = Scenario.read(file).model();
         Result scalar =
                 Fairflow.solve(model, Options.defaults().withMethod(method).withKernel(Kernel.SCALAR));
@@ -69,7 +69,7 @@ class ReferenceCasesTest {
 
     private static double lookUp(Result result, String path) {
         String[] steps = path.split("\\.", -1);
-        Metric metric = Words.constant(Metric.class, steps[steps.length - 1]).orElseThrow();
+        Metric metric = Messages.constant(Metric.class, steps[steps.length - 1]).orElseThrow();
         if (steps.length == 1) {
             return result.overall().get(metric);
         }

@@ -78,6 +78,6 @@ public final class Checks {
     }
 
     private static InvalidInputException fault(String path, String wanted, double value) {
-        return new InvalidInputException(path, "must be " + wanted + ", not " + Words.number(value));
+        return new InvalidInputException(path, "must be " + wanted + ", not " + Messages.number(value));
     }
 }

@@ -6,8 +6,8 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.fairflow.core.internal.Gauge;
-import org.fairflow.core.internal.Problem;
+import org.fairflow.core.internal.problem.Gauge;
+import org.fairflow.core.internal.problem.Problem;
 
 /**
  * Balanced fairness and loss systems straight from their definitions, state by state. It is the oracle of the solvers'

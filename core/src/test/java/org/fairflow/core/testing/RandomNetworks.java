@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.fairflow.core.Network;
 import org.fairflow.core.Route;
-import org.fairflow.core.internal.Problem;
+import org.fairflow.core.internal.problem.Problem;
 
 /** Seeded networks for property tests. Links are named l0, l1, … and classes c0, c1, …. */
 public final class RandomNetworks {

@@ -7,21 +7,22 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.fairflow.core.Network;
 import org.fairflow.core.Route;
-import org.fairflow.core.internal.Problem;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.lp.internal.region.ProgrammedRegions;
 
 /** Seeded networks with schedules or several routes. Even seeds give small whole numbers, which make many ties. */
-final class Examples {
+public final class Examples {
     private Examples() {}
 
-    static Problem listed(Network network) {
+    public static Problem listed(Network network) {
         return Problem.of(network, ProgrammedRegions::of);
     }
 
-    static Problem unlisted(Network network) {
+    public static Problem unlisted(Network network) {
         return Problem.of(network, ProgrammedRegions::unlisted);
     }
 
-    static Network schedules(long seed, int classes, int vectors, double scale) {
+    public static Network schedules(long seed, int classes, int vectors, double scale) {
         SplittableRandom random = new SplittableRandom(seed);
         Network.Builder builder = Network.builder();
         for (int k = 0; k < vectors; k++) {
@@ -39,7 +40,7 @@ final class Examples {
         return builder.build();
     }
 
-    static Network multipath(long seed, int classes, int links, double scale) {
+    public static Network multipath(long seed, int classes, int links, double scale) {
         SplittableRandom random = new SplittableRandom(seed);
         Network.Builder builder = Network.builder();
         for (int l = 0; l < links; l++) {
@@ -64,7 +65,7 @@ final class Examples {
     }
 
     /** Returns rates among which are zeros, ties, and entries hundreds of orders of magnitude below the rest. */
-    static double[] awkwardRates(SplittableRandom random, int classes) {
+    public static double[] awkwardRates(SplittableRandom random, int classes) {
         double[] rates = new double[classes];
         double scale = Math.pow(10, random.nextInt(-100, 100));
         for (int i = 0; i < classes; i++) {

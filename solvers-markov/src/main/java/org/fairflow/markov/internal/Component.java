@@ -10,14 +10,15 @@ import java.util.Optional;
 import org.fairflow.core.Sharing;
 import org.fairflow.core.SizeDistribution;
 import org.fairflow.core.TrafficClass;
-import org.fairflow.core.internal.Problem;
-import org.fairflow.core.internal.Usage;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.problem.SparseVector;
+import org.fairflow.markov.internal.allocation.FlowGroups;
 
 /**
  * Classes that share links with each other and with no others. Classes whose flows are alike in every way have one
  * throughput, and are merged.
  */
-final class Component {
+public final class Component {
     private final Problem problem;
     private final List<List<Integer>> members;
     private final double[] loads;
@@ -36,12 +37,12 @@ final class Component {
         }
     }
 
-    static Optional<String> unlessLinks(Problem problem) {
+    public static Optional<String> unlessLinks(Problem problem) {
         return problem.linkCount() == 0 ? Optional.of("the network is not described by links") : Optional.empty();
     }
 
     /** Returns why a problem is not one of links with exponential sizes and Poisson flows, or nothing if it is. */
-    static Optional<String> unlessMarkovian(Problem problem) {
+    public static Optional<String> unlessMarkovian(Problem problem) {
 
         for (TrafficClass trafficClass : problem.network().classes()) {
             if (!trafficClass.sizeDistribution().equals(SizeDistribution.exponential())) {
@@ -54,7 +55,7 @@ final class Component {
         return unlessLinks(problem);
     }
 
-    static List<Component> of(Problem problem) {
+    public static List<Component> of(Problem problem) {
         int[] roots = linkRoots(problem);
         double[] loads = problem.loads();
         double[] sizes = problem.meanSizes();
@@ -82,7 +83,7 @@ final class Component {
                 problem.sharing() == Sharing.BALANCED ? 1 : trafficClass.weight(),
                 trafficClass.rateLimit().orElse(0),
                 problem.joinsShortestQueue(i) ? 1.0 : 0.0));
-        for (Usage route : problem.routes(i)) {
+        for (SparseVector route : problem.routes(i)) {
             kind.add((double) route.size());
             for (int k = 0; k < route.size(); k++) {
                 kind.add((double) route.indices()[k]);
@@ -97,7 +98,7 @@ final class Component {
         Arrays.setAll(roots, l -> l);
         for (int i = 0; i < problem.classCount(); i++) {
             int first = root(roots, problem.routes(i).get(0).indices()[0]);
-            for (Usage route : problem.routes(i)) {
+            for (SparseVector route : problem.routes(i)) {
                 for (int link : route.indices()) {
                     roots[root(roots, link)] = first;
                 }
@@ -115,12 +116,12 @@ final class Component {
         return at;
     }
 
-    int classCount() {
+    public int classCount() {
         return loads.length;
     }
 
     /** Returns the number of groups, without building them. */
-    int groupCount() {
+    public int groupCount() {
         int count = 0;
         for (List<Integer> alike : members) {
             count += problem.joinsShortestQueue(alike.get(0))
@@ -131,22 +132,22 @@ final class Component {
     }
 
     /** Builds the groups of the merged classes. */
-    FlowGroups groups() {
+    public FlowGroups groups() {
         int[] classes = new int[members.size()];
         Arrays.setAll(classes, i -> members.get(i).get(0));
         return FlowGroups.of(problem, classes);
     }
 
-    double load(int trafficClass) {
+    public double load(int trafficClass) {
         return loads[trafficClass];
     }
 
-    double meanSize(int trafficClass) {
+    public double meanSize(int trafficClass) {
         return sizes[trafficClass];
     }
 
     /** Copies a value for each merged class to the problem's classes. */
-    void spread(double[] values, double[] byProblemClass) {
+    public void spread(double[] values, double[] byProblemClass) {
         for (int i = 0; i < values.length; i++) {
             for (int member : members.get(i)) {
                 byProblemClass[member] = values[i];

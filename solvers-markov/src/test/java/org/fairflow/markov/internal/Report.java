@@ -4,27 +4,27 @@ import org.fairflow.core.Network;
 import org.fairflow.core.Route;
 import org.fairflow.core.Sharing;
 import org.fairflow.core.Split;
-import org.fairflow.core.internal.Problem;
+import org.fairflow.core.internal.problem.Problem;
 
 /** The network of Lieshout (2007): two links of capacity 1, a class on each, and class 0 split over both. */
-record Report(double load, Split split, Sharing sharing, double alpha, boolean weights, double speedUp) {
+public record Report(double load, Split split, Sharing sharing, double alpha, boolean weights, double speedUp) {
     /** Scenario I: equal weights. */
-    static Report packet(double load) {
+    public static Report packet(double load) {
         return new Report(load, Split.PACKET, Sharing.ALPHA_FAIR, 1, false, 1);
     }
 
     /** Scenario II: weights 5, 1 and 2. The report's weights κ^(1/α) vanish at an infinite alpha. */
-    Report weighted(double alpha) {
+    public Report weighted(double alpha) {
         return Double.isInfinite(alpha)
                 ? new Report(load, split, Sharing.MAX_MIN, 1, false, speedUp)
                 : new Report(load, split, Sharing.ALPHA_FAIR, alpha, true, speedUp);
     }
 
-    Report balanced() {
+    public Report balanced() {
         return new Report(load, split, Sharing.BALANCED, 1, false, speedUp);
     }
 
-    Report splitBy(Split other) {
+    public Report splitBy(Split other) {
         return new Report(load, other, sharing, alpha, weights, speedUp);
     }
 
@@ -33,7 +33,7 @@ record Report(double load, Split split, Sharing sharing, double alpha, boolean w
         return new Report(load, split, sharing, alpha, weights, factor);
     }
 
-    Problem problem() {
+    public Problem problem() {
         return Problem.of(Network.builder()
                 .sharing(sharing)
                 .alpha(alpha)

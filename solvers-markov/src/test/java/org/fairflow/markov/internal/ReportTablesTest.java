@@ -14,6 +14,8 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.fairflow.core.Split;
 import org.fairflow.core.testing.Close;
+import org.fairflow.markov.internal.dps.DpsSolver;
+import org.fairflow.markov.internal.dps.QuasiStationarySolver;
 import org.junit.jupiter.api.Test;
 
 /** Tables 1 to 6 of Lieshout (2007). Each entry that disagrees is named, with the printed and the computed value. */

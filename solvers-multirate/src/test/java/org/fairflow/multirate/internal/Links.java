@@ -6,21 +6,22 @@ import org.fairflow.core.Metric;
 import org.fairflow.core.Network;
 import org.fairflow.core.Options;
 import org.fairflow.core.Sharing;
-import org.fairflow.core.internal.Plan;
-import org.fairflow.core.internal.Problem;
-import org.fairflow.core.internal.Solution;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.solver.Plan;
+import org.fairflow.core.internal.solver.Solution;
+import org.fairflow.multirate.internal.recursion.MultirateSolver;
 
 /** One-link problems for the tests, and readers of their solutions. */
-final class Links {
-    static final double UNLIMITED = Double.POSITIVE_INFINITY;
+public final class Links {
+    public static final double UNLIMITED = Double.POSITIVE_INFINITY;
 
     private Links() {}
 
-    static double[] array(double... values) {
+    public static double[] array(double... values) {
         return values;
     }
 
-    static Problem link(Sharing sharing, double capacity, double[] limits, double[] loads) {
+    public static Problem link(Sharing sharing, double capacity, double[] limits, double[] loads) {
         Network.Builder network = Network.builder().sharing(sharing).link("link", capacity);
         for (int i = 0; i < limits.length; i++) {
             double limit = limits[i];
@@ -36,14 +37,14 @@ final class Links {
     }
 
     /** Returns loads in random proportions with the given sum. */
-    static double[] randomLoads(Random random, int classes, double total) {
+    public static double[] randomLoads(Random random, int classes, double total) {
         double[] weights = random.doubles(classes, 0.02, 1).toArray();
         double sum = Arrays.stream(weights).sum();
         return Arrays.stream(weights).map(weight -> total * weight / sum).toArray();
     }
 
     /** Returns Erlang's probability of waiting. The recursion forgets its start within 20 standard deviations. */
-    static double erlangC(double servers, double load) {
+    public static double erlangC(double servers, double load) {
         double inverse = 1;
         for (double n = Math.rint(load - 20 * Math.sqrt(load)); n <= servers; n++) {
             inverse = 1 + inverse * n / load;
@@ -51,22 +52,22 @@ final class Links {
         return servers / (inverse * (servers - load) + load);
     }
 
-    static Plan recursion(Problem problem, Options options) {
+    public static Plan recursion(Problem problem, Options options) {
         return (Plan) new MultirateSolver().assess(problem, options);
     }
 
-    static Solution solve(Problem problem) {
+    public static Solution solve(Problem problem) {
         return recursion(problem, Options.defaults()).solve();
     }
 
     /** Returns the throughputs of a point, or under loss sharing its blocking. */
-    static double[] perClass(Solution solution, int point) {
+    public static double[] perClass(Solution solution, int point) {
         Metric metric = solution.classes().has(Metric.BLOCKING) ? Metric.BLOCKING : Metric.THROUGHPUT;
         int width = solution.classes().width();
         return Arrays.copyOfRange(solution.classes().column(metric), point * width, (point + 1) * width);
     }
 
-    static double congestion(Solution solution, int point) {
+    public static double congestion(Solution solution, int point) {
         return solution.links().get(Metric.CONGESTION, point, 0);
     }
 }

@@ -8,14 +8,14 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 
 /** Equations (6) to (10) of Bonald and Virtamo (2005) as printed, in 34 digits and with no limit on the exponent. */
-final class PrintedRecursion {
+public final class PrintedRecursion {
     private final int capacity;
     private final int[] limits;
     private final BigDecimal[] loads;
     private final BigDecimal slack;
     private final BigDecimal[] p;
 
-    PrintedRecursion(int capacity, double[] limits, double[] loads) {
+    public PrintedRecursion(int capacity, double[] limits, double[] loads) {
         this.capacity = capacity;
         this.limits = Arrays.stream(limits).mapToInt(limit -> (int) limit).toArray();
         this.loads = Arrays.stream(loads).mapToObj(BigDecimal::new).toArray(BigDecimal[]::new);
@@ -27,15 +27,15 @@ final class PrintedRecursion {
         }
     }
 
-    double congestion() {
+    public double congestion() {
         return beyond(p, ZERO).divide(total(p, ZERO), DECIMAL128).doubleValue();
     }
 
-    double blocking(int i) {
+    public double blocking(int i) {
         return window(p, limits[i]).divide(window(p, capacity + 1), DECIMAL128).doubleValue();
     }
 
-    double throughput(int i) {
+    public double throughput(int i) {
         BigDecimal[] q = new BigDecimal[capacity + 1];
         q[0] = ZERO;
         for (int n = 1; n <= capacity; n++) {

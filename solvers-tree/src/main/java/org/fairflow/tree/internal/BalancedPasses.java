@@ -1,6 +1,8 @@
 package org.fairflow.tree.internal;
 
-import static org.fairflow.tree.internal.Forest.NONE;
+import static org.fairflow.tree.internal.topology.Forest.NONE;
+
+import org.fairflow.tree.internal.topology.ConvolutionTree;
 
 /**
  * Balanced fairness on a tree, from the distribution of the demand that each link passes to its parent.
@@ -15,7 +17,7 @@ import static org.fairflow.tree.internal.Forest.NONE;
  * By equation (5) of the paper, 1/γ is the sum of V(C) / (C − ρ) along the route, plus E[W(n + a)] / a at the source of a
  * class with limit a. No load divides, so a class with none is no special case.
  */
-abstract class BalancedPasses extends Passes {
+abstract class BalancedPasses extends ForwardAdjointPass {
     /** E[W(n + a)] / a for each group. */
     final double[] groupDelay;
 
@@ -25,7 +27,7 @@ abstract class BalancedPasses extends Passes {
     /** Z for each link. */
     final double[] total;
 
-    BalancedPasses(Circuit circuit) {
+    BalancedPasses(ConvolutionTree circuit) {
         super(circuit);
         groupDelay = new double[circuit.groups()];
         linkDelay = new double[tree.links()];

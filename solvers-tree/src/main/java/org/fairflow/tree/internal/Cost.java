@@ -1,13 +1,18 @@
 package org.fairflow.tree.internal;
 
-import static org.fairflow.tree.internal.Forest.NONE;
+import static org.fairflow.tree.internal.topology.Forest.NONE;
+
+import org.fairflow.tree.internal.convolution.Convolver;
+import org.fairflow.tree.internal.convolution.PoissonDemand;
+import org.fairflow.tree.internal.topology.ConvolutionTree;
+import org.fairflow.tree.internal.topology.Tree;
 
 /**
  * The time and memory that a computation takes.
  *
  * @param seconds on one thread, between the speeds of the two kernels
  */
-record Cost(double seconds, double bytes) {
+public record Cost(double seconds, double bytes) {
     static final Cost NOTHING = new Cost(0, 0);
 
     /** Grid indices are ints, and so are their sums and the sizes of their transforms. */
@@ -49,7 +54,7 @@ record Cost(double seconds, double bytes) {
      * Returns the cost of both passes on a grid at the worst stable loads, so that one plan serves a whole sweep. The
      * variance of a demand is at most its mean times the size of the largest flow, which bounds what trimming leaves.
      */
-    static Cost onGrid(Circuit circuit, double[] step) {
+    static Cost onGrid(ConvolutionTree circuit, double[] step) {
         Tree tree = circuit.tree;
         boolean loss = tree.forest.loss;
         double[] most = new double[circuit.size()];
@@ -99,7 +104,7 @@ record Cost(double seconds, double bytes) {
             width[node] = 1 + (loss || tree.forest.lone ? most[node] : Math.min(most[node], spread));
             nonZero[node] = Math.min(nonZero[node], width[node]);
             terms += 2 * width[node];
-            stored += loss && circuit.kind[node] == Circuit.Kind.LINK ? 0 : width[node];
+            stored += loss && circuit.kind[node] == ConvolutionTree.Kind.LINK ? 0 : width[node];
         }
         return new Cost(
                 products * SECONDS_PER_MULTIPLY_ADD

@@ -2,16 +2,17 @@ package org.fairflow.tree.internal;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.fairflow.tree.internal.topology.ConvolutionTree;
 
 /**
  * The distinct demands of every node of a chained circuit, for a tree with no useful grid, and where each sum of two of
  * them lands. They do not depend on the loads. Demands that differ only by rounding are one.
  */
-final class Demands {
+public final class Demands {
     /** Seconds to list and sort one pair of demands, and then to use it at one point. */
     static final double SECONDS_PER_PAIR = 1.5e-7;
 
-    static final double BYTES_PER_PAIR = 64;
+    public static final double BYTES_PER_PAIR = 64;
 
     /** What the arrays of a node cost before they hold anything. */
     private static final long PAIRS_PER_NODE = 2;
@@ -19,20 +20,20 @@ final class Demands {
     private static final double SAME = 1 + 1e-14;
     private static final double FITS = 1 + 1e-13;
 
-    final Circuit circuit;
+    public final ConvolutionTree circuit;
 
     /** Each node's demands, rising. A link has those of its input, and under balanced fairness its capacity. */
-    final double[][] of;
+    public final double[][] of;
 
     /** At a sum: for each demand of the right part, how many of the left part's fit with it. */
     final int[][] fitting;
 
     /** At a sum: the index of the sum of each pair that fits, in that order. */
-    final int[][] target;
+    public final int[][] target;
 
     private long pairs;
 
-    private Demands(Circuit circuit) {
+    private Demands(ConvolutionTree circuit) {
         this.circuit = circuit;
         of = new double[circuit.size()][];
         fitting = new int[circuit.size()][];
@@ -40,11 +41,11 @@ final class Demands {
     }
 
     /** Lists the demands, or gives up before it has handled more than {@code mostPairs} pairs of them. */
-    static Optional<Demands> list(Circuit balanced, double mostPairs) {
+    public static Optional<Demands> list(ConvolutionTree balanced, double mostPairs) {
         if (leastPairs(balanced) > mostPairs) {
             return Optional.empty();
         }
-        Demands demands = new Demands(Circuit.chained(balanced.tree));
+        Demands demands = new Demands(ConvolutionTree.chained(balanced.tree));
         for (int node = 0; node < demands.of.length; node++) {
             if (!demands.add(node, mostPairs)) {
                 return Optional.empty();
@@ -62,7 +63,7 @@ final class Demands {
     }
 
     /** Counts the pairs that the two smallest limits of each link make between them. */
-    private static double leastPairs(Circuit circuit) {
+    private static double leastPairs(ConvolutionTree circuit) {
         double least = 0;
         for (int l = 0; l < circuit.tree.links(); l++) {
             double capacity = circuit.tree.capacity[l];

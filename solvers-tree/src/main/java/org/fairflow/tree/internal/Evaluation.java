@@ -3,7 +3,7 @@ package org.fairflow.tree.internal;
 /** The working memory that solves one tree at one point after another. */
 interface Evaluation {
     /** Solves for the loads of the problem's classes, read from {@code offset} on. */
-    void run(double[] loads, int offset, Crew crew);
+    void run(double[] loads, int offset, WorkerPool crew);
 
     /** Returns the throughput of one of the tree's classes, or under loss sharing its blocking. */
     double value(int trafficClass);

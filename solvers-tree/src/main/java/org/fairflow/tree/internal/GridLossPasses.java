@@ -1,5 +1,9 @@
 package org.fairflow.tree.internal;
 
+import org.fairflow.tree.internal.convolution.ExtendedRangeArray;
+import org.fairflow.tree.internal.topology.ConvolutionTree;
+import org.fairflow.tree.internal.topology.Steps;
+
 /**
  * A loss tree with the demands on a grid.
  *
@@ -12,10 +16,10 @@ final class GridLossPasses extends LossPasses {
     private final double step;
     private final int[] size;
     private final int[] reach;
-    private final WideArray[] decrement;
+    private final ExtendedRangeArray[] decrement;
 
     /** Takes each rate limit to the grid point above it or below it, keeping the load. No limit is under one step. */
-    GridLossPasses(Circuit circuit, double step, boolean roundUp) {
+    GridLossPasses(ConvolutionTree circuit, double step, boolean roundUp) {
         super(circuit);
         this.step = step;
         size = new int[circuit.groups()];
@@ -24,7 +28,7 @@ final class GridLossPasses extends LossPasses {
             size[g] = (int) (roundUp ? Math.ceil(steps) : steps);
         }
         reach = new int[circuit.size()];
-        decrement = new WideArray[circuit.size()];
+        decrement = new ExtendedRangeArray[circuit.size()];
     }
 
     @Override
@@ -38,7 +42,7 @@ final class GridLossPasses extends LossPasses {
                     space.poisson.add(size[g], loads.ofGroup[g] / (size[g] * step));
                     reach[node] = size[g];
                 }
-                space.poisson.write(space.poisson.end(cut(node), WideArray.RARITY), space.wide);
+                space.poisson.write(space.poisson.end(cut(node), ExtendedRangeArray.RARITY), space.wide);
                 weight[node].copy(space.wide, space.wide.significantLength());
             }
             case SUM -> {
@@ -77,7 +81,7 @@ final class GridLossPasses extends LossPasses {
     }
 
     /** Gathers the terms beyond {@code top} there. A link's input ends sooner if it is a lone child. */
-    private static WideArray endingAt(int top, WideArray decrements) {
+    private static ExtendedRangeArray endingAt(int top, ExtendedRangeArray decrements) {
         for (int n = top + 1; n < decrements.length; n++) {
             decrements.add(top, 1, decrements, n);
         }
@@ -85,7 +89,7 @@ final class GridLossPasses extends LossPasses {
         return decrements;
     }
 
-    private static void sumTails(WideArray decrements, WideArray tails) {
+    private static void sumTails(ExtendedRangeArray decrements, ExtendedRangeArray tails) {
         tails.copy(decrements, decrements.length);
         for (int n = tails.length - 2; n >= 0; n--) {
             tails.add(n, 1, tails, n + 1);
@@ -93,8 +97,8 @@ final class GridLossPasses extends LossPasses {
     }
 
     private void sumDown(int node, int part, int other, Workspace space) {
-        WideArray out = space.borrowArray();
-        WideArray tails = space.wide;
+        ExtendedRangeArray out = space.borrowArray();
+        ExtendedRangeArray tails = space.wide;
         int top = top(part);
         space.wideConvolver.correlate(weight[other], decrement[node], top + 1, out);
         out.mantissa[top] = 0;
@@ -104,7 +108,7 @@ final class GridLossPasses extends LossPasses {
         decrement[part] = out;
     }
 
-    private void refuse(int node, WideArray refused, Workspace space) {
+    private void refuse(int node, ExtendedRangeArray refused, Workspace space) {
         space.wideConvolver.correlate(weight[node], decrement[node], reach[node], refused);
         for (int k = 1; k < refused.length; k++) {
             refused.add(k, 1, refused, k - 1);

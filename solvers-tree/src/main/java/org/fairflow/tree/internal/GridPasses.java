@@ -1,8 +1,13 @@
 package org.fairflow.tree.internal;
 
-import static org.fairflow.tree.internal.Forest.NONE;
+import static org.fairflow.tree.internal.topology.Forest.NONE;
 
 import java.util.Arrays;
+import org.fairflow.tree.internal.convolution.ExtendedRangeArray;
+import org.fairflow.tree.internal.convolution.PoissonDemand;
+import org.fairflow.tree.internal.convolution.TruncatedSequence;
+import org.fairflow.tree.internal.topology.ConvolutionTree;
+import org.fairflow.tree.internal.topology.Steps;
 
 /**
  * Balanced fairness with the demands on a grid.
@@ -27,8 +32,8 @@ final class GridPasses extends BalancedPasses {
     private static final double NEAR_SATURATION = 1e-3;
 
     private final double[] step;
-    private final Window[] demand;
-    private final Window[] adjoint;
+    private final TruncatedSequence[] demand;
+    private final TruncatedSequence[] adjoint;
 
     /** The most that one more flow adds to each node's demand. */
     private final int[] reach;
@@ -45,15 +50,15 @@ final class GridPasses extends BalancedPasses {
     private final double[] sourceMass;
     private final int[] sourceExponent;
 
-    GridPasses(Circuit circuit, double[] step) {
+    GridPasses(ConvolutionTree circuit, double[] step) {
         super(circuit);
         this.step = step;
         int size = circuit.size();
-        demand = new Window[size];
+        demand = new TruncatedSequence[size];
         for (int node = 0; node < size; node++) {
-            demand[node] = new Window();
+            demand[node] = new TruncatedSequence();
         }
-        adjoint = new Window[size];
+        adjoint = new TruncatedSequence[size];
         reach = new int[size];
         most = new int[size];
         care = new double[size];
@@ -84,7 +89,7 @@ final class GridPasses extends BalancedPasses {
     @Override
     void down(int node, Workspace space) {
         if (node == circuit.root()) {
-            Window ones = borrow(node, space);
+            TruncatedSequence ones = borrow(node, space);
             ones.cover(demand[node].lo, top(node), 0);
             Arrays.fill(ones.values, 0, ones.length(), 1);
         }
@@ -115,8 +120,8 @@ final class GridPasses extends BalancedPasses {
         most[node] = reach[node] == 0 ? 0 : cut(l);
         care[node] = 1;
         boolean lone = tree.forest.lone;
-        Window raw = space.window;
-        sourceExponent[l] = poisson.write(poisson.end(most[node], lone ? WideArray.RARITY : RARITY), raw);
+        TruncatedSequence raw = space.window;
+        sourceExponent[l] = poisson.write(poisson.end(most[node], lone ? ExtendedRangeArray.RARITY : RARITY), raw);
         sourceMass[l] = raw.sum(raw.lo, raw.hi);
         raw.trim(lone ? 0 : TRIMMED * sourceMass[l]);
         demand[node].copy(raw, 1 / sourceMass[l]);
@@ -157,7 +162,7 @@ final class GridPasses extends BalancedPasses {
     private void linkUp(int node) {
         int l = circuit.link[node];
         int input = circuit.left[node];
-        Window in = demand[input];
+        TruncatedSequence in = demand[input];
         double full = steps(l);
         double shrink = shrink(l);
         int last = Math.min(in.hi, (int) full);
@@ -168,7 +173,7 @@ final class GridPasses extends BalancedPasses {
         care[node] = Math.min(care[input], slack(l) / capacity[l] / NEAR_SATURATION);
         double mass = in.sum(in.lo, last);
         double saturated = saturate(l, mass, binds[l] ? room(in, last, full) / (slack(l) / step[l]) : mass);
-        Window out = demand[node];
+        TruncatedSequence out = demand[node];
         out.clear((int) (Math.min(in.lo, last) * shrink), binds[l] ? most[node] : (int) Math.ceil(last * shrink), 0);
         if (shrink == 1) {
             System.arraycopy(in.values, in.lo - in.origin, out.values, 0, Math.max(0, last - in.lo + 1));
@@ -180,11 +185,11 @@ final class GridPasses extends BalancedPasses {
         if (binds[l]) {
             deposit(out, full * shrink, saturated);
         }
-        Window.scale(out.values, out.length(), 1 / total[l]);
+        TruncatedSequence.scale(out.values, out.length(), 1 / total[l]);
     }
 
     /** Returns Σ (C − n) P(n). */
-    private static double room(Window in, int last, double full) {
+    private static double room(TruncatedSequence in, int last, double full) {
         double room = 0;
         double free = full - last;
         for (int k = last - in.origin; k >= in.lo - in.origin; k--, free++) {
@@ -196,14 +201,14 @@ final class GridPasses extends BalancedPasses {
     private void linkDown(int node, Workspace space) {
         int l = circuit.link[node];
         int input = circuit.left[node];
-        Window outer = adjoint[node];
+        TruncatedSequence outer = adjoint[node];
         double full = steps(l);
         double shrink = shrink(l);
         double atCapacity = binds[l] ? interpolate(outer, full * shrink) : 0;
         linkDelay[l] = atCapacity / slack(l);
         double slope = atCapacity / (slack(l) / step[l]);
         double normaliser = 1 / total[l];
-        Window inner = borrow(input, space);
+        TruncatedSequence inner = borrow(input, space);
         inner.cover(demand[input].lo, Math.max(demand[input].lo - 1, Math.min(top(input), (int) full)), 0);
         double free = full - inner.hi;
         for (int n = inner.hi; n >= inner.lo; n--, free++) {
@@ -214,7 +219,7 @@ final class GridPasses extends BalancedPasses {
 
     @Override
     double massWithinLimit(int group) {
-        Window in = demand[0];
+        TruncatedSequence in = demand[0];
         double size = size(group, 0);
         int below = (int) size;
         int cut = cut(0);
@@ -222,7 +227,7 @@ final class GridPasses extends BalancedPasses {
                 + (size > below ? (size - below) * (below + 1) / size * in.at(cut - below) : 0);
     }
 
-    private static void deposit(Window window, double position, double mass) {
+    private static void deposit(TruncatedSequence window, double position, double mass) {
         int below = (int) position;
         window.values[below - window.origin] += (below + 1 - position) * mass;
         if (position > below) {
@@ -230,12 +235,12 @@ final class GridPasses extends BalancedPasses {
         }
     }
 
-    private static double interpolate(Window window, double position) {
+    private static double interpolate(TruncatedSequence window, double position) {
         int below = (int) position;
         return (below + 1 - position) * window.at(below) + (position - below) * window.at(below + 1);
     }
 
-    private Window borrow(int node, Workspace space) {
+    private TruncatedSequence borrow(int node, Workspace space) {
         adjoint[node] = space.borrowWindow();
         return adjoint[node];
     }

@@ -1,32 +1,37 @@
 package org.fairflow.tree.internal;
 
-import static org.fairflow.tree.internal.Forest.NONE;
+import static org.fairflow.tree.internal.topology.Forest.NONE;
+
+import org.fairflow.tree.internal.convolution.ExtendedRangeArray;
+import org.fairflow.tree.internal.topology.ConvolutionTree;
 
 /**
  * A loss tree, by convolution and truncation: equation (7) of Bonald and Virtamo (2004). Blocking is the weight of the
  * states that refuse a flow, summed with no subtraction, so that a tiny one keeps its digits.
  */
-abstract class LossPasses extends Passes {
+abstract class LossPasses extends ForwardAdjointPass {
     final double[] blocking;
 
     /** The weight of each demand at each node. A link shares the array of its input, which is already cut off. */
-    final WideArray[] weight;
+    final ExtendedRangeArray[] weight;
 
     /** G, as the only term. */
-    private final WideArray normalization = new WideArray();
+    private final ExtendedRangeArray normalization = new ExtendedRangeArray();
 
-    LossPasses(Circuit circuit) {
+    LossPasses(ConvolutionTree circuit) {
         super(circuit);
         blocking = new double[circuit.groups()];
-        weight = new WideArray[circuit.size()];
+        weight = new ExtendedRangeArray[circuit.size()];
         for (int node = 0; node < weight.length; node++) {
-            weight[node] = circuit.kind[node] == Circuit.Kind.LINK ? weight[circuit.left[node]] : new WideArray();
+            weight[node] = circuit.kind[node] == ConvolutionTree.Kind.LINK
+                    ? weight[circuit.left[node]]
+                    : new ExtendedRangeArray();
         }
     }
 
     /** Sums G, once the root's weights are known. */
     final void normalize() {
-        WideArray root = weight[circuit.root()];
+        ExtendedRangeArray root = weight[circuit.root()];
         normalization.clear(1);
         for (int n = 0; n < root.length; n++) {
             normalization.add(0, 1, root, n);
@@ -34,7 +39,7 @@ abstract class LossPasses extends Passes {
     }
 
     /** Returns a weight over G. */
-    final double probability(WideArray weights, int index) {
+    final double probability(ExtendedRangeArray weights, int index) {
         return Math.min(1, weights.over(index, normalization, 0));
     }
 

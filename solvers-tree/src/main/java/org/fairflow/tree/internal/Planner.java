@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.fairflow.tree.internal.topology.Tree;
 
 /** Chooses a scheme for each tree of a forest, so that together they fit the time budget and the heap. */
 final class Planner {

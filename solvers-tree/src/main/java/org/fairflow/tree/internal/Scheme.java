@@ -1,6 +1,9 @@
 package org.fairflow.tree.internal;
 
 import java.util.Arrays;
+import org.fairflow.tree.internal.topology.ConvolutionTree;
+import org.fairflow.tree.internal.topology.Steps;
+import org.fairflow.tree.internal.topology.Tree;
 
 /** A way to solve one tree. It is immutable. */
 sealed interface Scheme {
@@ -17,9 +20,9 @@ sealed interface Scheme {
     Evaluation start();
 
     /** Exact, on the coarsest common grid. */
-    record Grid(Circuit circuit, double step, Cost cost) implements Scheme {
+    record Grid(ConvolutionTree circuit, double step, Cost cost) implements Scheme {
         static Grid of(Tree tree) {
-            Circuit circuit = Circuit.balanced(tree);
+            ConvolutionTree circuit = ConvolutionTree.balanced(tree);
             double step = Steps.exact(tree);
             return new Grid(circuit, step, Cost.onGrid(circuit, uniform(tree, step)));
         }
@@ -30,7 +33,7 @@ sealed interface Scheme {
         }
 
         @Override
-        public Passes start() {
+        public ForwardAdjointPass start() {
             return tree().forest.loss
                     ? new GridLossPasses(circuit, step, false)
                     : new GridPasses(circuit, uniform(tree(), step));
@@ -54,7 +57,7 @@ sealed interface Scheme {
         }
 
         @Override
-        public Passes start() {
+        public ForwardAdjointPass start() {
             return tree().forest.loss ? new SparseLossPasses(demands) : new SparsePasses(demands);
         }
     }
@@ -78,7 +81,7 @@ sealed interface Scheme {
 
         @Override
         public Evaluation start() {
-            Circuit circuit = exact.circuit();
+            ConvolutionTree circuit = exact.circuit();
             double[] steps = steps(points);
             return tree().forest.loss
                     ? new TwoGrids(

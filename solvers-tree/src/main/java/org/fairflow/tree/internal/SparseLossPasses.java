@@ -1,6 +1,8 @@
 package org.fairflow.tree.internal;
 
 import java.util.Arrays;
+import org.fairflow.tree.internal.convolution.ExtendedRangeArray;
+import org.fairflow.tree.internal.topology.ConvolutionTree;
 
 /**
  * A loss tree over the distinct demands of each node.
@@ -12,44 +14,44 @@ import java.util.Arrays;
 final class SparseLossPasses extends LossPasses {
     private final Demands demands;
     private final double[] limits;
-    private final WideArray[] rest;
-    private final WideArray[] refusing;
-    private final WideArray refused = new WideArray();
+    private final ExtendedRangeArray[] rest;
+    private final ExtendedRangeArray[] refusing;
+    private final ExtendedRangeArray refused = new ExtendedRangeArray();
 
     SparseLossPasses(Demands demands) {
         super(demands.circuit);
         this.demands = demands;
         limits = distinctLimits(circuit);
-        rest = new WideArray[circuit.size()];
-        refusing = new WideArray[circuit.size()];
+        rest = new ExtendedRangeArray[circuit.size()];
+        refusing = new ExtendedRangeArray[circuit.size()];
         for (int node = circuit.root(); node >= 0; node--) {
-            boolean feedsLink = node < circuit.root() && circuit.kind[node + 1] == Circuit.Kind.LINK;
-            rest[node] = feedsLink ? rest[node + 1] : new WideArray();
-            refusing[node] = feedsLink ? refusing[node + 1] : new WideArray();
+            boolean feedsLink = node < circuit.root() && circuit.kind[node + 1] == ConvolutionTree.Kind.LINK;
+            rest[node] = feedsLink ? rest[node + 1] : new ExtendedRangeArray();
+            refusing[node] = feedsLink ? refusing[node + 1] : new ExtendedRangeArray();
         }
-        WideArray root = rest[circuit.root()];
+        ExtendedRangeArray root = rest[circuit.root()];
         root.clear(demands.of[circuit.root()].length);
         for (int k = 0; k < root.length; k++) {
             root.add(k, 1, 0);
         }
     }
 
-    static double[] distinctLimits(Circuit circuit) {
+    static double[] distinctLimits(ConvolutionTree circuit) {
         return Arrays.stream(circuit.groupLimit, 0, circuit.groups()).distinct().toArray();
     }
 
     @Override
     void up(int node, Workspace space) {
-        WideArray out = weight[node];
+        ExtendedRangeArray out = weight[node];
         int left = circuit.left[node];
-        if (circuit.kind[node] == Circuit.Kind.SOURCE) {
+        if (circuit.kind[node] == ConvolutionTree.Kind.SOURCE) {
             out.clear(demands.of[node].length);
             out.add(0, 1, 0);
             for (int flows = 1; flows < out.length; flows++) {
                 out.add(flows, loads.ofGroup[left] / circuit.groupLimit[left] / flows, out, flows - 1);
             }
-        } else if (circuit.kind[node] == Circuit.Kind.SUM) {
-            WideArray right = weight[circuit.right[node]];
+        } else if (circuit.kind[node] == ConvolutionTree.Kind.SUM) {
+            ExtendedRangeArray right = weight[circuit.right[node]];
             out.clear(demands.of[node].length);
             for (int j = 0, pair = 0; j < right.length; j++) {
                 for (int i = 0; i < demands.fitting[node][j]; i++) {
@@ -61,7 +63,7 @@ final class SparseLossPasses extends LossPasses {
 
     @Override
     void down(int node, Workspace space) {
-        if (circuit.kind[node] == Circuit.Kind.SUM) {
+        if (circuit.kind[node] == ConvolutionTree.Kind.SUM) {
             sumDown(node, rest);
         }
     }
@@ -81,7 +83,7 @@ final class SparseLossPasses extends LossPasses {
         }
     }
 
-    private void sumDown(int node, WideArray[] adjoint) {
+    private void sumDown(int node, ExtendedRangeArray[] adjoint) {
         int left = circuit.left[node];
         int right = circuit.right[node];
         adjoint[left].clear(weight[left].length);

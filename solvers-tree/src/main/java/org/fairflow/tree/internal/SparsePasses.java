@@ -1,6 +1,8 @@
 package org.fairflow.tree.internal;
 
 import java.util.Arrays;
+import org.fairflow.tree.internal.convolution.PoissonDemand;
+import org.fairflow.tree.internal.convolution.TruncatedSequence;
 
 /** Balanced fairness over the distinct demands of each node, with nothing trimmed. */
 final class SparsePasses extends BalancedPasses {
@@ -95,7 +97,7 @@ final class SparsePasses extends BalancedPasses {
         }
         System.arraycopy(in, 0, mass[node], 0, in.length);
         mass[node][in.length] = saturate(l, sum, room / slack(l));
-        Window.scale(mass[node], in.length + 1, 1 / total[l]);
+        TruncatedSequence.scale(mass[node], in.length + 1, 1 / total[l]);
     }
 
     private void linkDown(int node) {

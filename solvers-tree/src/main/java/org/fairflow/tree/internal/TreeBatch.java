@@ -1,10 +1,14 @@
 package org.fairflow.tree.internal;
 
-import static org.fairflow.tree.internal.Forest.NONE;
+import static org.fairflow.tree.internal.topology.Forest.NONE;
 
 import org.fairflow.core.Kernel;
-import org.fairflow.core.internal.BatchSolver;
-import org.fairflow.core.internal.Solution;
+import org.fairflow.core.internal.solver.BatchSolver;
+import org.fairflow.core.internal.solver.Solution;
+import org.fairflow.tree.internal.convolution.ConvolutionKernel;
+import org.fairflow.tree.internal.topology.Pruning;
+import org.fairflow.tree.internal.topology.Steps;
+import org.fairflow.tree.internal.topology.Tree;
 
 /**
  * Solves point after point in the same working memory, so that the way up recomputes only what a point changes. A
@@ -13,7 +17,7 @@ import org.fairflow.core.internal.Solution;
 final class TreeBatch implements BatchSolver {
     private final TreePlan original;
     private final Kernel kernel;
-    private final Crew crew;
+    private final WorkerPool crew;
     private final double[] capacities;
     private final Pruning pruning;
 
@@ -37,7 +41,7 @@ final class TreeBatch implements BatchSolver {
         original = plan;
         this.plan = plan;
         kernel = plan.kernel();
-        crew = new Crew(ConvolutionKernel.of(kernel), 1);
+        crew = new WorkerPool(ConvolutionKernel.of(kernel), 1);
         capacities = plan.forest.capacities();
         pruning = new Pruning(plan.forest);
         pruning.update(capacities);
@@ -70,7 +74,7 @@ final class TreeBatch implements BatchSolver {
     int recomputed() {
         int count = 0;
         for (Evaluation evaluation : evaluations) {
-            count += evaluation instanceof Passes passes ? passes.recomputed() : 0;
+            count += evaluation instanceof ForwardAdjointPass passes ? passes.recomputed() : 0;
         }
         return count;
     }
@@ -122,7 +126,7 @@ final class TreeBatch implements BatchSolver {
             locate();
         } else if (variedTree != NONE) {
             start();
-            ((Passes) evaluations[variedTree]).resize(variedLink, capacity);
+            ((ForwardAdjointPass) evaluations[variedTree]).resize(variedLink, capacity);
         }
     }
 

@@ -7,11 +7,15 @@ import org.fairflow.core.Kernel;
 import org.fairflow.core.LimitException;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Options;
-import org.fairflow.core.internal.BatchSolver;
 import org.fairflow.core.internal.Kernels;
-import org.fairflow.core.internal.Plan;
-import org.fairflow.core.internal.Problem;
-import org.fairflow.core.internal.Solution;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.solver.BatchSolver;
+import org.fairflow.core.internal.solver.Plan;
+import org.fairflow.core.internal.solver.Solution;
+import org.fairflow.tree.internal.convolution.ConvolutionKernel;
+import org.fairflow.tree.internal.topology.Forest;
+import org.fairflow.tree.internal.topology.Pruning;
+import org.fairflow.tree.internal.topology.Tree;
 
 /** A scheme for each tree of a forest. */
 final class TreePlan implements Plan {
@@ -77,7 +81,7 @@ final class TreePlan implements Plan {
         double[] loads = problem.loads();
         Kernel kernel = kernel();
         open(solution, kernel);
-        try (Crew crew = new Crew(ConvolutionKernel.of(kernel), threads)) {
+        try (WorkerPool crew = new WorkerPool(ConvolutionKernel.of(kernel), threads)) {
             if (crew.threads() > 1 && schemes.size() >= TREES_PER_THREAD * crew.threads()) {
                 crew.forEach(
                         schemes.size(), (k, worker) -> solve(schemes.get(k), loads, crew.member(worker), solution));
@@ -109,7 +113,7 @@ final class TreePlan implements Plan {
                 : (int) Math.max(1, Math.min(options.threads(), 3 * heap / cost.bytes() - 2));
     }
 
-    private void solve(Scheme scheme, double[] loads, Crew crew, Solution solution) {
+    private void solve(Scheme scheme, double[] loads, WorkerPool crew, Solution solution) {
         Evaluation evaluation = scheme.start();
         evaluation.run(loads, 0, crew);
         write(scheme.tree(), evaluation, solution, 0);

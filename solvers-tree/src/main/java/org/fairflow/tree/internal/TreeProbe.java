@@ -1,14 +1,17 @@
 package org.fairflow.tree.internal;
 
 import org.fairflow.core.Kernel;
-import org.fairflow.core.internal.Plan;
+import org.fairflow.core.internal.solver.Plan;
+import org.fairflow.tree.internal.convolution.ConvolutionKernel;
+import org.fairflow.tree.internal.convolution.Convolver;
+import org.fairflow.tree.internal.convolution.TruncatedSequence;
 
 /** Parts of the tree method that the benchmarks time on their own. */
 public final class TreeProbe {
     private final Convolver convolver;
-    private final Window first = new Window();
-    private final Window second = new Window();
-    private final Window product = new Window();
+    private final TruncatedSequence first = new TruncatedSequence();
+    private final TruncatedSequence second = new TruncatedSequence();
+    private final TruncatedSequence product = new TruncatedSequence();
 
     /** Prepares the direct convolution of two sequences on a resolved kernel. */
     public TreeProbe(Kernel kernel, double[] a, double[] b) {

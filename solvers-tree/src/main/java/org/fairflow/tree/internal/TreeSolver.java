@@ -4,9 +4,10 @@ import java.util.Optional;
 import org.fairflow.core.Method;
 import org.fairflow.core.Options;
 import org.fairflow.core.Sharing;
-import org.fairflow.core.internal.Problem;
-import org.fairflow.core.internal.Solver;
-import org.fairflow.core.internal.Verdict;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.solver.Solver;
+import org.fairflow.core.internal.solver.Verdict;
+import org.fairflow.tree.internal.topology.Forest;
 
 /**
  * Balanced fairness and loss systems on any capacity set whose constraints form a forest, by convolving the distributions

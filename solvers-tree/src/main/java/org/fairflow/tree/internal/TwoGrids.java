@@ -1,5 +1,7 @@
 package org.fairflow.tree.internal;
 
+import org.fairflow.tree.internal.topology.Tree;
+
 /**
  * An approximation, with an error estimated from a second one.
  *
@@ -26,7 +28,7 @@ final class TwoGrids implements Evaluation {
     }
 
     @Override
-    public void run(double[] loads, int offset, Crew crew) {
+    public void run(double[] loads, int offset, WorkerPool crew) {
         first.run(loads, offset, crew);
         second.run(loads, offset, crew);
         worst = 0;

@@ -1,38 +1,44 @@
 package org.fairflow.tree.internal;
 
 import java.util.ArrayDeque;
+import org.fairflow.tree.internal.convolution.ConvolutionKernel;
+import org.fairflow.tree.internal.convolution.Convolver;
+import org.fairflow.tree.internal.convolution.ExtendedRangeArray;
+import org.fairflow.tree.internal.convolution.PoissonDemand;
+import org.fairflow.tree.internal.convolution.TruncatedSequence;
+import org.fairflow.tree.internal.convolution.WideConvolver;
 
 /** One thread's scratch memory, which grows to the largest size asked of it. */
 final class Workspace {
     final Convolver convolver;
     final WideConvolver wideConvolver;
     final PoissonDemand poisson = new PoissonDemand();
-    final Window window = new Window();
-    final WideArray wide = new WideArray();
+    final TruncatedSequence window = new TruncatedSequence();
+    final ExtendedRangeArray wide = new ExtendedRangeArray();
 
     /** Adjoints are needed only along the path being descended, so they are borrowed. */
-    private final ArrayDeque<Window> spareWindows = new ArrayDeque<>();
+    private final ArrayDeque<TruncatedSequence> spareWindows = new ArrayDeque<>();
 
-    private final ArrayDeque<WideArray> spareArrays = new ArrayDeque<>();
+    private final ArrayDeque<ExtendedRangeArray> spareArrays = new ArrayDeque<>();
 
     Workspace(ConvolutionKernel kernel) {
         convolver = new Convolver(kernel);
         wideConvolver = new WideConvolver(convolver);
     }
 
-    Window borrowWindow() {
-        return spareWindows.isEmpty() ? new Window() : spareWindows.pop();
+    TruncatedSequence borrowWindow() {
+        return spareWindows.isEmpty() ? new TruncatedSequence() : spareWindows.pop();
     }
 
-    WideArray borrowArray() {
-        return spareArrays.isEmpty() ? new WideArray() : spareArrays.pop();
+    ExtendedRangeArray borrowArray() {
+        return spareArrays.isEmpty() ? new ExtendedRangeArray() : spareArrays.pop();
     }
 
-    void giveBack(Window borrowed) {
+    void giveBack(TruncatedSequence borrowed) {
         spareWindows.push(borrowed);
     }
 
-    void giveBack(WideArray borrowed) {
+    void giveBack(ExtendedRangeArray borrowed) {
         spareArrays.push(borrowed);
     }
 }

@@ -7,7 +7,7 @@ import org.fairflow.core.Accuracy;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Network;
 import org.fairflow.core.Sharing;
-import org.fairflow.core.internal.Solution;
+import org.fairflow.core.internal.solver.Solution;
 import org.fairflow.core.testing.RandomNetworks;
 import org.junit.jupiter.api.Test;
 

@@ -5,7 +5,7 @@ import static org.fairflow.core.testing.Close.assertClose;
 import java.util.Map;
 import org.fairflow.core.Network;
 import org.fairflow.core.Sharing;
-import org.fairflow.core.internal.Problem;
+import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.testing.DefiningRecursion;
 import org.fairflow.core.testing.RandomNetworks;
 import org.junit.jupiter.api.Test;

@@ -11,9 +11,9 @@ import java.util.SplittableRandom;
 import org.fairflow.core.Accuracy;
 import org.fairflow.core.Network;
 import org.fairflow.core.Sharing;
-import org.fairflow.core.internal.Plan;
-import org.fairflow.core.internal.Problem;
-import org.fairflow.core.internal.Solution;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.solver.Plan;
+import org.fairflow.core.internal.solver.Solution;
 import org.fairflow.core.testing.RandomNetworks;
 import org.junit.jupiter.api.Test;
 

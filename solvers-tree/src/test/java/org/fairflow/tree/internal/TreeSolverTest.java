@@ -11,12 +11,12 @@ import org.fairflow.core.Metric;
 import org.fairflow.core.Network;
 import org.fairflow.core.Route;
 import org.fairflow.core.Sharing;
-import org.fairflow.core.internal.Plan;
-import org.fairflow.core.internal.Polytope;
-import org.fairflow.core.internal.Problem;
-import org.fairflow.core.internal.Solution;
-import org.fairflow.core.internal.Usage;
-import org.fairflow.core.internal.Verdict;
+import org.fairflow.core.internal.problem.Polytope;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.problem.SparseVector;
+import org.fairflow.core.internal.solver.Plan;
+import org.fairflow.core.internal.solver.Solution;
+import org.fairflow.core.internal.solver.Verdict;
 import org.fairflow.core.testing.DefiningRecursion;
 import org.fairflow.core.testing.RandomNetworks;
 import org.junit.jupiter.api.Test;
@@ -72,7 +72,9 @@ class TreeSolverTest {
         Polytope cuts = new Polytope(
                 List.of("p", "p and q"),
                 new double[] {2, 5},
-                List.of(new Usage(new int[] {0, 1}, new double[] {1, 1}), new Usage(new int[] {1}, new double[] {1})));
+                List.of(
+                        new SparseVector(new int[] {0, 1}, new double[] {1, 1}),
+                        new SparseVector(new int[] {1}, new double[] {1})));
         Problem problem = Problem.of(network, draft -> cuts);
         Solution solution = ((Plan) new TreeSolver().assess(problem, Trees.SCALAR)).solve();
         assertClose(Trees.values(solution), DefiningRecursion.throughputs(problem), 1e-12);

@@ -12,13 +12,17 @@ import org.fairflow.core.Network;
 import org.fairflow.core.Options;
 import org.fairflow.core.Sharing;
 import org.fairflow.core.TrafficClass;
-import org.fairflow.core.internal.Problem;
-import org.fairflow.core.internal.Solution;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.solver.Solution;
 import org.fairflow.core.testing.RandomNetworks;
+import org.fairflow.tree.internal.convolution.ConvolutionKernel;
+import org.fairflow.tree.internal.topology.ConvolutionTree;
+import org.fairflow.tree.internal.topology.Tree;
 
 /** Networks and short cuts that the tests share. */
-final class Trees {
-    static final Options SCALAR = Options.defaults().withKernel(Kernel.SCALAR).withThreads(1);
+public final class Trees {
+    public static final Options SCALAR =
+            Options.defaults().withKernel(Kernel.SCALAR).withThreads(1);
 
     private Trees() {}
 
@@ -27,13 +31,13 @@ final class Trees {
     }
 
     /** Returns the throughputs or blockings, which must be exact. */
-    static double[] solve(Network network) {
+    public static double[] solve(Network network) {
         Solution solution = plan(network, SCALAR).solve();
         assertThat(solution.accuracy(0)).isEqualTo(Accuracy.EXACT);
         return values(solution);
     }
 
-    static double[] values(Solution solution) {
+    public static double[] values(Solution solution) {
         return solution.classes().column(solution.classes().has(Metric.BLOCKING) ? Metric.BLOCKING : Metric.THROUGHPUT);
     }
 
@@ -44,7 +48,9 @@ final class Trees {
         for (Scheme scheme : plan.schemes) {
             Tree tree = scheme.tree();
             Evaluation evaluation = run(
-                    new Scheme.Sparse(Demands.list(Circuit.balanced(tree), 1e7).orElseThrow()), plan);
+                    new Scheme.Sparse(
+                            Demands.list(ConvolutionTree.balanced(tree), 1e7).orElseThrow()),
+                    plan);
             for (int i = 0; i < tree.classes.length; i++) {
                 values[tree.classes[i]] = evaluation.value(i);
             }
@@ -52,7 +58,7 @@ final class Trees {
         return values;
     }
 
-    static double erlangB(double erlangs, int servers) {
+    public static double erlangB(double erlangs, int servers) {
         double blocking = 1;
         for (int k = 1; k <= servers; k++) {
             blocking = erlangs * blocking / (k + erlangs * blocking);
@@ -62,12 +68,12 @@ final class Trees {
 
     static Evaluation run(Scheme scheme, TreePlan plan) {
         Evaluation evaluation = scheme.start();
-        evaluation.run(plan.problem.loads(), 0, new Crew(ConvolutionKernel.of(Kernel.SCALAR), 1));
+        evaluation.run(plan.problem.loads(), 0, new WorkerPool(ConvolutionKernel.of(Kernel.SCALAR), 1));
         return evaluation;
     }
 
     /** Returns a copy of a tree with each capacity and limit passed through a function. */
-    static Network changed(Network network, Sharing sharing, DoubleUnaryOperator rate) {
+    public static Network changed(Network network, Sharing sharing, DoubleUnaryOperator rate) {
         Network.Builder builder = Network.builder().sharing(sharing);
         for (Link link : network.links()) {
             double capacity = rate.applyAsDouble(link.capacity());
@@ -86,7 +92,7 @@ final class Trees {
     }
 
     /** Returns a copy whose rates have no common grid. */
-    static Network offGrid(Network network, long seed, double utilization) {
+    public static Network offGrid(Network network, long seed, double utilization) {
         SplittableRandom random = new SplittableRandom(seed);
         Network moved = changed(network, network.sharing(), rate -> rate * random.nextDouble(0.9, 1.1));
         return RandomNetworks.atUtilization(moved, utilization);

@@ -13,9 +13,9 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.CollectionAccumulator;
 import org.fairflow.core.Kernel;
+import org.fairflow.engine.internal.sweep.StatusCounts;
 import org.fairflow.engine.internal.sweep.SweepPlan;
 import org.fairflow.engine.internal.sweep.SweepSpec;
-import org.fairflow.engine.internal.sweep.Tally;
 import org.jspecify.annotations.Nullable;
 
 /** The driver's side of a sweep, which it checks before any Spark is needed. */
@@ -45,15 +45,15 @@ public final class ClusterSweep {
     }
 
     /** Has the executors solve the points and write them as Parquet, and returns the count of each status. */
-    Tally write(SparkSession spark, OutputFolder output) {
+    StatusCounts write(SparkSession spark, OutputFolder output) {
         Ranges ranges = Ranges.of(plan, spark);
         CollectionAccumulator<RangeTask.Report> reports = spark.sparkContext().collectionAccumulator();
         output.replace(
                 ranges.count(), draft -> rows(spark, ranges, reports).write().parquet(draft));
         // Keyed by range, so that a task counts once however often it ran.
-        Map<Long, Tally> tallies = new TreeMap<>();
+        Map<Long, StatusCounts> tallies = new TreeMap<>();
         reports.value().forEach(report -> tallies.put(report.from(), report.tally()));
-        return tallies.values().stream().reduce(Tally.NONE, Tally::plus);
+        return tallies.values().stream().reduce(StatusCounts.NONE, StatusCounts::plus);
     }
 
     private Dataset<Row> rows(

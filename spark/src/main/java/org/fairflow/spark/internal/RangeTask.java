@@ -11,7 +11,7 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.util.CollectionAccumulator;
 import org.apache.spark.util.TaskCompletionListener;
 import org.fairflow.engine.internal.sweep.RangeRows;
-import org.fairflow.engine.internal.sweep.Tally;
+import org.fairflow.engine.internal.sweep.StatusCounts;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,8 +28,8 @@ record RangeTask(
         implements FlatMapFunction<Long, Row> {
     /** The count of each status in the range that starts at {@code from}. */
     record Report(long from, long ok, long unstable, long failed, String firstFailure) implements Serializable {
-        Tally tally() {
-            return new Tally(ok, unstable, failed, firstFailure);
+        StatusCounts tally() {
+            return new StatusCounts(ok, unstable, failed, firstFailure);
         }
     }
 
@@ -58,7 +58,7 @@ record RangeTask(
     private void finish(long from, RangeRows rows) {
         rows.close();
         if (reports != null) {
-            Tally tally = rows.tally();
+            StatusCounts tally = rows.tally();
             reports.add(new Report(from, tally.ok(), tally.unstable(), tally.failed(), tally.firstFailure()));
         }
     }

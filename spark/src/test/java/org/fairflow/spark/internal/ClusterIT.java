@@ -15,7 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fairflow.core.Kernel;
 import org.fairflow.core.internal.Kernels;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
 import org.fairflow.engine.Scenario;
 import org.fairflow.engine.Sweep;
 import org.junit.jupiter.api.AfterEach;
@@ -56,7 +56,7 @@ class ClusterIT {
         submit(
                 "--master local-cluster[2,1,1024] --conf " + Ranges.TASKS_SETTING + "=40",
                 "link.yaml --points points.csv --vary scale=0.01:2:10000 -o out --kernel "
-                        + Words.key(Kernels.choose(Kernel.AUTO, Double.POSITIVE_INFINITY)));
+                        + Messages.key(Kernels.choose(Kernel.AUTO, Double.POSITIVE_INFINITY)));
 
         String killed = killABusyExecutor();
         int code = driver.waitFor();

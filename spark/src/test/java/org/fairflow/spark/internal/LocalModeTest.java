@@ -19,8 +19,8 @@ import org.fairflow.core.Metric;
 import org.fairflow.core.Options;
 import org.fairflow.engine.Scenario;
 import org.fairflow.engine.Sweep;
+import org.fairflow.engine.internal.sweep.StatusCounts;
 import org.fairflow.engine.internal.sweep.SweepSpec;
-import org.fairflow.engine.internal.sweep.Tally;
 import org.fairflow.spark.SparkSweep;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -150,7 +150,7 @@ class LocalModeTest {
         spark.conf().set(Ranges.TASKS_SETTING, 4);
         Path out = folder.resolve("out [1] 100%");
 
-        Tally tally = new ClusterSweep((SweepSpec) sweep)
+        StatusCounts tally = new ClusterSweep((SweepSpec) sweep)
                 .write(
                         spark,
                         new OutputFolder(out.toString(), spark.sparkContext().hadoopConfiguration()));

@@ -2,7 +2,8 @@ package org.fairflow.core.internal.statespace;
 
 import org.fairflow.core.Options;
 import org.fairflow.core.internal.Kernels;
-import org.fairflow.core.internal.Problem;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.statespace.kernel.TileKernel;
 
 /**
  * The recursion cut off at a level with nothing added for the tail, against which the benchmarks measure the method. It

@@ -4,7 +4,7 @@ import org.fairflow.core.Method;
 import org.fairflow.core.Metric;
 import org.fairflow.core.RateUnit;
 import org.fairflow.core.Result;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
 
 /** Numbers and names as a person reads them: four digits, in the unit that suits each. */
 public final class Display {
@@ -14,13 +14,13 @@ public final class Display {
     private Display() {}
 
     public static String value(Metric metric, double value, RateUnit unit) {
-        int digits = Words.key(metric).endsWith("error") ? 2 : DIGITS;
+        int digits = Messages.key(metric).endsWith("error") ? 2 : DIGITS;
         return switch (metric.dimension()) {
             case RATE -> rate(value, unit, digits);
             case FRACTION -> percent(value);
             case TIME -> time(value, digits);
-            case PROBABILITY -> Words.number(value, digits);
-            case NUMBER -> Words.number(value, value < 1e4 ? digits : (int) Math.log10(value) + 1);
+            case PROBABILITY -> Messages.number(value, digits);
+            case NUMBER -> Messages.number(value, value < 1e4 ? digits : (int) Math.log10(value) + 1);
         };
     }
 
@@ -30,7 +30,7 @@ public final class Display {
 
     public static String rate(double value, RateUnit unit, int digits) {
         if (unit == RateUnit.NONE || value == 0) {
-            return Words.number(value, digits);
+            return Messages.number(value, digits);
         }
         boolean bytes = unit.symbol().endsWith("B/s");
         double scaled = value * unit.bitsPerSecond() / (bytes ? 8 : 1);
@@ -38,26 +38,26 @@ public final class Display {
         for (; prefix < PREFIXES.length - 1 && Math.abs(scaled) >= 1000 - 500 / Math.pow(10, digits); prefix++) {
             scaled /= 1000;
         }
-        return Words.number(scaled, digits) + " " + PREFIXES[prefix] + (bytes ? "B/s" : "bit/s");
+        return Messages.number(scaled, digits) + " " + PREFIXES[prefix] + (bytes ? "B/s" : "bit/s");
     }
 
     /** Returns a percentage, with as many digits as it takes not to round a share that is short of 1 up to 100%. */
     public static String percent(double fraction) {
         int digits = fraction > 0.999 && fraction < 1 ? Math.min(8, (int) -Math.log10(1 - fraction) + 1) : 3;
-        return Words.number(fraction * 100, digits) + "%";
+        return Messages.number(fraction * 100, digits) + "%";
     }
 
     /** Returns a share of the lone rate as a percentage, in which the last digits matter. */
     public static String share(double fraction) {
-        return Words.number(fraction * 100, DIGITS) + "%";
+        return Messages.number(fraction * 100, DIGITS) + "%";
     }
 
     public static String time(double seconds, int digits) {
-        return seconds < 1 ? Words.number(seconds * 1000, digits) + " ms" : Words.number(seconds, digits) + " s";
+        return seconds < 1 ? Messages.number(seconds * 1000, digits) + " ms" : Messages.number(seconds, digits) + " s";
     }
 
     public static String heading(Metric metric) {
-        return Words.key(metric).replace('_', ' ');
+        return Messages.key(metric).replace('_', ' ');
     }
 
     /** Returns a user's text without the control characters that a terminal would act on. */
@@ -73,7 +73,7 @@ public final class Display {
 
     /** Says which method answered and how far to trust it. */
     public static String method(Result result) {
-        return Words.key(result.method()) + ", "
+        return Messages.key(result.method()) + ", "
                 + switch (result.accuracy()) {
                     case EXACT -> "exact";
                     case CONVERGED -> "converged to the tolerance";

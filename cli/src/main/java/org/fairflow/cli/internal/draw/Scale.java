@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
 
 /** An axis: where each value lies along it, and its ticks. */
 public record Scale(String title, double from, double to, boolean logarithmic, List<Tick> ticks) {
@@ -31,7 +31,7 @@ public record Scale(String title, double from, double to, boolean logarithmic, L
         List<Tick> ticks = new ArrayList<>();
         for (double shown : logarithmic && high > 5 * low ? decades(low, high) : steps(low, high)) {
             boolean power = logarithmic && low < 0.9e-4 && high <= 1 && shown < 1;
-            ticks.add(new Tick(shown / unit.factor(), power ? scientific(shown) : Words.number(shown, 12)));
+            ticks.add(new Tick(shown / unit.factor(), power ? scientific(shown) : Messages.number(shown, 12)));
         }
         return new Scale(unit.title(), from, to, logarithmic, ticks);
     }

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.fairflow.cli.internal.importer.Inventory.Amount;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.Network;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
 import org.fairflow.engine.internal.scenario.Keys;
 import org.fairflow.engine.internal.scenario.ScenarioText;
 import org.fairflow.engine.internal.solve.NetworkTask;
@@ -93,11 +93,12 @@ public record Importer(
                                 ? label(inventory, edge.source()) + "-" + label(inventory, edge.target())
                                 : edge.name()));
         if (!missing.isEmpty() && fallback == null) {
-            throw new InvalidInputException(missing.size() + (missing.size() == 1 ? " link has" : " links have")
-                    + " no capacity: " + Words.list(missing, 50) + "; add the capacities, or give --default-capacity");
+            throw new InvalidInputException(
+                    missing.size() + (missing.size() == 1 ? " link has" : " links have") + " no capacity: "
+                            + Messages.list(missing, 50) + "; add the capacities, or give --default-capacity");
         }
         if (!missing.isEmpty()) {
-            draft.comments.add("Links at the default capacity: " + Words.list(missing) + ".");
+            draft.comments.add("Links at the default capacity: " + Messages.list(missing) + ".");
         }
         for (Inventory.NamedLink link : inventory.links) {
             BigDecimal capacity = rates.of("capacity", Objects.requireNonNullElse(link.capacity(), fallback));
@@ -106,7 +107,7 @@ public record Importer(
         for (Inventory.NamedLink link : inventory.links) {
             if (!link.parent().isEmpty() && !draft.links.containsKey(link.parent())) {
                 throw new InvalidInputException(
-                        link.place() + ": " + Words.unknown("parent", link.parent(), draft.links.keySet()));
+                        link.place() + ": " + Messages.unknown("parent", link.parent(), draft.links.keySet()));
             }
         }
         return new Router(
@@ -135,7 +136,7 @@ public record Importer(
                     key, (same, load) -> new BigDecimal(load.doubleValue() * factor, LOAD_DIGITS)));
         }
         draft.comments.add(
-                "The loads are scaled so that the busiest link is at " + Words.number(100 * utilization) + "%.");
+                "The loads are scaled so that the busiest link is at " + Messages.number(100 * utilization) + "%.");
     }
 
     private static NetworkTask task(Draft draft, Rates rates) {

@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import org.fairflow.cli.internal.importer.Inventory.Direction;
 import org.fairflow.cli.internal.importer.Inventory.Edge;
 import org.fairflow.core.InvalidInputException;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
 import org.jgrapht.Graph;
 import org.jgrapht.GraphPath;
 import org.jgrapht.alg.interfaces.ShortestPathAlgorithm.SingleSourcePaths;
@@ -64,7 +64,8 @@ final class Router {
             }
         }
         if (!merged.isEmpty()) {
-            inventory.warnings.accept("parallel links are joined, with their capacities added: " + Words.list(merged));
+            inventory.warnings.accept(
+                    "parallel links are joined, with their capacities added: " + Messages.list(merged));
         }
         // The search breaks ties by the order of the edges, which is made independent of the order in the file.
         linkNames.entrySet().stream()
@@ -119,8 +120,8 @@ final class Router {
         List<String> labelled = text.isEmpty() ? List.of() : namesByLabel.getOrDefault(text, List.of());
         throw new InvalidInputException(place + ": "
                 + (labelled.size() > 1
-                        ? "several nodes have the label '" + text + "'; use an id, or one of " + Words.list(labelled)
-                        : Words.unknown("node", text, namesById.values())));
+                        ? "several nodes have the label '" + text + "'; use an id, or one of " + Messages.list(labelled)
+                        : Messages.unknown("node", text, namesById.values())));
     }
 
     /** Returns the links of a path of fewest hops, or none if there is no path. */

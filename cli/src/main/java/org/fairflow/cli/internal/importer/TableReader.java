@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import org.fairflow.cli.internal.importer.Inventory.Amount;
 import org.fairflow.cli.internal.importer.Inventory.Direction;
 import org.fairflow.core.InvalidInputException;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
 import org.fairflow.engine.internal.scenario.Keys;
 import org.fairflow.engine.internal.text.DecimalMark;
 import org.fairflow.engine.internal.text.Table;
@@ -79,9 +79,9 @@ final class TableReader {
         boolean classes = Keys.LOADS.stream().anyMatch(columns::containsKey);
         boolean links = columns.containsKey("capacity") || columns.containsKey("parent");
         if (classes ? links : !links && !columns.containsKey("source")) {
-            throw new InvalidInputException(
-                    table.place(null) + ": cannot tell links from classes by the headings " + Words.list(table.header())
-                            + "; give a table of links a capacity column, and one of classes a load");
+            throw new InvalidInputException(table.place(null) + ": cannot tell links from classes by the headings "
+                    + Messages.list(table.header())
+                    + "; give a table of links a capacity column, and one of classes a load");
         }
         if (columns.containsKey("link")) {
             columns.putIfAbsent(classes ? "route" : "name", columns.get("link"));
@@ -111,7 +111,7 @@ final class TableReader {
             }
         }
         if (!ignored.isEmpty()) {
-            inventory.warnings.accept(table.place(null) + ": ignoring the columns " + Words.list(ignored));
+            inventory.warnings.accept(table.place(null) + ": ignoring the columns " + Messages.list(ignored));
         }
     }
 

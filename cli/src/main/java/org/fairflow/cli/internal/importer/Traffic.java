@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import org.fairflow.cli.internal.importer.Inventory.Demand;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.LimitException;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
 import org.fairflow.engine.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
 
@@ -83,7 +83,7 @@ record Traffic(
         for (String step : steps) {
             if (!draft.links.containsKey(step)) {
                 throw new InvalidInputException(
-                        demand.place() + ": " + Words.unknown("link", step, draft.links.keySet()));
+                        demand.place() + ": " + Messages.unknown("link", step, draft.links.keySet()));
             }
         }
         return steps;
@@ -112,7 +112,7 @@ record Traffic(
             }
         }
         if (!unreachable.isEmpty()) {
-            warnings.accept("the network is not connected, so there is no class for " + Words.list(unreachable));
+            warnings.accept("the network is not connected, so there is no class for " + Messages.list(unreachable));
         }
     }
 

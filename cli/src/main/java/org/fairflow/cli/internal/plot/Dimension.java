@@ -8,7 +8,7 @@ import org.fairflow.cli.internal.draw.Label;
 import org.fairflow.cli.internal.draw.Ruler;
 import org.fairflow.cli.internal.draw.Scale;
 import org.fairflow.core.RateUnit;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
 import org.fairflow.engine.internal.scenario.Measure;
 import org.fairflow.engine.internal.scenario.Parameter;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +52,7 @@ record Dimension(int parameter, Parameter path, long size, boolean listed, boole
             String text = String.valueOf(values.get(step));
             if (values.get(step) instanceof Double number) {
                 Label label = label().prefixed(2 * number);
-                text = (Words.number(number * label.factor(), 6) + " " + label.unit()).strip();
+                text = (Messages.number(number * label.factor(), 6) + " " + label.unit()).strip();
             }
             return dimension.path.path() + " = " + text;
         }

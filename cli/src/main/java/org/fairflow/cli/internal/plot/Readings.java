@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
 import org.fairflow.core.Metric;
 import org.fairflow.core.RateUnit;
 import org.fairflow.engine.internal.sweep.Layout.Figure;
+import org.fairflow.engine.internal.sweep.StatusCounts;
 import org.fairflow.engine.internal.sweep.SweepPlan;
-import org.fairflow.engine.internal.sweep.Tally;
 import org.jspecify.annotations.Nullable;
 
 /** The solved points of a thinned sweep. */
@@ -26,7 +26,7 @@ final class Readings {
     private final BitSet unstable = new BitSet();
     private final BitSet inexact = new BitSet();
     private final Set<String> methods = new LinkedHashSet<>();
-    private final Tally tally;
+    private final StatusCounts tally;
 
     /** Solves the points, and keeps the figures that are wanted. */
     Readings(SweepPlan sample, List<Dimension> dimensions, RateUnit unit, Predicate<Figure> wanted) {
@@ -121,7 +121,7 @@ final class Readings {
         return methods;
     }
 
-    Tally tally() {
+    StatusCounts tally() {
         return tally;
     }
 }

@@ -83,7 +83,7 @@ final class MeshDrawing {
     }
 
     private void draw(Svg svg, int place) {
-        Tile tile = Tile.of(result.link(around.get(place)), result.unit());
+        ResourceTile tile = ResourceTile.of(result.link(around.get(place)), result.unit());
         double radius = Math.min(16, rowHeight * 0.42);
         boolean right = place < rows;
         String label = Text.fitted(tile.name(), LABEL_SIZE, WIDTH / 2.0 - HALF_OVAL - 80) + ": " + tile.percent();

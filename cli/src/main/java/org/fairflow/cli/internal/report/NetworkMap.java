@@ -43,9 +43,9 @@ final class NetworkMap {
         page.element("h2", "Utilization");
         key();
         if (busiest.isEmpty()) {
-            String name = Verdict.resource(study);
+            String name = Findings.resource(study);
             page.note("The model has no links: all classes share one resource.").open("div", "class", "tiles");
-            new Tile(name, study.task().utilization(), name).write(page, true);
+            new ResourceTile(name, study.task().utilization(), name).write(page, true);
             page.close("div");
         } else if (study.task().model() instanceof Network network) {
             links(network);
@@ -167,7 +167,7 @@ final class NetworkMap {
         }
     }
 
-    private Tile tile(String link) {
-        return Tile.of(result.link(link), result.unit());
+    private ResourceTile tile(String link) {
+        return ResourceTile.of(result.link(link), result.unit());
     }
 }

@@ -12,7 +12,7 @@ import org.fairflow.core.Model;
 import org.fairflow.core.Network;
 import org.fairflow.core.Options;
 import org.fairflow.core.Result;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
 
 /** A model solved and laid out as one page, which loads nothing from anywhere. */
 public final class Report {
@@ -35,8 +35,8 @@ public final class Report {
         page.element("title", title + ": Fairflow report");
         page.open("style").markup(resource("report.css")).close("style").close("head");
         page.open("body").element("h1", title).note(summary());
-        Outlook outlook = new Outlook(study);
-        new Verdict(study, outlook).write(page);
+        LoadCurve outlook = new LoadCurve(study);
+        new Findings(study, outlook).write(page);
         new NetworkMap(study, page).write();
         outlook.write(page);
         new Tables(study, page).write();
@@ -50,9 +50,9 @@ public final class Report {
         return (links == 0 ? "" : count(links, "link", "links") + ", ")
                 + count(result.classes().size(), "class", "classes")
                 + (study.task().model() instanceof Network network
-                        ? ", " + Words.key(network.sharing()) + " sharing"
+                        ? ", " + Messages.key(network.sharing()) + " sharing"
                         : "")
-                + ". The figures are " + Words.key(result.accuracy()) + ".";
+                + ". The figures are " + Messages.key(result.accuracy()) + ".";
     }
 
     private static String count(int count, String one, String many) {

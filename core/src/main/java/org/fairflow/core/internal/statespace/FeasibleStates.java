@@ -20,7 +20,7 @@ final class FeasibleStates {
     private final double[] erlangs;
     private final int[] loaded;
 
-    FeasibleStates(Component.Linear component, double[] loads) {
+    FeasibleStates(CoupledClasses.Linear component, double[] loads) {
         demands = new double[loads.length][component.costs().length];
         erlangs = new double[loads.length];
         for (int i = 0; i < loads.length; i++) {

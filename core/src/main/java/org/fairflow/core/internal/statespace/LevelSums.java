@@ -3,6 +3,10 @@ package org.fairflow.core.internal.statespace;
 import java.util.Arrays;
 import org.fairflow.core.LimitException;
 import org.fairflow.core.internal.Workers;
+import org.fairflow.core.internal.statespace.kernel.BlockPattern;
+import org.fairflow.core.internal.statespace.kernel.StateOrder;
+import org.fairflow.core.internal.statespace.kernel.Tile;
+import org.fairflow.core.internal.statespace.kernel.TileKernel;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,10 +5,11 @@ import org.fairflow.core.Accuracy;
 import org.fairflow.core.Kernel;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Options;
-import org.fairflow.core.internal.BatchSolver;
-import org.fairflow.core.internal.Problem;
-import org.fairflow.core.internal.Solution;
-import org.fairflow.core.internal.approx.Bounds;
+import org.fairflow.core.internal.approx.bounds.Bounds;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.solver.BatchSolver;
+import org.fairflow.core.internal.solver.Solution;
+import org.fairflow.core.internal.statespace.kernel.TileKernel;
 import org.jspecify.annotations.Nullable;
 
 /** Solves points along load lines, and keeps the level sums of the last line for the next call. */

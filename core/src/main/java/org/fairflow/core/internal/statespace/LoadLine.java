@@ -11,7 +11,7 @@ final class LoadLine {
     /** A class whose share of the lone flows is less than this changes no digit of the others' results. */
     private static final double NEGLIGIBLE_SHARE = 1e-40;
 
-    final Component component;
+    final CoupledClasses component;
 
     /** The utilization at the given vector, 0 if it carries no load. */
     final double utilization;
@@ -19,13 +19,13 @@ final class LoadLine {
     /** The loads at which the line meets the boundary of the capacity set. */
     final double[] boundary;
 
-    /** The known facets, as {@link Component#facets} gives them. */
+    /** The known facets, as {@link CoupledClasses#facets} gives them. */
     final double[][] facets;
 
     final int[] loaded;
     final int[] probes;
 
-    LoadLine(Component component, double[] loads) {
+    LoadLine(CoupledClasses component, double[] loads) {
         this.component = component;
         double largest = 0;
         for (double load : loads) {

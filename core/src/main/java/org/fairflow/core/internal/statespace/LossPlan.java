@@ -2,10 +2,10 @@ package org.fairflow.core.internal.statespace;
 
 import org.fairflow.core.Accuracy;
 import org.fairflow.core.Metric;
-import org.fairflow.core.internal.Plan;
-import org.fairflow.core.internal.Problem;
-import org.fairflow.core.internal.Solution;
-import org.fairflow.core.internal.Verdict;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.solver.Plan;
+import org.fairflow.core.internal.solver.Solution;
+import org.fairflow.core.internal.solver.Verdict;
 
 /** The exact blocking of a loss network, one component at a time. */
 final class LossPlan implements Plan {
@@ -31,7 +31,7 @@ final class LossPlan implements Plan {
         FeasibleStates[] components = new FeasibleStates[shared.length];
         double seconds = 0;
         for (int c = 0; c < components.length; c++) {
-            components[c] = new FeasibleStates((Component.Linear) reduction.component(c), shared[c]);
+            components[c] = new FeasibleStates((CoupledClasses.Linear) reduction.component(c), shared[c]);
             if (LossSum.bytes(components[c]) > Work.memory()) {
                 return new Verdict.Declined("a class can have too many flows at once for the heap");
             }

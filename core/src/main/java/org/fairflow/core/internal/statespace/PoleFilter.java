@@ -43,7 +43,7 @@ final class PoleFilter {
         heights = new double[stages];
         Arrays.fill(heights, smooth ? 1 : -1);
         for (double[] facet : facets) {
-            insert(facet, Math.min(1, Component.dot(facet, line.boundary)));
+            insert(facet, Math.min(1, CoupledClasses.dot(facet, line.boundary)));
         }
         inputs = new double[stages][classes + 1];
         sums = new double[stages][classes + 1];

@@ -6,13 +6,13 @@ import org.fairflow.core.Accuracy;
 import org.fairflow.core.Kernel;
 import org.fairflow.core.Method;
 import org.fairflow.core.Options;
-import org.fairflow.core.internal.BatchSolver;
 import org.fairflow.core.internal.Kernels;
-import org.fairflow.core.internal.Plan;
-import org.fairflow.core.internal.Problem;
-import org.fairflow.core.internal.Solution;
-import org.fairflow.core.internal.Verdict;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.solver.BatchSolver;
+import org.fairflow.core.internal.solver.Plan;
+import org.fairflow.core.internal.solver.Solution;
+import org.fairflow.core.internal.solver.Verdict;
 
 /** How deep each component of a problem under balanced sharing may go, and what that should cost and achieve. */
 final class RecursionPlan implements Plan {
@@ -74,7 +74,8 @@ final class RecursionPlan implements Plan {
     private void shareBudget(LoadLine[] lines) {
         long[] cheapestFirst = new long[lines.length];
         for (int c = 0; c < lines.length; c++) {
-            double need = new Work(lines[c]).seconds(Forecast.typical(lines[c]).depth(options.tolerance()));
+            double need =
+                    new Work(lines[c]).seconds(ErrorForecast.typical(lines[c]).depth(options.tolerance()));
             cheapestFirst[c] = (long) Float.floatToIntBits((float) need) << Integer.SIZE | c;
         }
         Arrays.sort(cheapestFirst);
@@ -90,7 +91,7 @@ final class RecursionPlan implements Plan {
     private void include(LoadLine line, double allowance) {
         Work work = new Work(line);
         int reach = work.reach(allowance, Work.memory());
-        Forecast forecast = Forecast.typical(line);
+        ErrorForecast forecast = ErrorForecast.typical(line);
         if (MARGIN * forecast.depth(options.tolerance()) > reach) {
             forecast = forecast.tried(work.reach(Math.min(TRIAL_SECONDS, TRIAL_SHARE * allowance), Work.memory()));
         }
@@ -106,9 +107,9 @@ final class RecursionPlan implements Plan {
     }
 
     private Verdict refusal() {
-        return new Verdict.Declined("the tolerance needs about " + Words.number(mostStates, 2) + " states, "
-                + Words.number(secondsToConverge, 2) + " s and a heap of "
-                + Words.number(Work.heapFor(mostBytes) / 0x1p20, 2) + " MB");
+        return new Verdict.Declined("the tolerance needs about " + Messages.number(mostStates, 2) + " states, "
+                + Messages.number(secondsToConverge, 2) + " s and a heap of "
+                + Messages.number(Work.heapFor(mostBytes) / 0x1p20, 2) + " MB");
     }
 
     @Override

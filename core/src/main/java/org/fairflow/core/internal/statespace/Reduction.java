@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.fairflow.core.internal.Problem;
-import org.fairflow.core.internal.Usage;
-import org.fairflow.core.internal.approx.Bounds;
-import org.fairflow.core.internal.approx.Skeleton;
+import org.fairflow.core.internal.approx.bounds.Bounds;
+import org.fairflow.core.internal.approx.bounds.ReducedPolytope;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.problem.SparseVector;
 
 /**
  * A problem's classes as members of independent components. In a polytope, links that others imply are dropped and
@@ -19,7 +19,7 @@ final class Reduction {
 
     private static final int MOST_COSTS = 1 << 20;
 
-    private final List<Component> components = new ArrayList<>();
+    private final List<CoupledClasses> components = new ArrayList<>();
 
     // By class of the problem.
     private final int[] homes;
@@ -42,7 +42,7 @@ final class Reduction {
         if (problem.classCount() > MOST_CLASSES) {
             return Optional.empty();
         }
-        Component.Gauged whole = Component.Gauged.of(problem);
+        CoupledClasses.Gauged whole = CoupledClasses.Gauged.of(problem);
         reduction.components.add(whole);
         for (int i = 0; i < problem.classCount(); i++) {
             reduction.members[i] = i;
@@ -52,7 +52,7 @@ final class Reduction {
     }
 
     private boolean split(Bounds bounds) {
-        Skeleton skeleton = bounds.skeleton();
+        ReducedPolytope skeleton = bounds.skeleton();
         int[] kindHomes = new int[skeleton.kindCount()];
         int[] places = new int[skeleton.kindCount()];
         Arrays.fill(places, -1);
@@ -80,7 +80,7 @@ final class Reduction {
     }
 
     /** Adds every kind that shared links connect to the first, notes its place in the list, and returns the links. */
-    private static List<Integer> spread(Skeleton skeleton, List<Integer> kinds, int[] places, boolean[] seen) {
+    private static List<Integer> spread(ReducedPolytope skeleton, List<Integer> kinds, int[] places, boolean[] seen) {
         List<Integer> links = new ArrayList<>();
         for (int next = 0; next < kinds.size() && kinds.size() <= MOST_CLASSES; next++) {
             for (int link : skeleton.route(kinds.get(next)).indices()) {
@@ -101,11 +101,11 @@ final class Reduction {
     }
 
     /** The greatest share of a link that a lone flow takes is its rate limit, in units of what the links allow it. */
-    private static Component linear(Skeleton skeleton, int classes, List<Integer> links, int[] places) {
+    private static CoupledClasses linear(ReducedPolytope skeleton, int classes, List<Integer> links, int[] places) {
         double[][] costs = new double[links.size()][classes];
         double[] limits = new double[classes];
         for (int l = 0; l < costs.length; l++) {
-            Usage users = skeleton.users(links.get(l));
+            SparseVector users = skeleton.users(links.get(l));
             for (int k = 0; k < users.size(); k++) {
                 int i = places[users.indices()[k]];
                 costs[l][i] = users.costs()[k];
@@ -117,14 +117,14 @@ final class Reduction {
                 row[i] /= limits[i];
             }
         }
-        return new Component.Linear(costs, limits);
+        return new CoupledClasses.Linear(costs, limits);
     }
 
     int componentCount() {
         return components.size();
     }
 
-    Component component(int index) {
+    CoupledClasses component(int index) {
         return components.get(index);
     }
 

@@ -1,6 +1,7 @@
 package org.fairflow.core.internal.statespace;
 
 import java.util.Arrays;
+import org.fairflow.core.internal.statespace.kernel.StateOrder;
 
 /**
  * Turns the level sums of a load line into delays, one utilization at a time. Each point reads only as many levels as it

@@ -1,6 +1,11 @@
 package org.fairflow.core.internal.statespace;
 
 import java.util.Arrays;
+import org.fairflow.core.internal.statespace.kernel.BlockPattern;
+import org.fairflow.core.internal.statespace.kernel.StateOrder;
+import org.fairflow.core.internal.statespace.kernel.Tile;
+import org.fairflow.core.internal.statespace.kernel.TileGauge;
+import org.fairflow.core.internal.statespace.kernel.TileKernel;
 
 /**
  * One thread's share of a level. With θ the loads, c the rate limits and w(x) = Φ(x) θ^x, it computes

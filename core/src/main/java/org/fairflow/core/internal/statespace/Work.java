@@ -1,5 +1,7 @@
 package org.fairflow.core.internal.statespace;
 
+import org.fairflow.core.internal.statespace.kernel.StateOrder;
+
 /** The time and memory that the levels of a load line take, counted for one thread on the scalar kernel. */
 final class Work {
     private static final double NANOS_PER_CLASS = 0.9;

@@ -4,16 +4,16 @@ import java.util.Map;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Network;
 import org.fairflow.core.Options;
-import org.fairflow.core.internal.Plan;
-import org.fairflow.core.internal.Problem;
-import org.fairflow.core.internal.Solution;
-import org.fairflow.core.internal.Solver;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.solver.Plan;
+import org.fairflow.core.internal.solver.Solution;
+import org.fairflow.core.internal.solver.Solver;
 
 /** The networks of Bonald and Virtamo (2004) and of Bonald, Penttinen and Virtamo (2006). */
-final class Examples {
+public final class Examples {
     private Examples() {}
 
-    static Network star(double utilization) {
+    public static Network star(double utilization) {
         return Network.builder()
                 .link("a", 1)
                 .link("b", 1)
@@ -24,7 +24,7 @@ final class Examples {
                 .build();
     }
 
-    static Network parkingLot(double shortLoad, double longLoad) {
+    public static Network parkingLot(double shortLoad, double longLoad) {
         return Network.builder()
                 .link("wide", 2)
                 .link("narrow", 1, "wide")
@@ -34,7 +34,7 @@ final class Examples {
     }
 
     /** Returns the tree of four levels, with a class on every link but the third. The last is the papers' class 10. */
-    static Network tree(double... loads) {
+    public static Network tree(double... loads) {
         int[] capacities = {3, 12, 3, 3, 5, 6, 2, 2, 3};
         int[] parents = {1, 1, 3, 3, 3, 3, 6, 7, 7};
         Network.Builder builder = Network.builder().link("l1", 16);
@@ -49,7 +49,7 @@ final class Examples {
         return builder.build();
     }
 
-    static Network broadcast(double nearLoad, double farLoad) {
+    public static Network broadcast(double nearLoad, double farLoad) {
         return Network.builder()
                 .broadcast(0.5, Map.of("near", 30.0, "far", 0.0))
                 .trafficClass("near", c -> c.load(nearLoad))
@@ -57,11 +57,11 @@ final class Examples {
                 .build();
     }
 
-    static Solution solve(Solver<Problem> solver, Network network, Options options) {
+    public static Solution solve(Solver<Problem> solver, Network network, Options options) {
         return ((Plan) solver.assess(Problem.of(network), options)).solve();
     }
 
-    static double[] column(Solver<Problem> solver, Network network, Metric metric) {
+    public static double[] column(Solver<Problem> solver, Network network, Metric metric) {
         return solve(solver, network, Options.defaults()).classes().column(metric);
     }
 }

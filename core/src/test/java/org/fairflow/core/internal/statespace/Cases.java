@@ -7,10 +7,10 @@ import java.util.SplittableRandom;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Network;
 import org.fairflow.core.Options;
-import org.fairflow.core.internal.Plan;
-import org.fairflow.core.internal.Problem;
-import org.fairflow.core.internal.Solution;
-import org.fairflow.core.internal.Verdict;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.solver.Plan;
+import org.fairflow.core.internal.solver.Solution;
+import org.fairflow.core.internal.solver.Verdict;
 
 /** Networks and shorthands that the tests of this package share. */
 final class Cases {

@@ -6,6 +6,7 @@ import static org.fairflow.core.testing.Close.assertClose;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.fairflow.core.Kernel;
+import org.fairflow.core.internal.statespace.kernel.TileKernel;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -23,7 +24,7 @@ class LevelSumsTest {
         double[] limits = random.doubles(loaded + 1L, 0.3, 1.5).toArray();
         double[] loads = random.doubles(loaded + 1L, 0.1, 1).toArray();
         loads[loaded / 2] = 0;
-        LoadLine line = new LoadLine(new Component.Linear(costs, limits), loads);
+        LoadLine line = new LoadLine(new CoupledClasses.Linear(costs, limits), loads);
         try (LevelSums scalar = new LevelSums(line, depth, TileKernel.of(Kernel.SCALAR), 1);
                 LevelSums simd = new LevelSums(line, depth, TileKernel.of(Kernel.SIMD), 3)) {
             for (int level = 1; level <= depth; level++) {

@@ -10,7 +10,7 @@ import org.fairflow.core.LimitException;
 import org.fairflow.core.Method;
 import org.fairflow.core.Metric;
 import org.fairflow.core.UnstableException;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.TypeConversionException;
@@ -46,11 +46,12 @@ public final class Commands {
     /** Lets flags take the constants of a type as files spell them. */
     public static <E extends Enum<E>> void register(CommandLine command, Class<E> type, String kind) {
         command.registerConverter(type, text -> {
-            E constant = Words.constant(type, text).orElse(null);
+            E constant = Messages.constant(type, text).orElse(null);
             if (constant == null) {
-                List<String> keys =
-                        Arrays.stream(type.getEnumConstants()).map(Words::key).toList();
-                throw new TypeConversionException(Words.unknown(kind, text, keys));
+                List<String> keys = Arrays.stream(type.getEnumConstants())
+                        .map(Messages::key)
+                        .toList();
+                throw new TypeConversionException(Messages.unknown(kind, text, keys));
             }
             return constant;
         });

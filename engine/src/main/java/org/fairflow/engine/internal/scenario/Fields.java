@@ -4,12 +4,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
 
 /** A map whose keys the format fixes. An unknown or repeated key is refused as soon as the map is opened. */
 final class Fields {
     private final Value owner;
-    private final Map<String, Node> entries = new HashMap<>();
+    private final Map<String, ScenarioNode> entries = new HashMap<>();
 
     Fields(Value owner, List<String> keys) {
         this.owner = owner;
@@ -18,25 +18,25 @@ final class Fields {
             if (!keys.contains(key)) {
                 throw new Fault(node.line(), owner.path(), unknown(written, node, keys));
             }
-            Node earlier = entries.put(key, node);
+            ScenarioNode earlier = entries.put(key, node);
             if (earlier != null) {
                 throw YamlTree.repeated(written, node.line(), earlier.line());
             }
         });
     }
 
-    private static String unknown(String key, Node value, List<String> keys) {
+    private static String unknown(String key, ScenarioNode value, List<String> keys) {
         if (YamlTree.isAbsent(value) && !key.isEmpty() && Character.isDigit(key.charAt(0))) {
             return "the comma before '" + key + "' ends a value inside braces; write the number without a comma";
         }
-        return Words.unknown("key", key, keys);
+        return Messages.unknown("key", key, keys);
     }
 
     /** Returns the value of a key, unless it is absent or null. */
     Optional<Value> find(String key) {
-        Node node = entries.get(key);
+        ScenarioNode node = entries.get(key);
         boolean isNull = !key.equals("name")
-                && node instanceof Node.Text text
+                && node instanceof ScenarioNode.Text text
                 && (text.text().equals("null") || text.text().equals("~"));
         return node == null || isNull ? Optional.empty() : Optional.of(value(key, node));
     }
@@ -66,7 +66,7 @@ final class Fields {
         return owner.fault(owner.path().isEmpty() ? "the scenario " + problem : problem);
     }
 
-    private Value value(String key, Node node) {
+    private Value value(String key, ScenarioNode node) {
         String path = owner.path().isEmpty() ? key : owner.path() + "." + key;
         return new Value(node, path, Keys.measure(key).orElse(Measure.NUMBER), owner.units());
     }

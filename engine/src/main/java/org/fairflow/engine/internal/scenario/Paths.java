@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import org.fairflow.core.InvalidInputException;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,28 +20,28 @@ final class Paths {
     /** The keys of maps whose own keys are names that the user chose. */
     private static final Set<String> BY_NAME = Set.of("route", "routes", "axes", "snr_db", "schedules");
 
-    private static final Node.Mapping NOTHING = new Node.Mapping(Map.of(), 0);
+    private static final ScenarioNode.Mapping NOTHING = new ScenarioNode.Mapping(Map.of(), 0);
 
     private Paths() {}
 
     /** Returns what a path calls an item of a list. */
-    static String nameOf(Node item, int index) {
-        return item instanceof Node.Mapping mapping
-                        && child(mapping, "name") instanceof Node.Text name
+    static String nameOf(ScenarioNode item, int index) {
+        return item instanceof ScenarioNode.Mapping mapping
+                        && child(mapping, "name") instanceof ScenarioNode.Text name
                         && !name.text().isEmpty()
                 ? name.text()
                 : Integer.toString(index + 1);
     }
 
     /** Splits a path into its keys, spelled as the format does, and its names, spelled as the scenario does. */
-    static List<String> split(Node root, String path) {
+    static List<String> split(ScenarioNode root, String path) {
         List<String> steps = new ArrayList<>();
-        Node at = root;
+        ScenarioNode at = root;
         boolean byName = false;
         for (String rest = path; !rest.isEmpty(); ) {
             String step = rest.contains(".") ? rest.substring(0, rest.indexOf('.')) : rest;
             int length = step.length();
-            if (at instanceof Node.Sequence list) {
+            if (at instanceof ScenarioNode.Sequence list) {
                 List<String> names = names(list);
                 if (!step.equals(EVERY)) {
                     step = longestName(names, rest);
@@ -49,7 +49,7 @@ final class Paths {
                 }
                 if (step == null || names.isEmpty()) {
                     String name = rest.contains(".") ? rest.substring(0, rest.lastIndexOf('.')) : rest;
-                    throw new InvalidInputException(path, Words.unknown("name", name, names));
+                    throw new InvalidInputException(path, Messages.unknown("name", name, names));
                 }
                 at = list.items().get(Math.max(0, names.indexOf(step)));
             } else if (byName) {
@@ -58,7 +58,7 @@ final class Paths {
             } else {
                 step = Keys.normal(step);
                 byName = BY_NAME.contains(step);
-                Node child = at instanceof Node.Mapping mapping ? child(mapping, step) : null;
+                ScenarioNode child = at instanceof ScenarioNode.Mapping mapping ? child(mapping, step) : null;
                 at = child == null ? NOTHING : child;
             }
             steps.add(step);
@@ -68,19 +68,19 @@ final class Paths {
     }
 
     /** Returns the line of the node at a path that the model reported, or of the nearest node above it. */
-    static int lineOf(Node root, String path) {
+    static int lineOf(ScenarioNode root, String path) {
         List<String> steps;
         try {
             steps = split(root, path);
         } catch (InvalidInputException e) {
             return path.contains(".") ? lineOf(root, path.substring(0, path.lastIndexOf('.'))) : 0;
         }
-        Node at = root;
+        ScenarioNode at = root;
         for (String step : steps) {
-            Node next = null;
-            if (at instanceof Node.Sequence list && !step.equals(EVERY)) {
+            ScenarioNode next = null;
+            if (at instanceof ScenarioNode.Sequence list && !step.equals(EVERY)) {
                 next = list.items().get(names(list).lastIndexOf(step));
-            } else if (at instanceof Node.Mapping mapping) {
+            } else if (at instanceof ScenarioNode.Mapping mapping) {
                 next = child(mapping, step);
             }
             if (next == null) {
@@ -92,36 +92,36 @@ final class Paths {
     }
 
     /** Returns the tree with {@code value} at the steps that {@link #split} gave, sharing all that is unchanged. */
-    static Node with(Node node, List<String> steps, Node value) {
+    static ScenarioNode with(ScenarioNode node, List<String> steps, ScenarioNode value) {
         if (steps.isEmpty()) {
             return value;
         }
         String step = steps.get(0);
         List<String> rest = steps.subList(1, steps.size());
-        if (node instanceof Node.Sequence list) {
-            List<Node> items = new ArrayList<>(list.items());
+        if (node instanceof ScenarioNode.Sequence list) {
+            List<ScenarioNode> items = new ArrayList<>(list.items());
             for (int k = 0; k < items.size(); k++) {
                 if (step.equals(EVERY) || nameOf(items.get(k), k).equals(step)) {
                     items.set(k, with(items.get(k), rest, value));
                 }
             }
-            return new Node.Sequence(items, list.line());
+            return new ScenarioNode.Sequence(items, list.line());
         }
-        Node.Mapping mapping = node instanceof Node.Mapping existing ? existing : NOTHING;
-        Node child = child(mapping, step);
-        Map<String, Node> entries = new LinkedHashMap<>(mapping.entries());
+        ScenarioNode.Mapping mapping = node instanceof ScenarioNode.Mapping existing ? existing : NOTHING;
+        ScenarioNode child = child(mapping, step);
+        Map<String, ScenarioNode> entries = new LinkedHashMap<>(mapping.entries());
         List<String> replaced = Keys.LOADS.contains(step) ? Keys.LOADS : List.of(step);
         entries.keySet().removeIf(key -> !key.equals(step) && replaced.contains(Keys.normal(key)));
         entries.put(step, with(child == null ? NOTHING : child, rest, value));
-        return new Node.Mapping(entries, mapping.line());
+        return new ScenarioNode.Mapping(entries, mapping.line());
     }
 
-    static @Nullable Node child(Node.Mapping mapping, String key) {
-        Node exact = mapping.entries().get(key);
+    static @Nullable ScenarioNode child(ScenarioNode.Mapping mapping, String key) {
+        ScenarioNode exact = mapping.entries().get(key);
         if (exact != null) {
             return exact;
         }
-        for (Map.Entry<String, Node> entry : mapping.entries().entrySet()) {
+        for (Map.Entry<String, ScenarioNode> entry : mapping.entries().entrySet()) {
             if (Keys.normal(entry.getKey()).equals(key)) {
                 return entry.getValue();
             }
@@ -129,9 +129,9 @@ final class Paths {
         return null;
     }
 
-    private static List<String> names(Node.Sequence list) {
+    private static List<String> names(ScenarioNode.Sequence list) {
         List<String> names = new ArrayList<>();
-        for (Node item : list.items()) {
+        for (ScenarioNode item : list.items()) {
             names.add(nameOf(item, names.size()));
         }
         return names;

@@ -30,11 +30,11 @@ public final class ScenarioText implements Serializable {
     }
 
     private final String source;
-    private final Node.Mapping root;
+    private final ScenarioNode.Mapping root;
     private final SizeReader sizes;
     private final Units units;
 
-    private ScenarioText(String source, Node.Mapping root, SizeReader sizes, Units units) {
+    private ScenarioText(String source, ScenarioNode.Mapping root, SizeReader sizes, Units units) {
         this.source = source;
         this.root = root;
         this.sizes = sizes;
@@ -44,8 +44,8 @@ public final class ScenarioText implements Serializable {
     /** Parses a scenario that messages call {@code source}, and whose files are relative to {@code folder}. */
     public static ScenarioText parse(String source, String text, Path folder) {
         try {
-            Node root = YamlTree.parse(source, text);
-            if (!(root instanceof Node.Mapping mapping)) {
+            ScenarioNode root = YamlTree.parse(source, text);
+            if (!(root instanceof ScenarioNode.Mapping mapping)) {
                 String found =
                         YamlTree.isAbsent(root) ? "the scenario is empty" : "this is not a map of keys to values";
                 throw new Fault(root.line(), "", found + "; a scenario lists its 'links:' and 'classes:'");
@@ -86,15 +86,15 @@ public final class ScenarioText implements Serializable {
         String text = Texts.clean(written);
         return located(() -> {
             boolean nested = text.startsWith("[") || text.startsWith("{");
-            Node.Mapping edited =
-                    edit(parameter, nested ? unplaced(YamlTree.parse(source, text)) : new Node.Text(text, 0));
+            ScenarioNode.Mapping edited =
+                    edit(parameter, nested ? unplaced(YamlTree.parse(source, text)) : new ScenarioNode.Text(text, 0));
             return new ScenarioText(source, edited, sizes, parameter.path().equals("unit") ? unitsOf(edited) : units);
         });
     }
 
     /** Returns a copy with a number that is already in the model's units. */
     public ScenarioText with(Parameter parameter, double value) {
-        return new ScenarioText(source, edit(parameter, new Node.Converted(value)), sizes, units);
+        return new ScenarioText(source, edit(parameter, new ScenarioNode.Converted(value)), sizes, units);
     }
 
     /** Returns the model as written, before {@code utilization} and {@code scale}. */
@@ -105,7 +105,7 @@ public final class ScenarioText implements Serializable {
                 throw new LimitException(
                         source + ": the scenario is in a later format than " + FORMAT + "; upgrade Fairflow");
             }
-            Node kind = Paths.child(root, "model");
+            ScenarioNode kind = Paths.child(root, "model");
             return switch (kind == null
                     ? Kind.NETWORK
                     : new Value(kind, "model", Measure.NUMBER, units).constant(Kind.class)) {
@@ -119,7 +119,7 @@ public final class ScenarioText implements Serializable {
     /** Returns a top-level number that is not negative, if the scenario has it. */
     public OptionalDouble number(Parameter parameter) {
         String key = parameter.path();
-        Node node = Paths.child(root, key);
+        ScenarioNode node = Paths.child(root, key);
         return node == null
                 ? OptionalDouble.empty()
                 : located(() -> OptionalDouble.of(
@@ -130,7 +130,7 @@ public final class ScenarioText implements Serializable {
     public String content() {
         StringBuilder content = new StringBuilder();
         append(content, root);
-        sizes.files().values().forEach(text -> append(content, new Node.Text(text, 0)));
+        sizes.files().values().forEach(text -> append(content, new ScenarioNode.Text(text, 0)));
         return content.toString();
     }
 
@@ -141,8 +141,8 @@ public final class ScenarioText implements Serializable {
         return new Fields(root, all);
     }
 
-    private Node.Mapping edit(Parameter parameter, Node value) {
-        return (Node.Mapping) Paths.with(root, parameter.steps(), value);
+    private ScenarioNode.Mapping edit(Parameter parameter, ScenarioNode value) {
+        return (ScenarioNode.Mapping) Paths.with(root, parameter.steps(), value);
     }
 
     private <T> T located(Supplier<T> step) {
@@ -159,8 +159,8 @@ public final class ScenarioText implements Serializable {
         }
     }
 
-    private static Units unitsOf(Node.Mapping root) {
-        Node declared = Paths.child(root, "unit");
+    private static Units unitsOf(ScenarioNode.Mapping root) {
+        ScenarioNode declared = Paths.child(root, "unit");
         if (declared != null) {
             Value unit = new Value(declared, "unit", Measure.NUMBER, new Units(RateUnit.NONE, true));
             return new Units(unit.checked(() -> Units.named(unit.text())), true);
@@ -169,21 +169,21 @@ public final class ScenarioText implements Serializable {
     }
 
     /** Returns whether a rate or size at or below the node is written with a unit that is known. */
-    private static boolean hasUnit(Node node, boolean inBits) {
-        if (node instanceof Node.Mapping mapping) {
-            for (Map.Entry<String, Node> entry : mapping.entries().entrySet()) {
+    private static boolean hasUnit(ScenarioNode node, boolean inBits) {
+        if (node instanceof ScenarioNode.Mapping mapping) {
+            for (Map.Entry<String, ScenarioNode> entry : mapping.entries().entrySet()) {
                 Measure measure = Keys.measure(Keys.normal(entry.getKey())).orElse(Measure.NUMBER);
                 if (hasUnit(entry.getValue(), inBits || measure == Measure.RATE || measure == Measure.SIZE)) {
                     return true;
                 }
             }
-        } else if (node instanceof Node.Sequence list) {
-            for (Node item : list.items()) {
+        } else if (node instanceof ScenarioNode.Sequence list) {
+            for (ScenarioNode item : list.items()) {
                 if (hasUnit(item, inBits)) {
                     return true;
                 }
             }
-        } else if (inBits && node instanceof Node.Text text) {
+        } else if (inBits && node instanceof ScenarioNode.Text text) {
             return endsInUnit(text.text());
         }
         return false;
@@ -204,33 +204,33 @@ public final class ScenarioText implements Serializable {
         return false;
     }
 
-    private static Node unplaced(Node node) {
-        if (node instanceof Node.Sequence list) {
-            return new Node.Sequence(
+    private static ScenarioNode unplaced(ScenarioNode node) {
+        if (node instanceof ScenarioNode.Sequence list) {
+            return new ScenarioNode.Sequence(
                     list.items().stream().map(ScenarioText::unplaced).toList(), 0);
         }
-        if (node instanceof Node.Mapping mapping) {
+        if (node instanceof ScenarioNode.Mapping mapping) {
             mapping.entries().replaceAll((key, value) -> unplaced(value));
-            return new Node.Mapping(mapping.entries(), 0);
+            return new ScenarioNode.Mapping(mapping.entries(), 0);
         }
-        return node instanceof Node.Text text ? new Node.Text(text.text(), 0) : node;
+        return node instanceof ScenarioNode.Text text ? new ScenarioNode.Text(text.text(), 0) : node;
     }
 
-    private static void append(StringBuilder content, Node node) {
-        if (node instanceof Node.Mapping mapping) {
+    private static void append(StringBuilder content, ScenarioNode node) {
+        if (node instanceof ScenarioNode.Mapping mapping) {
             content.append('{');
             mapping.entries().forEach((key, value) -> {
-                append(content, new Node.Text(key, 0));
+                append(content, new ScenarioNode.Text(key, 0));
                 append(content, value);
             });
             content.append('}');
-        } else if (node instanceof Node.Sequence list) {
+        } else if (node instanceof ScenarioNode.Sequence list) {
             content.append('[');
             list.items().forEach(item -> append(content, item));
             content.append(']');
-        } else if (node instanceof Node.Text text) {
+        } else if (node instanceof ScenarioNode.Text text) {
             content.append(text.text().length()).append(':').append(text.text());
-        } else if (node instanceof Node.Converted converted) {
+        } else if (node instanceof ScenarioNode.Converted converted) {
             content.append('#').append(Double.toHexString(converted.value()));
         }
     }

@@ -12,7 +12,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.RateUnit;
 import org.fairflow.core.SizeDistribution;
-import org.fairflow.core.internal.SizeShapes;
+import org.fairflow.core.internal.model.SizeShapes;
 import org.fairflow.engine.internal.text.DecimalMark;
 import org.fairflow.engine.internal.text.Quantity;
 import org.fairflow.engine.internal.text.TextFile;

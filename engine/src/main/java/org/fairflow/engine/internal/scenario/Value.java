@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.fairflow.core.InvalidInputException;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
 import org.fairflow.engine.internal.text.DecimalMark;
 import org.fairflow.engine.internal.text.Quantity;
 
@@ -16,22 +16,22 @@ import org.fairflow.engine.internal.text.Quantity;
  *
  * @param measure what numbers at or below this node measure, as its key decides
  */
-record Value(Node node, String path, Measure measure, Units units) {
+record Value(ScenarioNode node, String path, Measure measure, Units units) {
     boolean isList() {
-        return node instanceof Node.Sequence;
+        return node instanceof ScenarioNode.Sequence;
     }
 
     boolean isMapping() {
-        return node instanceof Node.Mapping;
+        return node instanceof ScenarioNode.Mapping;
     }
 
     /** Returns whether this is a number followed by a percent sign. */
     boolean isPercentage() {
-        return node instanceof Node.Text text && text.text().endsWith("%");
+        return node instanceof ScenarioNode.Text text && text.text().endsWith("%");
     }
 
     String text() {
-        if (!(node instanceof Node.Text text)) {
+        if (!(node instanceof ScenarioNode.Text text)) {
             throw fault("must be a single value, not a list or a map");
         }
         if (text.text().isEmpty()) {
@@ -46,7 +46,7 @@ record Value(Node node, String path, Measure measure, Units units) {
     }
 
     double number(Measure measure) {
-        if (node instanceof Node.Converted converted) {
+        if (node instanceof ScenarioNode.Converted converted) {
             return converted.value();
         }
         return checked(() -> units.convert(Quantity.parse(text(), DecimalMark.LIKELY_POINT), measure)
@@ -56,26 +56,28 @@ record Value(Node node, String path, Measure measure, Units units) {
     int wholeNumber() {
         double number = number();
         if (number != (int) number) {
-            throw fault("must be a whole number below 2e9, not " + Words.number(number));
+            throw fault("must be a whole number below 2e9, not " + Messages.number(number));
         }
         return (int) number;
     }
 
     <E extends Enum<E>> E constant(Class<E> type) {
-        return Words.constant(type, text().replace(' ', '-'))
-                .orElseThrow(() -> fault(Words.unknown(
+        return Messages.constant(type, text().replace(' ', '-'))
+                .orElseThrow(() -> fault(Messages.unknown(
                         "value",
                         text(),
-                        Arrays.stream(type.getEnumConstants()).map(Words::key).toList())));
+                        Arrays.stream(type.getEnumConstants())
+                                .map(Messages::key)
+                                .toList())));
     }
 
     /** Returns the items of a list, each with its name in its path if it has one. */
     List<Value> items() {
-        if (!(node instanceof Node.Sequence sequence)) {
+        if (!(node instanceof ScenarioNode.Sequence sequence)) {
             throw fault("must be a list; write [a, b], or one '- item' on each line");
         }
         List<Value> items = new ArrayList<>();
-        for (Node item : sequence.items()) {
+        for (ScenarioNode item : sequence.items()) {
             items.add(new Value(item, path + "." + Paths.nameOf(item, items.size()), measure, units));
         }
         return items;
@@ -104,8 +106,8 @@ record Value(Node node, String path, Measure measure, Units units) {
         return new Fields(this, List.of(keys));
     }
 
-    Map<String, Node> entries() {
-        if (!(node instanceof Node.Mapping mapping)) {
+    Map<String, ScenarioNode> entries() {
+        if (!(node instanceof ScenarioNode.Mapping mapping)) {
             throw fault("must be a map of keys to values; write key: value, with a space after the colon");
         }
         return mapping.entries();

@@ -23,7 +23,7 @@ final class YamlTree {
     static final int MOST_DEPTH = 32;
     static final long MOST_VALUES = 20_000_000;
 
-    private record Anchored(Node node, long values) {}
+    private record Anchored(ScenarioNode node, long values) {}
 
     private final String source;
     private final Iterator<Event> events;
@@ -40,7 +40,7 @@ final class YamlTree {
     }
 
     /** Returns the one document in the text, as empty text if there is none. */
-    static Node parse(String source, String written) {
+    static ScenarioNode parse(String source, String written) {
         String text = untabbed(written);
         try {
             return new YamlTree(source, text).document();
@@ -77,12 +77,12 @@ final class YamlTree {
         return text.replace("\t", "  ").replace('\u00A0', ' ').replace("\u001A", "");
     }
 
-    private Node document() {
-        Node root = new Node.Text("", 0);
+    private ScenarioNode document() {
+        ScenarioNode root = new ScenarioNode.Text("", 0);
         while (events.hasNext()) {
             Event event = events.next();
             if (event instanceof NodeEvent) {
-                Node document = node(event, 0);
+                ScenarioNode document = node(event, 0);
                 if (isAbsent(root)) {
                     root = document;
                 } else if (!isAbsent(document)) {
@@ -93,11 +93,11 @@ final class YamlTree {
         return root;
     }
 
-    static boolean isAbsent(Node node) {
-        return node instanceof Node.Text text && text.text().isEmpty();
+    static boolean isAbsent(ScenarioNode node) {
+        return node instanceof ScenarioNode.Text text && text.text().isEmpty();
     }
 
-    private Node node(Event event, int depth) {
+    private ScenarioNode node(Event event, int depth) {
         int line = event.getStartMark().map(mark -> mark.getLine() + 1).orElse(0);
         if (depth > MOST_DEPTH) {
             throw pastLimit(line, "values are nested more than " + MOST_DEPTH + " deep");
@@ -115,9 +115,9 @@ final class YamlTree {
         }
         long before = values;
         count(1, line);
-        Node node;
+        ScenarioNode node;
         if (event instanceof ScalarEvent scalar) {
-            node = new Node.Text(Texts.clean(scalar.getValue()), line);
+            node = new ScenarioNode.Text(Texts.clean(scalar.getValue()), line);
         } else {
             node = event.getEventId() == Event.ID.SequenceStart ? sequence(line, depth) : mapping(line, depth);
         }
@@ -127,27 +127,27 @@ final class YamlTree {
         return node;
     }
 
-    private Node sequence(int line, int depth) {
-        List<Node> items = new ArrayList<>();
+    private ScenarioNode sequence(int line, int depth) {
+        List<ScenarioNode> items = new ArrayList<>();
         for (Event event = events.next(); event instanceof NodeEvent; event = events.next()) {
             items.add(node(event, depth + 1));
         }
-        return new Node.Sequence(items, line);
+        return new ScenarioNode.Sequence(items, line);
     }
 
-    private Node mapping(int line, int depth) {
-        Map<String, Node> entries = new LinkedHashMap<>();
+    private ScenarioNode mapping(int line, int depth) {
+        Map<String, ScenarioNode> entries = new LinkedHashMap<>();
         for (Event event = events.next(); event instanceof NodeEvent; event = events.next()) {
-            Node key = node(event, depth + 1);
-            if (!(key instanceof Node.Text name)) {
+            ScenarioNode key = node(event, depth + 1);
+            if (!(key instanceof ScenarioNode.Text name)) {
                 throw new Fault(key.line(), "", "a key must be plain text; check the brackets");
             }
-            Node earlier = entries.put(name.text(), startingAt(node(events.next(), depth + 1), key.line()));
+            ScenarioNode earlier = entries.put(name.text(), startingAt(node(events.next(), depth + 1), key.line()));
             if (earlier != null) {
                 throw repeated(name.text(), key.line(), earlier.line());
             }
         }
-        return new Node.Mapping(entries, line);
+        return new ScenarioNode.Mapping(entries, line);
     }
 
     static Fault repeated(String key, int line, int earlierLine) {
@@ -155,11 +155,13 @@ final class YamlTree {
     }
 
     /** A value is reported at the line of its key, which is where a reader looks for it. */
-    private static Node startingAt(Node value, int line) {
-        if (value instanceof Node.Sequence sequence) {
-            return new Node.Sequence(sequence.items(), line);
+    private static ScenarioNode startingAt(ScenarioNode value, int line) {
+        if (value instanceof ScenarioNode.Sequence sequence) {
+            return new ScenarioNode.Sequence(sequence.items(), line);
         }
-        return value instanceof Node.Mapping mapping ? new Node.Mapping(mapping.entries(), line) : value;
+        return value instanceof ScenarioNode.Mapping mapping
+                ? new ScenarioNode.Mapping(mapping.entries(), line)
+                : value;
     }
 
     private void count(long more, int line) {

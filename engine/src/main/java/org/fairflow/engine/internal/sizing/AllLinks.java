@@ -26,7 +26,7 @@ public final class AllLinks {
     private final Links links;
     private final int[] sized;
     private final List<Double> steps;
-    private Ladder ladder;
+    private CandidateCapacities ladder;
 
     public AllLinks(Trials trials, List<Double> steps) {
         this.trials = trials;
@@ -37,7 +37,9 @@ public final class AllLinks {
                 .sorted(Comparator.comparingDouble(links::traffic))
                 .mapToInt(link -> link)
                 .toArray();
-        ladder = steps.isEmpty() ? links.lossGrid().orElse(Ladder.withDigits(typical(), 1)) : Ladder.of(steps);
+        ladder = steps.isEmpty()
+                ? links.lossGrid().orElse(CandidateCapacities.withDigits(typical(), 1))
+                : CandidateCapacities.of(steps);
     }
 
     public Sized size() {
@@ -86,8 +88,8 @@ public final class AllLinks {
     private void refineStep(double spare) {
         Model coarse = at(withSpare(spare));
         for (int digits = 2; digits <= 3; digits++) {
-            Ladder before = ladder;
-            ladder = Ladder.withDigits(typical(), digits);
+            CandidateCapacities before = ladder;
+            ladder = CandidateCapacities.withDigits(typical(), digits);
             long[] rungs = withSpare(spare);
             Arrays.setAll(rungs, k -> rungs[k] + 1 + k % 2);
             if (!Links.affordable(coarse, at(rungs), trials.options(), SECONDS_PER_ROUND / sized.length)) {
@@ -100,7 +102,7 @@ public final class AllLinks {
     private long[] withLeastSpare(double enough) {
         double part = enough / (1 << BISECTIONS);
         return withSpare(part
-                * (double) Ladder.least(
+                * (double) CandidateCapacities.least(
                         0,
                         1 << BISECTIONS,
                         parts -> trial(withSpare(part * (double) parts)).meets()));
@@ -122,7 +124,7 @@ public final class AllLinks {
             passes = fails;
             fails = Math.max(floor, passes - stride);
         }
-        long least = Ladder.least(fails, passes, rung -> meetsAt(rungs, k, rung));
+        long least = CandidateCapacities.least(fails, passes, rung -> meetsAt(rungs, k, rung));
         rungs[k] = least;
         return least < start;
     }

@@ -39,9 +39,10 @@ public final class Headroom {
             fails = passes;
             passes /= 4;
         }
-        Ladder ladder = Ladder.withDigits(passes, trials.digits(at(passes)));
-        double scale =
-                ladder.at(Ladder.least(ladder.below(passes), ladder.above(fails), rung -> !meets(ladder.at(rung))) - 1);
+        CandidateCapacities ladder = CandidateCapacities.withDigits(passes, trials.digits(at(passes)));
+        double scale = ladder.at(
+                CandidateCapacities.least(ladder.below(passes), ladder.above(fails), rung -> !meets(ladder.at(rung)))
+                        - 1);
         return trials.verified(at(scale), Map.of(), scale, List.of());
     }
 

@@ -16,9 +16,9 @@ import org.fairflow.core.Model;
 import org.fairflow.core.Network;
 import org.fairflow.core.Options;
 import org.fairflow.core.internal.Decimals;
-import org.fairflow.core.internal.Plan;
-import org.fairflow.core.internal.Problem;
-import org.fairflow.core.internal.Usage;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.problem.SparseVector;
+import org.fairflow.core.internal.solver.Plan;
 import org.fairflow.engine.internal.solve.NetworkTask;
 import org.fairflow.engine.internal.solve.Scope;
 import org.fairflow.engine.internal.solve.Task;
@@ -60,7 +60,7 @@ final class Links {
             splits |= problem.trafficClass(part).routes().size() > 1;
             boolean certain =
                     !task.blocks() && problem.trafficClass(part).routes().size() <= 1;
-            for (Usage route : problem.routes(part)) {
+            for (SparseVector route : problem.routes(part)) {
                 for (int k = 0; k < route.size(); k++) {
                     used[route.indices()[k]] = true;
                     offered[route.indices()[k]] += loads[part]
@@ -113,8 +113,8 @@ final class Links {
     }
 
     /** Returns the only capacities that matter in a loss network of single routes: the multiples of its rates' common grid. */
-    Optional<Ladder> lossGrid() {
-        return grid.signum() == 0 || splits ? Optional.empty() : Optional.of(Ladder.multiplesOf(grid));
+    Optional<CandidateCapacities> lossGrid() {
+        return grid.signum() == 0 || splits ? Optional.empty() : Optional.of(CandidateCapacities.multiplesOf(grid));
     }
 
     /** Returns whether each class can use a link. */
@@ -126,7 +126,7 @@ final class Links {
         }
         Problem problem = network.subject();
         for (int part = 0; part < problem.classCount(); part++) {
-            for (Usage route : problem.routes(part)) {
+            for (SparseVector route : problem.routes(part)) {
                 crossing[problem.part(part).owner()] |= Arrays.binarySearch(route.indices(), link) >= 0;
             }
         }

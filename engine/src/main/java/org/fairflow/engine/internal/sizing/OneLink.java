@@ -10,12 +10,12 @@ import java.util.stream.LongStream;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.Model;
 import org.fairflow.core.Network;
-import org.fairflow.core.internal.Problem;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
+import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.engine.Sized;
-import org.fairflow.engine.internal.sizing.Survey.Bracket;
+import org.fairflow.engine.internal.sizing.FeasibilitySearch.Bracket;
 import org.fairflow.engine.internal.solve.NetworkTask;
-import org.fairflow.engine.internal.solve.OnePass;
+import org.fairflow.engine.internal.solve.batch.AxisSolver;
 
 /**
  * Finds the least capacity of one link. More of it helps the classes that cross it and can hurt others, so the search
@@ -32,7 +32,7 @@ public final class OneLink {
     private final Links links;
     private final int link;
     private final List<Double> steps;
-    private Ladder ladder = Ladder.of(List.of());
+    private CandidateCapacities ladder = CandidateCapacities.of(List.of());
 
     public OneLink(Trials trials, String name, List<Double> steps) {
         this.trials = trials;
@@ -40,7 +40,7 @@ public final class OneLink {
         this.link = links.names().indexOf(name);
         this.steps = steps;
         if (link < 0) {
-            throw new InvalidInputException("link", Words.unknown("link", name, links.names()));
+            throw new InvalidInputException("link", Messages.unknown("link", name, links.names()));
         }
         if (IntStream.of(links.inUse()).noneMatch(used -> used == link)) {
             throw new InvalidInputException(
@@ -55,7 +55,7 @@ public final class OneLink {
         boolean[] own = links.crossing(link);
         double capacity = links.floor(link);
         if (capacity == 0 && links.lossGrid().isEmpty()) {
-            Ladder round = Ladder.withDigits(NEGLIGIBLE * links.traffic(link), 1);
+            CandidateCapacities round = CandidateCapacities.withDigits(NEGLIGIBLE * links.traffic(link), 1);
             capacity = round.at(1);
             if (trial(capacity, Trials.EVERY_CLASS).meets()) {
                 return answer(capacity, List.of("The link is hardly needed: the targets hold even at this capacity."));
@@ -102,7 +102,7 @@ public final class OneLink {
         }
         int digits = trials.digits(at(bracket.passes()));
         for (int d = isLoneLink() ? digits : 2; ; d = Math.min(d + 1, digits)) {
-            Ladder finer = Ladder.withDigits(bracket.passes(), d);
+            CandidateCapacities finer = CandidateCapacities.withDigits(bracket.passes(), d);
             Model probe = at(finer.at(finer.above(bracket.passes()) + 1));
             if (d > 2
                     && !isLoneLink()
@@ -111,14 +111,14 @@ public final class OneLink {
             }
             ladder = finer;
             bracket = narrow(bracket, counted);
-            if (Ladder.withDigits(bracket.passes(), digits).step().compareTo(finer.step()) >= 0) {
+            if (CandidateCapacities.withDigits(bracket.passes(), digits).step().compareTo(finer.step()) >= 0) {
                 return bracket.passes();
             }
         }
     }
 
     private Bracket bracket(double fails, IntPredicate counted) {
-        Survey survey = new Survey(links, fails, capacity -> trial(capacity, counted));
+        FeasibilitySearch survey = new FeasibilitySearch(links, fails, capacity -> trial(capacity, counted));
         return survey.find(link)
                 .orElseThrow(() -> trials.unmet(
                         "at the best capacity of '" + links.name(link) + "'",
@@ -148,7 +148,7 @@ public final class OneLink {
             fails = first == 0 ? fails : rungs[first - 1];
             passes = first == rungs.length ? passes : rungs[first];
         }
-        long least = Ladder.least(
+        long least = CandidateCapacities.least(
                 fails, passes, rung -> trial(ladder.at(rung), counted).meets());
         return new Bracket(ladder.at(least - 1), ladder.at(least));
     }
@@ -174,7 +174,7 @@ public final class OneLink {
                                 capacities[k] / problem.routes(i).get(0).costs()[0]))
                         .toArray(),
                 Trials.EVERY_CLASS);
-        return OnePass.overCapacities(widest, trials.options()).map(pass -> {
+        return AxisSolver.overCapacities(widest, trials.options()).map(pass -> {
             int[] indices = IntStream.range(0, all.length).toArray();
             pass.capacities(
                     problem.loads(),

@@ -16,10 +16,10 @@ import org.fairflow.core.Metric;
 import org.fairflow.core.Model;
 import org.fairflow.core.Options;
 import org.fairflow.core.Result;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
 import org.fairflow.engine.Sized;
-import org.fairflow.engine.internal.solve.Answers;
 import org.fairflow.engine.internal.solve.NetworkTask;
+import org.fairflow.engine.internal.solve.PointSink;
 import org.fairflow.engine.internal.solve.Readout;
 import org.fairflow.engine.internal.solve.Scope;
 import org.fairflow.engine.internal.solve.Task;
@@ -87,7 +87,7 @@ public final class Trials {
 
     private void addThroughput(Goals.Goal goal, Goals goals) {
         if (!goal.trafficClass().isEmpty() && !classes.contains(goal.trafficClass())) {
-            throw new InvalidInputException("min-throughput", Words.unknown("class", goal.trafficClass(), classes));
+            throw new InvalidInputException("min-throughput", Messages.unknown("class", goal.trafficClass(), classes));
         }
         List<String> own = goals.all().stream().map(Goals.Goal::trafficClass).toList();
         double[] targets = goal.kind() == Goals.Kind.RATE ? rates : shares;
@@ -133,9 +133,9 @@ public final class Trials {
     }
 
     /** Returns a receiver that judges the point {@code k} into {@code trials[k]}. */
-    Answers judge(Trial[] trials, IntFunction<double[]> loneRates, IntPredicate counted) {
+    PointSink judge(Trial[] trials, IntFunction<double[]> loneRates, IntPredicate counted) {
         Arrays.fill(trials, Trial.UNSTABLE);
-        return new Answers() {
+        return new PointSink() {
             @Override
             public void solved(int index, Method method, Accuracy accuracy, Readout readout) {
                 trials[index] = judge(readout, needsLoneRates ? loneRates.apply(index) : shares, counted);
@@ -200,11 +200,11 @@ public final class Trials {
                     ? network.bottleneck() + " is overloaded"
                     : "the load is too high";
         } else if (trial.binding() == Trial.NO_CLASS) {
-            miss = "the congestion is " + Words.number(trial.got(), 4);
+            miss = "the congestion is " + Messages.number(trial.got(), 4);
         } else {
             miss = "class '" + classes.get(trial.binding()) + "' "
                     + (task.blocks()
-                            ? "is blocked with probability " + Words.number(trial.got(), 4)
+                            ? "is blocked with probability " + Messages.number(trial.got(), 4)
                             : "gets " + rate(trial.got()) + " of the " + rate(trial.wanted()) + " asked")
                     + (tried instanceof NetworkTask network
                             ? ", held back by " + network.tightest(trial.binding())
@@ -214,7 +214,7 @@ public final class Trials {
     }
 
     String rate(double rate) {
-        return Words.rate(
-                Double.parseDouble(Words.number(rate, 7)), task.model().unit());
+        return Messages.rate(
+                Double.parseDouble(Messages.number(rate, 7)), task.model().unit());
     }
 }

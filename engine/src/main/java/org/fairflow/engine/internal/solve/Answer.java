@@ -14,7 +14,7 @@ import org.fairflow.core.Method;
 import org.fairflow.core.Metric;
 import org.fairflow.core.RateUnit;
 import org.fairflow.core.Result;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
 
 /** The immutable copy of a solved point that users get. */
 final class Answer implements Result {
@@ -112,7 +112,7 @@ final class Answer implements Result {
         Figures named(String kind, String name) {
             Figures figures = byName.get(name);
             if (figures == null) {
-                throw new InvalidInputException(Words.unknown(
+                throw new InvalidInputException(Messages.unknown(
                         kind, name, all.stream().map(Figures::name).toList()));
             }
             return figures;
@@ -142,15 +142,18 @@ final class Answer implements Result {
         @Override
         public double get(Metric metric) {
             return find(metric)
-                    .orElseThrow(() -> new InvalidInputException("the result has no " + Words.key(metric)
+                    .orElseThrow(() -> new InvalidInputException("the result has no " + Messages.key(metric)
                             + (name.isEmpty() ? " for the whole model" : " for '" + name + "'") + "; it has "
-                            + Words.list(metrics().stream().map(Words::key).toList())));
+                            + Messages.list(
+                                    metrics().stream().map(Messages::key).toList())));
         }
 
         @Override
         public String toString() {
             return name
-                    + metrics().stream().map(m -> Words.key(m) + "=" + get(m)).toList();
+                    + metrics().stream()
+                            .map(m -> Messages.key(m) + "=" + get(m))
+                            .toList();
         }
     }
 }

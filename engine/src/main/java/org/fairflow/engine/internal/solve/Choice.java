@@ -2,7 +2,7 @@ package org.fairflow.engine.internal.solve;
 
 import java.util.Optional;
 import org.fairflow.core.Method;
-import org.fairflow.core.internal.Plan;
+import org.fairflow.core.internal.solver.Plan;
 
 /**
  * The plan to run.

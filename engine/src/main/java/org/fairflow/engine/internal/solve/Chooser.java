@@ -8,10 +8,10 @@ import java.util.Set;
 import org.fairflow.core.LimitException;
 import org.fairflow.core.Method;
 import org.fairflow.core.Options;
-import org.fairflow.core.internal.Plan;
-import org.fairflow.core.internal.Solver;
-import org.fairflow.core.internal.Verdict;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
+import org.fairflow.core.internal.solver.Plan;
+import org.fairflow.core.internal.solver.Solver;
+import org.fairflow.core.internal.solver.Verdict;
 
 /** Chooses the method for one subject: the one named, or under {@code auto} the most accurate within the budget. */
 record Chooser<P>(List<Solver<P>> solvers, P subject, Options options) {
@@ -35,7 +35,7 @@ record Chooser<P>(List<Solver<P>> solvers, P subject, Options options) {
                 }
                 plans.add(choice);
             } else {
-                refusals.add("\n  " + Words.key(solver.method()) + ": " + ((Verdict.Declined) verdict).reason());
+                refusals.add("\n  " + Messages.key(solver.method()) + ": " + ((Verdict.Declined) verdict).reason());
             }
         }
         if (plans.isEmpty()) {
@@ -68,7 +68,7 @@ record Chooser<P>(List<Solver<P>> solvers, P subject, Options options) {
     }
 
     private static String advice(Choice finest) {
-        return "Method " + Words.key(finest.method()) + " would be more accurate, in about "
+        return "Method " + Messages.key(finest.method()) + " would be more accurate, in about "
                 + duration(finest.plan().seconds()) + "; raise the budget to use it.";
     }
 
@@ -80,7 +80,7 @@ record Chooser<P>(List<Solver<P>> solvers, P subject, Options options) {
             }
         }
         if (!(verdict instanceof Plan plan)) {
-            throw new LimitException("method " + Words.key(method) + " does not apply: "
+            throw new LimitException("method " + Messages.key(method) + " does not apply: "
                     + ((Verdict.Declined) verdict).reason() + "; " + alternative(method));
         }
         Choice choice = new Choice(method, plan, Optional.empty());
@@ -95,7 +95,7 @@ record Chooser<P>(List<Solver<P>> solvers, P subject, Options options) {
     private String alternative(Method refused) {
         try {
             Chooser<P> automatic = new Chooser<>(solvers, subject, options.withMethod(Method.AUTO));
-            return "use " + Words.key(automatic.automatic(Set.of(refused)).method()) + " or auto";
+            return "use " + Messages.key(automatic.automatic(Set.of(refused)).method()) + " or auto";
         } catch (LimitException e) {
             return "try auto, which says what each method needs";
         }
@@ -106,17 +106,19 @@ record Chooser<P>(List<Solver<P>> solvers, P subject, Options options) {
     }
 
     private static String tooSlow(Choice choice, Options options) {
-        return Words.key(choice.method()) + " would take about "
+        return Messages.key(choice.method()) + " would take about "
                 + duration(choice.plan().seconds()) + ", and the budget is " + duration(Plan.budget(options));
     }
 
     private static String duration(double seconds) {
         if (seconds < 600) {
-            return Words.number(seconds, seconds < 100 ? 2 : 3) + " s";
+            return Messages.number(seconds, seconds < 100 ? 2 : 3) + " s";
         }
         if (seconds < 2e5) {
-            return seconds < 7200 ? Words.number(seconds / 60, 2) + " min" : Words.number(seconds / 3600, 2) + " h";
+            return seconds < 7200
+                    ? Messages.number(seconds / 60, 2) + " min"
+                    : Messages.number(seconds / 3600, 2) + " h";
         }
-        return seconds < 1e300 ? Words.number(seconds / 86_400, 2) + " days" : "for ever";
+        return seconds < 1e300 ? Messages.number(seconds / 86_400, 2) + " days" : "for ever";
     }
 }

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Set;
 import org.fairflow.core.ContinuousModel;
 import org.fairflow.core.Metric;
-import org.fairflow.core.internal.Solver;
-import org.fairflow.core.internal.Words;
-import org.fairflow.lp.internal.StabilityLimit;
+import org.fairflow.core.internal.Messages;
+import org.fairflow.core.internal.solver.Solver;
+import org.fairflow.lp.internal.continuous.StabilityLimit;
 
 /** A continuum of classes on its way to the solvers. */
 final class ContinuousTask extends Task<ContinuousModel> {
@@ -72,7 +72,7 @@ final class ContinuousTask extends Task<ContinuousModel> {
 
     @Override
     String overload() {
-        return "the load on the cells is " + Words.rate(model.load(), model.unit()) + " and the capacity is "
-                + Words.rate(capacity, model.unit());
+        return "the load on the cells is " + Messages.rate(model.load(), model.unit()) + " and the capacity is "
+                + Messages.rate(capacity, model.unit());
     }
 }

@@ -7,7 +7,7 @@ import org.fairflow.core.CrossProtect;
 import org.fairflow.core.Link;
 import org.fairflow.core.Metric;
 import org.fairflow.core.StreamingTraffic;
-import org.fairflow.core.internal.Solver;
+import org.fairflow.core.internal.solver.Solver;
 
 /** Cross-protect tunnels on their way to the solvers. */
 final class CrossProtectTask extends Task<CrossProtect> {

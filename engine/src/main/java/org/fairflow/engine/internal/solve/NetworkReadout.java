@@ -5,15 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Sharing;
-import org.fairflow.core.internal.Gauge;
-import org.fairflow.core.internal.Polytope;
-import org.fairflow.core.internal.Problem;
-import org.fairflow.core.internal.Solution;
-import org.fairflow.core.internal.Usage;
+import org.fairflow.core.internal.problem.Gauge;
+import org.fairflow.core.internal.problem.Polytope;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.problem.SparseVector;
+import org.fairflow.core.internal.solver.Solution;
 import org.jspecify.annotations.Nullable;
 
 /** Derives the figures that follow from the loads and throughputs, and joins the parts of statically split classes. */
-final class NetworkReadout extends Readout {
+public final class NetworkReadout extends Readout {
     /** Under a millionfold overload, one minus the blocking has too few digits to give the mean flows. */
     private static final double ROUNDING_SHOWS = 1e-6;
 
@@ -24,7 +24,7 @@ final class NetworkReadout extends Readout {
     private final double[] pointLoads;
     private double[] loads;
     private int offset;
-    private Usage @Nullable [] users;
+    private SparseVector @Nullable [] users;
 
     NetworkReadout(Problem problem) {
         this.problem = problem;
@@ -39,7 +39,7 @@ final class NetworkReadout extends Readout {
     }
 
     /** Moves to a point whose loads start at {@code offset}. */
-    Readout at(Solution solution, int point, double[] loads, int offset) {
+    public Readout at(Solution solution, int point, double[] loads, int offset) {
         this.loads = loads;
         this.offset = offset;
         return at(solution, point);
@@ -130,16 +130,16 @@ final class NetworkReadout extends Readout {
     }
 
     /** Returns the classes on each link. A cost is NaN where it depends on which of several routes the traffic takes. */
-    private Usage[] users() {
+    private SparseVector[] users() {
         if (users == null) {
-            Usage[] crossed = new Usage[problem.classCount()];
+            SparseVector[] crossed = new SparseVector[problem.classCount()];
             Arrays.setAll(crossed, part -> anyRoute(problem.routes(part)));
             users = Polytope.transpose(crossed, problem.linkCount());
         }
         return users;
     }
 
-    private static Usage anyRoute(List<Usage> routes) {
+    private static SparseVector anyRoute(List<SparseVector> routes) {
         if (routes.size() == 1) {
             return routes.get(0);
         }
@@ -151,12 +151,12 @@ final class NetworkReadout extends Readout {
         double[] costs = new double[links.length];
         for (int k = 0; k < links.length; k++) {
             List<Double> each = new ArrayList<>();
-            for (Usage route : routes) {
+            for (SparseVector route : routes) {
                 int at = Arrays.binarySearch(route.indices(), links[k]);
                 each.add(at < 0 ? 0 : route.costs()[at]);
             }
             costs[k] = each.stream().distinct().count() == 1 ? each.get(0) : Double.NaN;
         }
-        return new Usage(links, costs);
+        return new SparseVector(links, costs);
     }
 }

@@ -10,12 +10,12 @@ import org.fairflow.core.Metric;
 import org.fairflow.core.Network;
 import org.fairflow.core.Sharing;
 import org.fairflow.core.TrafficClass;
-import org.fairflow.core.internal.Polytope;
-import org.fairflow.core.internal.Problem;
-import org.fairflow.core.internal.Solver;
-import org.fairflow.core.internal.Usage;
-import org.fairflow.core.internal.Words;
-import org.fairflow.lp.internal.ProgrammedRegions;
+import org.fairflow.core.internal.Messages;
+import org.fairflow.core.internal.problem.Polytope;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.problem.SparseVector;
+import org.fairflow.core.internal.solver.Solver;
+import org.fairflow.lp.internal.region.ProgrammedRegions;
 
 /** A network on its way to the solvers. */
 public final class NetworkTask extends Task<Problem> {
@@ -30,7 +30,7 @@ public final class NetworkTask extends Task<Problem> {
     }
 
     /** Returns the same structure under other loads, one for each class of the {@link Problem}. */
-    NetworkTask withLoads(double[] loads) {
+    public NetworkTask withLoads(double[] loads) {
         return new NetworkTask(problem.withLoads(loads));
     }
 
@@ -108,7 +108,7 @@ public final class NetworkTask extends Task<Problem> {
     }
 
     @Override
-    NetworkReadout readout() {
+    public NetworkReadout readout() {
         return new NetworkReadout(problem);
     }
 
@@ -135,7 +135,7 @@ public final class NetworkTask extends Task<Problem> {
         String tightest = bottleneck();
         double least = Double.POSITIVE_INFINITY;
         for (int part = 0; facets != null && part < loads.length; part++) {
-            Usage route = facets.route(part);
+            SparseVector route = facets.route(part);
             for (int k = 0; problem.part(part).owner() == trafficClass && k < route.size(); k++) {
                 int l = route.indices()[k];
                 double spare = facets.capacity(l) * (1 - facets.utilization(l, loads)) / route.costs()[k];
@@ -155,8 +155,9 @@ public final class NetworkTask extends Task<Problem> {
         double load = facets == null
                 ? Arrays.stream(loads).sum()
                 : facets.users(facets.busiest(loads)).dot(loads, 0);
-        return "the load on " + bottleneck() + " is " + Words.rate(load, model().unit()) + " and the capacity is "
-                + Words.rate(load / utilization(), model().unit()) + (facets == null ? " for this mix of classes" : "");
+        return "the load on " + bottleneck() + " is " + Messages.rate(load, model().unit()) + " and the capacity is "
+                + Messages.rate(load / utilization(), model().unit())
+                + (facets == null ? " for this mix of classes" : "");
     }
 
     private Optional<Polytope> facets() {

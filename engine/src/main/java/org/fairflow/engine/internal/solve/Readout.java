@@ -1,7 +1,7 @@
 package org.fairflow.engine.internal.solve;
 
 import org.fairflow.core.Metric;
-import org.fairflow.core.internal.Solution;
+import org.fairflow.core.internal.solver.Solution;
 
 /** Reads the figures of one solved point by the model's own classes and links. It belongs to one thread. */
 public class Readout {

@@ -1,7 +1,7 @@
 package org.fairflow.engine.internal.solve;
 
-import org.fairflow.core.internal.Columns;
-import org.fairflow.core.internal.Solution;
+import org.fairflow.core.internal.solver.Columns;
+import org.fairflow.core.internal.solver.Solution;
 
 /** What a figure is of. */
 public enum Scope {

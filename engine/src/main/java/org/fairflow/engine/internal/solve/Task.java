@@ -17,9 +17,9 @@ import org.fairflow.core.Options;
 import org.fairflow.core.Result;
 import org.fairflow.core.UnstableException;
 import org.fairflow.core.internal.Kernels;
-import org.fairflow.core.internal.Solution;
-import org.fairflow.core.internal.Solver;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
+import org.fairflow.core.internal.solver.Solution;
+import org.fairflow.core.internal.solver.Solver;
 
 /**
  * A model on its way to the solvers. A subclass holds all that the engine knows of one kind of model.
@@ -120,7 +120,7 @@ public abstract class Task<P> {
         double utilization = utilization();
         if (!isStableAt(utilization)) {
             throw new UnstableException(
-                    "unstable: " + overload() + " (" + Words.number(utilization, 6)
+                    "unstable: " + overload() + " (" + Messages.number(utilization, 6)
                             + " times what it can carry); lower the load or add capacity",
                     utilization);
         }
@@ -140,7 +140,7 @@ public abstract class Task<P> {
     }
 
     /** Solves the model as the point {@code index} of many. */
-    public final void solve(Options options, int index, Answers answers) {
+    public final void solve(Options options, int index, PointSink answers) {
         if (!isStableAt(utilization())) {
             answers.unstable(index);
             return;
@@ -186,7 +186,7 @@ public abstract class Task<P> {
         Accuracy accuracy = solution.accuracy(0);
         if (accuracy == null) {
             throw new LimitException(
-                    "method " + Words.key(choice.method()) + " cannot promise its accuracy here; use auto");
+                    "method " + Messages.key(choice.method()) + " cannot promise its accuracy here; use auto");
         }
         choice.advice().ifPresent(solution::note);
         return new Solved(choice.method(), accuracy, solution);

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.LongFunction;
 import java.util.function.LongToDoubleFunction;
 import org.fairflow.core.InvalidInputException;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
 import org.fairflow.engine.internal.scenario.Measure;
 import org.fairflow.engine.internal.scenario.Parameter;
 import org.fairflow.engine.internal.scenario.Units;
@@ -85,7 +85,7 @@ public record Axis(
         long steps = Math.max(1, count - 1);
         LongToDoubleFunction numbers =
                 stored(log ? geometric(from.doubleValue(), to.doubleValue(), steps) : linear(from, to, steps), count);
-        LongFunction<String> words = percent ? k -> Words.number(numbers.applyAsDouble(k) * 100, 14) + "%" : null;
+        LongFunction<String> words = percent ? k -> Messages.number(numbers.applyAsDouble(k) * 100, 14) + "%" : null;
         return new Axis(parameter, count, true, log, numbers, words);
     }
 

@@ -123,7 +123,7 @@ final class Block {
         return figures;
     }
 
-    Tally tally() {
+    StatusCounts tally() {
         int ok = 0;
         int unstable = 0;
         for (int k = 0; k < count; k++) {
@@ -131,6 +131,6 @@ final class Block {
             unstable += statuses[k] == Status.UNSTABLE ? 1 : 0;
         }
         String cause = firstFailed < count ? "point " + (first + firstFailed) + ": " + failure : "";
-        return new Tally(ok, unstable, (long) count - ok - unstable, cause);
+        return new StatusCounts(ok, unstable, (long) count - ok - unstable, cause);
     }
 }

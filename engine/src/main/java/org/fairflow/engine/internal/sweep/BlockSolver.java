@@ -10,17 +10,17 @@ import org.fairflow.core.FairflowException;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.LimitException;
 import org.fairflow.core.Method;
-import org.fairflow.engine.internal.solve.Answers;
 import org.fairflow.engine.internal.solve.Models;
+import org.fairflow.engine.internal.solve.PointSink;
 import org.fairflow.engine.internal.solve.Readout;
 import org.fairflow.engine.internal.solve.Task;
 
 /** Solves blocks, bringing together the points that can share work wherever they lie. It belongs to one thread. */
-final class BlockSolver implements Answers {
+final class BlockSolver implements PointSink {
     private final SweepPlan plan;
-    private final Shape shape;
+    private final ParameterRoles shape;
     private final Layout.Figure[] figures;
-    private final Map<List<Object>, Structure> recent = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<List<Object>, PreparedNetwork> recent = new LinkedHashMap<>(16, 0.75f, true);
     private Block block = new Block(0, 0, 0);
 
     BlockSolver(SweepPlan plan) {
@@ -32,7 +32,7 @@ final class BlockSolver implements Answers {
     void solve(Block next) {
         block = next;
         int[] points = IntStream.range(0, block.count()).toArray();
-        if (shape.traffic.length == 0 && shape.capacity == Shape.NONE) {
+        if (shape.traffic.length == 0 && shape.capacity == ParameterRoles.NONE) {
             IntStream.of(points).forEach(this::solveAlone);
         } else {
             groups(points, shape.structural).forEach(this::solveTogether);
@@ -40,14 +40,14 @@ final class BlockSolver implements Answers {
     }
 
     private void solveTogether(int[] points) {
-        Structure structure;
+        PreparedNetwork structure;
         try {
             structure = structure(points[0]);
         } catch (InvalidInputException | LimitException e) {
             IntStream.of(points).forEach(point -> failed(point, e));
             return;
         }
-        if (shape.capacity != Shape.NONE) {
+        if (shape.capacity != ParameterRoles.NONE) {
             groups(points, shape.traffic).forEach(same -> structure.solveCapacities(block, same, this::solveAlone));
         } else if (structure.needsWholeLines()) {
             groups(points, shape.loads).forEach(line -> structure.solveLine(block, line));
@@ -67,9 +67,9 @@ final class BlockSolver implements Answers {
         task.solve(plan.options(), point, this);
     }
 
-    private Structure structure(int point) {
+    private PreparedNetwork structure(int point) {
         List<Object> key = block.key(shape.structural, point);
-        Structure structure = recent.get(key);
+        PreparedNetwork structure = recent.get(key);
         if (structure == null) {
             if (recent.size() >= plan.structuresKept()) {
                 recent.remove(recent.keySet().iterator().next());

@@ -20,9 +20,9 @@ final class FinishedFile implements WritableByteChannel {
     }
 
     /** Returns the sweep's tally if the file holds exactly its bytes. It stops at the first difference. */
-    static Optional<Tally> confirm(SweepPlan plan, RowFormat format, Path file) throws IOException {
+    static Optional<StatusCounts> confirm(SweepPlan plan, RowFormat format, Path file) throws IOException {
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
-            Tally tally = SweepStream.write(plan, format, new FinishedFile(in), done -> {});
+            StatusCounts tally = SweepStream.write(plan, format, new FinishedFile(in), done -> {});
             return in.read() < 0 ? Optional.of(tally) : Optional.empty();
         } catch (Differs e) {
             return Optional.empty();

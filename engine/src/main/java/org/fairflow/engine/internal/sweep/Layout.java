@@ -14,7 +14,7 @@ import org.fairflow.core.Accuracy;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.Method;
 import org.fairflow.core.Metric;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
 import org.fairflow.engine.internal.scenario.Parameter;
 import org.fairflow.engine.internal.solve.Scope;
 import org.fairflow.engine.internal.solve.Task;
@@ -28,7 +28,7 @@ public final class Layout {
     /** One number that is kept of each point: a metric of the class or link with the given index and name. */
     public record Figure(Scope scope, Metric metric, int item, String name) {
         String column() {
-            return scope == Scope.OVERALL ? Words.key(metric) : Words.key(metric) + "." + name;
+            return scope == Scope.OVERALL ? Messages.key(metric) : Messages.key(metric) + "." + name;
         }
     }
 
@@ -70,7 +70,7 @@ public final class Layout {
     private static <E extends Enum<E>> Map<E, String> keys(Class<E> type) {
         Map<E, String> keys = new EnumMap<>(type);
         for (E constant : type.getEnumConstants()) {
-            keys.put(constant, Words.key(constant));
+            keys.put(constant, Messages.key(constant));
         }
         return keys;
     }
@@ -81,7 +81,7 @@ public final class Layout {
         }
         for (String name : chosen) {
             if (!names.contains(name)) {
-                throw new InvalidInputException("classes", Words.unknown("class", name, names));
+                throw new InvalidInputException("classes", Messages.unknown("class", name, names));
             }
         }
         return chosen.stream().distinct().mapToInt(names::indexOf).toArray();
@@ -95,16 +95,16 @@ public final class Layout {
         if (scopes.isEmpty()) {
             List<String> offered = Arrays.stream(Scope.values())
                     .flatMap(scope -> tasks.get(0).metrics(scope).stream())
-                    .map(Words::key)
+                    .map(Messages::key)
                     .distinct()
                     .toList();
             throw new InvalidInputException(
                     "metrics",
-                    "this model has no " + Words.key(metric) + "; choose from " + String.join(", ", offered));
+                    "this model has no " + Messages.key(metric) + "; choose from " + String.join(", ", offered));
         }
         boolean ofClasses = scopes.contains(Scope.CLASS);
         for (Scope scope : scopes) {
-            boolean nameTaken = varied.contains(Words.key(metric)) || (longForm && ofClasses);
+            boolean nameTaken = varied.contains(Messages.key(metric)) || (longForm && ofClasses);
             if ((scope == Scope.OVERALL && nameTaken) || (scope == Scope.LINK && ofClasses)) {
                 continue;
             }
@@ -129,7 +129,7 @@ public final class Layout {
             Figure figure = figures.get(f);
             firsts.add(f);
             columns.add(new Column(
-                    figure.scope() == Scope.CLASS ? Words.key(figure.metric()) : figure.column(), Double.class));
+                    figure.scope() == Scope.CLASS ? Messages.key(figure.metric()) : figure.column(), Double.class));
         }
         int[][] rows = new int[classes.length][];
         for (int r = 0; r < rows.length; r++) {

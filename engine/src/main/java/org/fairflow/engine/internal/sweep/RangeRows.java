@@ -13,7 +13,7 @@ public final class RangeRows implements Iterator<List<@Nullable Object>>, AutoCl
     private final Pipeline blocks;
     private final Queue<List<@Nullable Object>> waiting = new ArrayDeque<>();
     private final CellWriter cells = new ObjectCells(waiting::add);
-    private Tally tally = Tally.NONE;
+    private StatusCounts tally = StatusCounts.NONE;
 
     RangeRows(Layout layout, Pipeline blocks) {
         this.layout = layout;
@@ -42,7 +42,7 @@ public final class RangeRows implements Iterator<List<@Nullable Object>>, AutoCl
     }
 
     /** Returns the count of the points solved so far. */
-    public Tally tally() {
+    public StatusCounts tally() {
         return tally;
     }
 

@@ -18,7 +18,7 @@ import org.fairflow.engine.internal.text.AtomicFile;
  * @param checksum the CRC-32C of that part
  * @param tally the points in that part
  */
-record ResumeState(String fingerprint, long bytes, long checksum, Tally tally) {
+record ResumeState(String fingerprint, long bytes, long checksum, StatusCounts tally) {
     private static final int FORMAT = 1;
 
     static ResumeState read(Path file) throws IOException {
@@ -32,7 +32,7 @@ record ResumeState(String fingerprint, long bytes, long checksum, Tally tally) {
                     keys.getProperty("sweep", ""),
                     number(keys, "bytes"),
                     number(keys, "checksum"),
-                    new Tally(number(keys, "ok"), number(keys, "unstable"), number(keys, "failed"), ""));
+                    new StatusCounts(number(keys, "ok"), number(keys, "unstable"), number(keys, "failed"), ""));
         } catch (IllegalArgumentException e) {
             throw new InvalidInputException(file + ": the resume state is damaged; run without --resume to start over");
         }

@@ -92,14 +92,14 @@ final class Samples {
     }
 
     /** Returns the scenario with each varied load in the middle of its axis, and a one-pass capacity at its greatest. */
-    ScenarioText withTypicalLoads(Shape shape) {
+    ScenarioText withTypicalLoads(ParameterRoles shape) {
         ScenarioText scenario = spec.scenario();
         for (int parameter : shape.loads) {
             Axis axis = grid.axis(parameter);
             double load = axis == null ? first.number(0, parameter) : axis.number(axis.size() / 2);
             scenario = scenario.with(grid.parameters().get(parameter), Math.max(0, load));
         }
-        if (shape.capacity != Shape.NONE) {
+        if (shape.capacity != ParameterRoles.NONE) {
             Axis axis = Objects.requireNonNull(grid.axis(shape.capacity));
             scenario = scenario.with(axis.parameter(), axis.greatestUpTo(Double.POSITIVE_INFINITY));
         }

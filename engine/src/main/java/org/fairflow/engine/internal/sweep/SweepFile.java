@@ -47,7 +47,7 @@ public final class SweepFile {
      *
      * @throws UncheckedIOException if writing fails, with a message for the user
      */
-    public Tally write(boolean resume, LongConsumer progress) {
+    public StatusCounts write(boolean resume, LongConsumer progress) {
         try {
             if (AtomicFile.isStream(file)) {
                 return stream(resume, progress);
@@ -55,11 +55,11 @@ public final class SweepFile {
             // With no work to take up, a file that is there is either this sweep's, finished, or not ours to replace.
             boolean confirmOnly = resume && Files.exists(file) && !isUnfinished();
             if (confirmOnly && !format.spools()) {
-                Tally tally = FinishedFile.confirm(plan, format, file).orElseThrow(this::anotherSweep);
+                StatusCounts tally = FinishedFile.confirm(plan, format, file).orElseThrow(this::anotherSweep);
                 Files.deleteIfExists(state);
                 return tally;
             }
-            Tally tally = fill(resume && isUnfinished(), progress);
+            StatusCounts tally = fill(resume && isUnfinished(), progress);
             finish(confirmOnly);
             return tally;
         } catch (IOException e) {
@@ -68,7 +68,7 @@ public final class SweepFile {
         }
     }
 
-    private Tally stream(boolean resume, LongConsumer progress) throws IOException {
+    private StatusCounts stream(boolean resume, LongConsumer progress) throws IOException {
         if (resume || format.spools()) {
             throw new InvalidInputException(file + ": this is a pipe or a device; name a file for --resume or Parquet");
         }
@@ -77,12 +77,12 @@ public final class SweepFile {
         }
     }
 
-    private Tally fill(boolean resume, LongConsumer progress) throws IOException {
+    private StatusCounts fill(boolean resume, LongConsumer progress) throws IOException {
         try (FileChannel out = FileChannel.open(
                 partial, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
             lock(out);
             CRC32C checksum = new CRC32C();
-            Tally tally = resume ? takeUp(out, checksum) : begin(out, checksum);
+            StatusCounts tally = resume ? takeUp(out, checksum) : begin(out, checksum);
             long due = System.nanoTime() + CHECKPOINT_NANOS;
             progress.accept(tally.points());
             try (Pipeline blocks = new Pipeline(plan, format, tally.points(), plan.size())) {
@@ -111,15 +111,15 @@ public final class SweepFile {
         throw new InvalidInputException(file + ": another sweep is writing this file; wait for it, or write elsewhere");
     }
 
-    private Tally begin(FileChannel out, CRC32C checksum) throws IOException {
+    private StatusCounts begin(FileChannel out, CRC32C checksum) throws IOException {
         Files.deleteIfExists(state);
         out.truncate(0);
         append(SweepStream.header(plan, format), out, checksum);
-        checkpoint(out, checksum, Tally.NONE);
-        return Tally.NONE;
+        checkpoint(out, checksum, StatusCounts.NONE);
+        return StatusCounts.NONE;
     }
 
-    private Tally takeUp(FileChannel out, CRC32C checksum) throws IOException {
+    private StatusCounts takeUp(FileChannel out, CRC32C checksum) throws IOException {
         ResumeState saved = ResumeState.read(state);
         if (!saved.fingerprint().equals(fingerprint)) {
             throw anotherSweep();
@@ -145,7 +145,7 @@ public final class SweepFile {
         SweepStream.writeAll(bytes, out);
     }
 
-    private void checkpoint(FileChannel out, CRC32C checksum, Tally tally) throws IOException {
+    private void checkpoint(FileChannel out, CRC32C checksum, StatusCounts tally) throws IOException {
         out.force(false);
         new ResumeState(fingerprint, out.position(), checksum.getValue(), tally).write(state);
     }

@@ -16,13 +16,13 @@ import org.fairflow.core.LimitException;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Options;
 import org.fairflow.core.internal.Kernels;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
 import org.fairflow.engine.internal.scenario.ScenarioText;
-import org.fairflow.engine.internal.solve.Answers;
 import org.fairflow.engine.internal.solve.NetworkTask;
-import org.fairflow.engine.internal.solve.OnePass;
+import org.fairflow.engine.internal.solve.PointSink;
 import org.fairflow.engine.internal.solve.Scope;
 import org.fairflow.engine.internal.solve.Task;
+import org.fairflow.engine.internal.solve.batch.AxisSolver;
 import org.jspecify.annotations.Nullable;
 
 /** A sweep that has been checked and analysed, ready to run over any range of its points. Threads can share it. */
@@ -42,7 +42,7 @@ public final class SweepPlan {
     private final SweepSpec spec;
     private final Grid grid;
     private final Layout layout;
-    private final Shape shape;
+    private final ParameterRoles shape;
     private final ScenarioText typical;
     private final Options options;
     private final int reach;
@@ -59,16 +59,16 @@ public final class SweepPlan {
         long items =
                 (long) task.names(Scope.CLASS).size() + task.names(Scope.LINK).size();
         reach = (int) Math.max(1, BLOCK_CELLS / Math.max(items, layout.cellsPerPoint()));
-        Shape hoped = new Shape(spec.scenario(), grid, task.model(), reach, true);
-        boolean passes = hoped.capacity != Shape.NONE
-                && OnePass.overCapacities((NetworkTask) task, spec.chosenOptions())
+        ParameterRoles hoped = new ParameterRoles(spec.scenario(), grid, task.model(), reach, true);
+        boolean passes = hoped.capacity != ParameterRoles.NONE
+                && AxisSolver.overCapacities((NetworkTask) task, spec.chosenOptions())
                         .isPresent();
-        shape = passes ? hoped : new Shape(spec.scenario(), grid, task.model(), reach, false);
+        shape = passes ? hoped : new ParameterRoles(spec.scenario(), grid, task.model(), reach, false);
         typical = samples.withTypicalLoads(shape);
-        int shared = passes ? shape.capacity : samples.sharesLines() ? shape.line : Shape.NONE;
+        int shared = passes ? shape.capacity : samples.sharesLines() ? shape.line : ParameterRoles.NONE;
         blockSize = blockSize(samples.seconds(), shared);
         double pointsPerPass =
-                shared == Shape.NONE ? 1 : Math.max(1, (double) blockSize / (double) grid.stride(shared));
+                shared == ParameterRoles.NONE ? 1 : Math.max(1, (double) blockSize / (double) grid.stride(shared));
         seconds = samples.seconds() * (double) size() / pointsPerPass;
         long blocks = (size() + blockSize - 1) / blockSize;
         options = spec.chosenOptions()
@@ -79,7 +79,7 @@ public final class SweepPlan {
     /** Sizes blocks by time, except that a block holds as much as it can of an axis that one pass solves. */
     private int blockSize(double secondsPerPoint, int sharedAxis) {
         long size = (long) Math.min(BLOCK_SECONDS / secondsPerPoint, Math.ceil((double) size() / (4.0 * threads())));
-        if (sharedAxis != Shape.NONE) {
+        if (sharedAxis != ParameterRoles.NONE) {
             long span = grid.stride(sharedAxis)
                     * Objects.requireNonNull(grid.axis(sharedAxis)).size();
             return (int) Math.min(reach, Math.max(1, Math.min(size, reach) / span) * span);
@@ -111,7 +111,7 @@ public final class SweepPlan {
     }
 
     /** Solves the points from {@code from} up to {@code to}, and hands their rows to the calling thread in order. */
-    public Tally forEach(long from, long to, Consumer<List<@Nullable Object>> rows) {
+    public StatusCounts forEach(long from, long to, Consumer<List<@Nullable Object>> rows) {
         try (RangeRows range = rows(from, to)) {
             range.forEachRemaining(rows);
             return range.tally();
@@ -161,7 +161,7 @@ public final class SweepPlan {
         spec.axes().forEach(axis -> parts.add(axis.values()));
         parts.addAll(layout.names());
         layout.figures().forEach(figure -> parts.add(figure.column()));
-        parts.add(Words.key(asked.method()) + " " + Double.toHexString(asked.tolerance()) + " "
+        parts.add(Messages.key(asked.method()) + " " + Double.toHexString(asked.tolerance()) + " "
                 + Double.toHexString(asked.precision()) + " " + asked.order().orElse(0) + " " + asked.seed() + " "
                 + asked.budget().toMillis());
         try {
@@ -173,7 +173,7 @@ public final class SweepPlan {
         }
     }
 
-    Shape shape() {
+    ParameterRoles shape() {
         return shape;
     }
 
@@ -200,7 +200,7 @@ public final class SweepPlan {
         return block.apply(spec.scenario(), grid.parameters(), shape.all, point);
     }
 
-    Structure structureAt(Block block, int point, Answers answers) {
+    PreparedNetwork structureAt(Block block, int point, PointSink answers) {
         boolean congestion = spec.chosenMetrics().contains(Metric.CONGESTION);
         ScenarioText scenario = block.apply(typical, grid.parameters(), shape.structural, point);
         long pointsPerStructure = size();
@@ -208,7 +208,7 @@ public final class SweepPlan {
             Axis axis = grid.axis(parameter);
             pointsPerStructure /= axis == null ? 1 : axis.size();
         }
-        return new Structure(
+        return new PreparedNetwork(
                 scenario, grid, shape, options, congestion, (int) Math.min(blockSize, pointsPerStructure), answers);
     }
 }

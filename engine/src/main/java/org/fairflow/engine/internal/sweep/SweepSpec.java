@@ -71,18 +71,18 @@ public record SweepSpec(
     }
 
     @Override
-    public Tally forEach(Consumer<Map<String, Object>> rows) {
+    public StatusCounts forEach(Consumer<Map<String, Object>> rows) {
         SweepPlan plan = new SweepPlan(this);
         return plan.forEach(0, plan.size(), cells -> rows.accept(plan.layout().byName(cells)));
     }
 
     @Override
-    public Tally writeTo(Path file) {
+    public StatusCounts writeTo(Path file) {
         return new SweepFile(new SweepPlan(this), RowFormat.forFile(file), file).write(false, done -> {});
     }
 
     @Override
-    public Tally resume(Path file) {
+    public StatusCounts resume(Path file) {
         return new SweepFile(new SweepPlan(this), RowFormat.forFile(file), file).write(true, done -> {});
     }
 }

@@ -11,10 +11,10 @@ public final class SweepStream {
     private SweepStream() {}
 
     /** Writes every row, telling {@code progress} the number of points done. */
-    public static Tally write(SweepPlan plan, RowFormat format, WritableByteChannel out, LongConsumer progress)
+    public static StatusCounts write(SweepPlan plan, RowFormat format, WritableByteChannel out, LongConsumer progress)
             throws IOException {
         writeAll(header(plan, format), out);
-        Tally tally = Tally.NONE;
+        StatusCounts tally = StatusCounts.NONE;
         try (Pipeline blocks = new Pipeline(plan, format, 0, plan.size())) {
             for (Pipeline.Slot slot = blocks.next(); slot != null; slot = blocks.next()) {
                 writeAll(slot.text(), out);

@@ -1,7 +1,7 @@
 package org.fairflow.simulator.internal.crossprotect;
 
 /** What a routing policy can see of a tunnel. */
-interface TunnelState {
+public interface TunnelState {
     double capacity();
 
     /** Returns whether admission control lets in a flow whose kind it does not know. */

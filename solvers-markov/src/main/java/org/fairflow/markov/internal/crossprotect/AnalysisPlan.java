@@ -6,9 +6,9 @@ import org.fairflow.core.Accuracy;
 import org.fairflow.core.CrossProtect;
 import org.fairflow.core.Metric;
 import org.fairflow.core.StreamingTraffic;
-import org.fairflow.core.internal.Columns;
-import org.fairflow.core.internal.Plan;
-import org.fairflow.core.internal.Solution;
+import org.fairflow.core.internal.solver.Columns;
+import org.fairflow.core.internal.solver.Plan;
+import org.fairflow.core.internal.solver.Solution;
 
 /** Runs an analysis and turns its averages into a solution. */
 record AnalysisPlan(CrossProtect model, List<Offer> offers, Analysis analysis) implements Plan {

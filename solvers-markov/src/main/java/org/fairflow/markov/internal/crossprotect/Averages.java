@@ -55,7 +55,7 @@ final class Averages {
             places += tunnel.queue(state[i]).places();
         }
         addBlocking(weight, stateBlocking, Math.min(1, atLimit));
-        Occupancy pooled = Occupancy.alone(new ElasticQueue(speed, places));
+        ElasticOccupancy pooled = ElasticOccupancy.alone(new ElasticQueue(speed, places));
         pooledBlocking += weight * pooled.blocking();
         pooledFlows += weight * pooled.meanFlows();
     }
@@ -68,7 +68,7 @@ final class Averages {
     }
 
     /** Adds the elastic flows of the tunnel at {@code index} while it holds so many streaming flows. */
-    void addElastic(double weight, int index, Tunnel tunnel, int streamCount, Occupancy occupancy) {
+    void addElastic(double weight, int index, Tunnel tunnel, int streamCount, ElasticOccupancy occupancy) {
         double residual = tunnel.queue(streamCount).speed() * tunnel.offer().elasticLoad();
         elasticFlows[index] += weight * occupancy.meanFlows();
         elasticCarried[index] += weight * occupancy.busy() * residual;
@@ -76,7 +76,7 @@ final class Averages {
 
     /** Solves one state of tunnels that share their flows, adds all of it, and returns its blocking. */
     double solveAndAdd(double weight, List<Tunnel> tunnels, int[] state) {
-        Occupancy[] occupancies = BalancedRouting.occupancies(Tunnel.queues(tunnels, state));
+        ElasticOccupancy[] occupancies = BalancedRouting.occupancies(Tunnel.queues(tunnels, state));
         addState(weight, tunnels, state, occupancies[0].blocking());
         for (int i = 0; i < state.length; i++) {
             addElastic(weight, i, tunnels.get(i), state[i], occupancies[i]);

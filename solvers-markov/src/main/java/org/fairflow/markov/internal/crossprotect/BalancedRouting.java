@@ -28,8 +28,8 @@ public final class BalancedRouting {
     }
 
     /** Returns the occupancy of each queue. */
-    static Occupancy[] occupancies(List<ElasticQueue> queues) {
-        Occupancy[] occupancies = new Occupancy[queues.size()];
+    static ElasticOccupancy[] occupancies(List<ElasticQueue> queues) {
+        ElasticOccupancy[] occupancies = new ElasticOccupancy[queues.size()];
         leaveEachOut(queues, (others, i) -> occupancies[i] = others.with(queues.get(i)));
         return occupancies;
     }

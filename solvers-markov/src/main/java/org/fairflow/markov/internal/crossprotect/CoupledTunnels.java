@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.fairflow.core.Options;
-import org.fairflow.core.internal.Plan;
+import org.fairflow.core.internal.solver.Plan;
 
 /** Tunnels that share elastic and streaming flows, by (11) to (16) over every likely state of the streaming flows. */
 final class CoupledTunnels implements Analysis {
@@ -70,7 +70,7 @@ final class CoupledTunnels implements Analysis {
     @Override
     public Averages solve() {
         List<Tunnel> tunnels = Tunnel.all(offers, tail);
-        Lattice lattice = new Lattice(tunnels);
+        StreamingStates lattice = new StreamingStates(tunnels);
         double[] blocking = new double[lattice.size];
         double[] acceptance = new double[lattice.size];
         int longest = 0;
@@ -92,7 +92,8 @@ final class CoupledTunnels implements Analysis {
         return averages;
     }
 
-    private static Averages average(List<Tunnel> tunnels, Lattice lattice, double[] probabilities, double[] blocking) {
+    private static Averages average(
+            List<Tunnel> tunnels, StreamingStates lattice, double[] probabilities, double[] blocking) {
         Averages averages = new Averages(tunnels.size());
         int[] state = new int[tunnels.size()];
         for (int index = 0; index < lattice.size; index++, lattice.advance(state)) {
@@ -111,7 +112,7 @@ final class CoupledTunnels implements Analysis {
     }
 
     /** Returns the right of (16). */
-    private static double bound(List<Tunnel> tunnels, Lattice lattice, double[] blocking) {
+    private static double bound(List<Tunnel> tunnels, StreamingStates lattice, double[] blocking) {
         LogConcave[] productForm = Tunnel.productForm(tunnels);
         double[][] factors = new double[productForm.length][];
         Arrays.setAll(factors, i -> productForm[i].probabilities(lattice.tops[i] + 1));
@@ -128,7 +129,7 @@ final class CoupledTunnels implements Analysis {
     }
 
     /** Visits one tunnel's occupancy in every state. States that differ only in that tunnel share the convolution. */
-    private static void alongLines(List<Tunnel> tunnels, Lattice lattice, int axis, Visitor visitor) {
+    private static void alongLines(List<Tunnel> tunnels, StreamingStates lattice, int axis, Visitor visitor) {
         Tunnel tunnel = tunnels.get(axis);
         int[] state = new int[tunnels.size()];
         for (int index = 0; index < lattice.size; index++, lattice.advance(state)) {
@@ -143,6 +144,6 @@ final class CoupledTunnels implements Analysis {
     }
 
     private interface Visitor {
-        void visit(int index, int streams, Occupancy occupancy);
+        void visit(int index, int streams, ElasticOccupancy occupancy);
     }
 }

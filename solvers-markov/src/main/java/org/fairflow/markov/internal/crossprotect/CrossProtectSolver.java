@@ -6,9 +6,9 @@ import org.fairflow.core.CrossProtect.Policy;
 import org.fairflow.core.Link;
 import org.fairflow.core.Method;
 import org.fairflow.core.Options;
-import org.fairflow.core.internal.Solver;
-import org.fairflow.core.internal.Verdict;
-import org.fairflow.core.internal.Words;
+import org.fairflow.core.internal.Messages;
+import org.fairflow.core.internal.solver.Solver;
+import org.fairflow.core.internal.solver.Verdict;
 
 /**
  * The blocking of Cross-protect tunnels, by sections III and IV of Ferragut, Kofman, Larroca and Oueslati, 2008.
@@ -81,14 +81,14 @@ public final class CrossProtectSolver implements Solver<CrossProtect> {
 
     private static Verdict streamsTooFast(CrossProtect model, Link tunnel, Offer offer) {
         return new Verdict.Declined("the streaming rate, "
-                + Words.rate(model.streaming().orElseThrow().rate(), model.unit())
+                + Messages.rate(model.streaming().orElseThrow().rate(), model.unit())
                 + ", is above the minimum fair rate of tunnel '" + tunnel.name() + "', "
-                + Words.rate(offer.admission().minFairRate(), model.unit())
+                + Messages.rate(offer.admission().minFairRate(), model.unit())
                 + ", so streaming flows can lose the priority that the analysis assumes");
     }
 
     private static Verdict tooMany(double flows, String kind, double most) {
-        return new Verdict.Declined("the tunnels can hold " + Words.number(flows, 3) + " " + kind
-                + " flows, and the analysis counts at most " + Words.number(most));
+        return new Verdict.Declined("the tunnels can hold " + Messages.number(flows, 3) + " " + kind
+                + " flows, and the analysis counts at most " + Messages.number(most));
     }
 }

@@ -6,7 +6,7 @@ import org.fairflow.core.CrossProtect;
 import org.fairflow.core.Link;
 import org.fairflow.core.SizeDistribution;
 import org.fairflow.core.StreamingTraffic;
-import org.fairflow.core.internal.SizeShapes;
+import org.fairflow.core.internal.model.SizeShapes;
 
 /**
  * Estimates of how far the paper's two approximations take the analysis from the flows it describes. They are not bounds.
@@ -90,8 +90,8 @@ record ModelError(double blocking, double priorityBlocking, double throughput) {
             long places = offer.admission().maxElastic((long) averages.streams[i]);
             queues[i] = new ElasticQueue(residual / offer.elasticLoad(), residual > 0 ? places : 0);
         }
-        Occupancy[] occupancies = CrossProtectSolver.isSeparate(model)
-                ? Arrays.stream(queues).map(Occupancy::alone).toArray(Occupancy[]::new)
+        ElasticOccupancy[] occupancies = CrossProtectSolver.isSeparate(model)
+                ? Arrays.stream(queues).map(ElasticOccupancy::alone).toArray(ElasticOccupancy[]::new)
                 : BalancedRouting.occupancies(List.of(queues));
         Averages steady = new Averages(queues.length);
         for (int i = 0; i < queues.length; i++) {

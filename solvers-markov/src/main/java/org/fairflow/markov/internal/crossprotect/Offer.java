@@ -3,7 +3,7 @@ package org.fairflow.markov.internal.crossprotect;
 import java.util.List;
 import org.fairflow.core.CrossProtect;
 import org.fairflow.core.Link;
-import org.fairflow.core.internal.Admission;
+import org.fairflow.core.internal.model.Admission;
 
 /**
  * One tunnel and the traffic that the analysis offers it.

@@ -41,7 +41,7 @@ final class OtherTunnels {
      * Returns the blocking of all the tunnels, and the flows in the last. Its places are added one at a time, as in
      * Erlang's recursion, so that every quantity is a probability or a mean.
      */
-    Occupancy with(ElasticQueue last) {
+    ElasticOccupancy with(ElasticQueue last) {
         int places = (int) last.places();
         double blocking = ownBlocking;
         double acceptance = ownAcceptance;
@@ -56,7 +56,7 @@ final class OtherTunnels {
             blocking = flushed(blocking * busy);
             meanFlows = busy * (meanFlows + 1);
         }
-        return new Occupancy(blocking, Math.min(1, acceptance), meanFlows, busy);
+        return new ElasticOccupancy(blocking, Math.min(1, acceptance), meanFlows, busy);
     }
 
     /** A subnormal number is slow, and stops shrinking when multiplied by more than a half. */

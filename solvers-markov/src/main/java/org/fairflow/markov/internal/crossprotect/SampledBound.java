@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import org.fairflow.core.Options;
-import org.fairflow.core.internal.Plan;
+import org.fairflow.core.internal.solver.Plan;
 
 /**
  * The bound (16) where the streaming flows have too many states to visit, from a sample of them.

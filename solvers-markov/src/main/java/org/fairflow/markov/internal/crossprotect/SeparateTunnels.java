@@ -17,11 +17,11 @@ record SeparateTunnels(List<Offer> offers) implements Analysis {
         Averages averages = new Averages(offers.size());
         for (int i = 0; i < offers.size(); i++) {
             Tunnel tunnel = new Tunnel(offers.get(i), FULL_TAIL);
-            double[] probabilities = tunnel.streams(Occupancy::alone).probabilities(tunnel.top() + 1);
+            double[] probabilities = tunnel.streams(ElasticOccupancy::alone).probabilities(tunnel.top() + 1);
             for (int streams = 0; streams <= tunnel.top(); streams++) {
                 double weight = probabilities[streams];
                 if (weight > 0) {
-                    Occupancy occupancy = Occupancy.alone(tunnel.queue(streams));
+                    ElasticOccupancy occupancy = ElasticOccupancy.alone(tunnel.queue(streams));
                     double atLimit = tunnel.atPriorityLimit(streams) ? 1 : 0;
                     averages.addBlocking(weight * tunnel.offer().share(), occupancy.blocking(), atLimit);
                     averages.addElastic(weight, i, tunnel, streams, occupancy);

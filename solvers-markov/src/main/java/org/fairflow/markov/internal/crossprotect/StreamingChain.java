@@ -12,7 +12,7 @@ import java.util.Arrays;
  * point is the solution whenever B depends on the level alone, which it nearly does.
  */
 final class StreamingChain {
-    private final Lattice lattice;
+    private final StreamingStates lattice;
     private final double[] erlangs;
     private final double[] acceptance;
     private final double[] weights;
@@ -25,7 +25,7 @@ final class StreamingChain {
     /** The scale of level s over that of level s - 1, at s. */
     private final double[] scales;
 
-    StreamingChain(Lattice lattice, double[] erlangs, double[] acceptance) {
+    StreamingChain(StreamingStates lattice, double[] erlangs, double[] acceptance) {
         this.lattice = lattice;
         this.erlangs = erlangs;
         this.acceptance = acceptance;
@@ -62,7 +62,7 @@ final class StreamingChain {
         double[] levels = LogConcave.normalised(ratios);
         int[] state = new int[erlangs.length];
         for (int index = 0; index < weights.length; index++, lattice.advance(state)) {
-            int level = Lattice.level(state);
+            int level = StreamingStates.level(state);
             weights[index] = levels[level] > 0 ? weights[index] / mass[level] * levels[level] : 0;
         }
         return weights;
@@ -78,11 +78,11 @@ final class StreamingChain {
             for (int i = 0; i < state.length; i++) {
                 weights[index] += logs[i][state[i]];
             }
-            int level = Lattice.level(state);
+            int level = StreamingStates.level(state);
             peaks[level] = Math.max(peaks[level], weights[index]);
         }
         for (int index = 0; index < weights.length; index++, lattice.advance(state)) {
-            int level = Lattice.level(state);
+            int level = StreamingStates.level(state);
             weights[index] = Math.exp(weights[index] - peaks[level]);
             mass[level] += weights[index];
             for (int i = 0; i < state.length; i++) {

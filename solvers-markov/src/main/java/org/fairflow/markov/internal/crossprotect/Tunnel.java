@@ -55,7 +55,7 @@ final class Tunnel {
      * Returns the weights of the number of streaming flows by (7) or (14), where arrivals are thinned by the blocking that
      * {@code elastic} gives. They end early where no flow is accepted.
      */
-    LogConcave streams(Function<ElasticQueue, Occupancy> elastic) {
+    LogConcave streams(Function<ElasticQueue, ElasticOccupancy> elastic) {
         double[] ratios = new double[queues.length];
         for (int k = 1; k < ratios.length; k++) {
             ratios[k] = offer.erlangs() * elastic.apply(queues[k - 1]).acceptance() / k;

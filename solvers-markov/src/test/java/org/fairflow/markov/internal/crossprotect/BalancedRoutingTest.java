@@ -48,7 +48,7 @@ class BalancedRoutingTest {
             Map<List<ElasticQueue>, Double> known = new HashMap<>();
             double delta = delta(queues, known);
             assertClose(BalancedRouting.blocking(queues), 1 / delta, 1e-12);
-            Occupancy[] occupancies = BalancedRouting.occupancies(queues);
+            ElasticOccupancy[] occupancies = BalancedRouting.occupancies(queues);
             for (int i = 0; i < count; i++) {
                 double mean = 0; // a tunnel has m flows or more with probability δ(n - m) / δ(n)
                 for (int flows = 1; flows <= queues.get(i).places(); flows++) {
@@ -65,8 +65,8 @@ class BalancedRoutingTest {
         for (double speed : new double[] {1e-30, 0.3, 1 - 1e-3, 1 - 1e-12, 1, 1 + 1e-9, 1.0009, 1.01, 7, 1e30}) {
             for (int places : new int[] {1, 8, 100}) {
                 ElasticQueue queue = new ElasticQueue(speed, places);
-                Occupancy closed = Occupancy.alone(queue);
-                Occupancy summed = BalancedRouting.occupancies(List.of(queue))[0];
+                ElasticOccupancy closed = ElasticOccupancy.alone(queue);
+                ElasticOccupancy summed = BalancedRouting.occupancies(List.of(queue))[0];
                 assertClose(closed.blocking(), summed.blocking(), 1e-12);
                 assertClose(closed.acceptance(), summed.acceptance(), 1e-12);
                 assertClose(closed.meanFlows(), summed.meanFlows(), 1e-12);
@@ -81,7 +81,7 @@ class BalancedRoutingTest {
             List<ElasticQueue> queues = new ArrayList<>();
             queues.addAll(Collections.nCopies(5, new ElasticQueue(1 / (25 * utilization), 1000)));
             queues.addAll(Collections.nCopies(5, new ElasticQueue(4 / (25 * utilization), 1000)));
-            Occupancy[] occupancies = BalancedRouting.occupancies(queues);
+            ElasticOccupancy[] occupancies = BalancedRouting.occupancies(queues);
             double carried = 0;
             for (int i = 0; i < queues.size(); i++) {
                 carried += queues.get(i).speed() * occupancies[i].busy();

@@ -15,10 +15,10 @@ import org.fairflow.core.CrossProtect.Policy;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Options;
 import org.fairflow.core.Threshold;
-import org.fairflow.core.internal.Columns;
-import org.fairflow.core.internal.Plan;
-import org.fairflow.core.internal.Solution;
-import org.fairflow.core.internal.Verdict;
+import org.fairflow.core.internal.solver.Columns;
+import org.fairflow.core.internal.solver.Plan;
+import org.fairflow.core.internal.solver.Solution;
+import org.fairflow.core.internal.solver.Verdict;
 import org.junit.jupiter.api.Test;
 
 class CrossProtectSolverTest {

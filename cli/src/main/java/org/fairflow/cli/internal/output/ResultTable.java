@@ -1,0 +1,107 @@
+package org.fairflow.cli.internal.output;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.fairflow.cli.internal.display.Display;
+import org.fairflow.cli.internal.display.Ranking;
+import org.fairflow.core.Figures;
+import org.fairflow.core.Metric;
+import org.fairflow.core.Model;
+import org.fairflow.core.Network;
+import org.fairflow.core.Result;
+import org.fairflow.engine.internal.solve.Errors;
+import org.fairflow.engine.internal.solve.NetworkTask;
+
+/** A result for a person: the verdict first, and of a large network only the worst classes and busiest links. */
+final class ResultTable {
+    static final int MOST_LISTED = 24;
+    private static final int SUMMARY_ROWS = 5;
+
+    private final Model model;
+    private final Result result;
+    private final boolean all;
+    private final Ranking ranking;
+    private final StringBuilder text = new StringBuilder();
+
+    ResultTable(Model model, Result result, boolean all) {
+        this.model = model;
+        this.result = result;
+        this.all = all;
+        ranking = new Ranking(model, result);
+    }
+
+    String text() {
+        text.append(verdict().text());
+        list("class", "worst-served", "classes", result.classes(), ranking.worstServed());
+        list("link", "busiest", "links", result.links(), ranking.busiest());
+        if (!result.notes().isEmpty()) {
+            text.append('\n');
+            result.notes().forEach(note -> text.append(Display.name(note)).append('\n'));
+        }
+        return text.toString();
+    }
+
+    private TextTable verdict() {
+        TextTable lines = new TextTable(2, List.of("method", Display.method(result)));
+        for (Metric metric : columns(List.of(result.overall()))) {
+            String value = cell(result.overall(), metric);
+            if (metric == Metric.UTILIZATION && model instanceof Network network) {
+                lines.add(List.of("bottleneck", new NetworkTask(network).bottleneck() + ", at " + value));
+            } else {
+                lines.add(List.of(Display.heading(metric), value));
+            }
+        }
+        return lines;
+    }
+
+    private void list(String kind, String superlative, String plural, List<Figures> items, List<Figures> ranked) {
+        if (items.isEmpty()) {
+            return;
+        }
+        text.append('\n');
+        List<Figures> shown = items;
+        if (!all && items.size() > MOST_LISTED) {
+            shown = ranked.subList(0, SUMMARY_ROWS);
+            text.append("The " + SUMMARY_ROWS + " " + superlative + " of " + items.size() + " " + plural
+                    + " (--all lists every one):\n");
+        }
+        Set<Metric> metrics = columns(shown);
+        boolean shares = ranking.ofLoneRate(shown.get(0)).isPresent();
+        List<String> headings = new ArrayList<>(List.of(kind));
+        metrics.forEach(metric -> headings.add(Display.heading(metric)));
+        if (shares) {
+            headings.add("of lone rate");
+        }
+        TextTable table = new TextTable(1, headings);
+        for (Figures item : shown) {
+            List<String> cells = new ArrayList<>(List.of(item.name()));
+            for (Metric metric : metrics) {
+                cells.add(cell(item, metric));
+            }
+            if (shares) {
+                ranking.ofLoneRate(item).ifPresent(share -> cells.add(Display.share(share)));
+            }
+            table.add(cells);
+        }
+        text.append(table.text());
+    }
+
+    /** Returns the metrics that get a column: an error stands beside its value. */
+    private static Set<Metric> columns(List<Figures> items) {
+        Set<Metric> metrics = ResultCsv.metricsOf(items);
+        List.copyOf(metrics).forEach(metric -> Errors.of(metric).ifPresent(metrics::remove));
+        return metrics;
+    }
+
+    private String cell(Figures item, Metric metric) {
+        if (item.find(metric).isEmpty()) {
+            return "-";
+        }
+        return Display.value(metric, item.get(metric), result.unit())
+                + Errors.of(metric)
+                        .filter(error -> item.find(error).isPresent())
+                        .map(error -> " \u00B1 " + Display.value(error, item.get(error), result.unit()))
+                        .orElse("");
+    }
+}

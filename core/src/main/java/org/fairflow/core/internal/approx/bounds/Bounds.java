@@ -1,0 +1,218 @@
+package org.fairflow.core.internal.approx.bounds;
+
+import java.util.Objects;
+import org.fairflow.core.Accuracy;
+import org.fairflow.core.Metric;
+import org.fairflow.core.internal.problem.Polytope;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.solver.Solution;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Proven bounds on each class's throughput γᵢ under balanced fairness, with or without rate limits.
+ *
+ * <p>With aᵢ the lone rate, Bᵢₗ the cost over the capacity and uₗ the utilization, a polytope gives
+ *
+ * <pre>max(1/aᵢ, maxₗ Bᵢₗ/(1 − uₗ)) ≤ 1/γᵢ ≤ 1/aᵢ + Σₗ Bᵢₗ uₗ/(1 − uₗ)</pre>
+ *
+ * <p>which sharpens equation (18) of Bonald, Penttinen and Virtamo (2006). For any other convex set the left side holds
+ * for every supporting plane, so γᵢ is at most what class i could add to the loads; and 1/γᵢ ≤ (1 + F)/aᵢ, where F bounds
+ * the mean number of flows, which is loose when classes are many. The proofs are in docs/approximations.md.
+ */
+public final class Bounds {
+    /** The least relative error that an approximation claims, for rounding. */
+    private static final double ROUNDING = 1e-9;
+
+    /** The most time spent on the headrooms of a set that is no polytope. Without them the upper bound is looser. */
+    private static final double MOST_PROBING_SECONDS = 2;
+
+    private final double[] loneRates;
+    private final double[] lower;
+    private final double[] upper;
+    private final @Nullable ReducedPolytope skeleton;
+    private final @Nullable GaugeBounds outline;
+    private final double refiningSeconds;
+
+    private Bounds(Problem problem, Polytope polytope) {
+        loneRates = problem.loneRates();
+        lower = new double[loneRates.length];
+        upper = new double[loneRates.length];
+        skeleton = new ReducedPolytope(polytope, problem.loads(), loneRates);
+        outline = null;
+        refiningSeconds = 0;
+        for (int i = 0; i < loneRates.length; i++) {
+            upper[i] = loneRates[i] / Math.max(1, skeleton.worstPole(skeleton.kind(i)));
+            lower[i] = Math.min(upper[i], loneRates[i] / (1 + skeleton.poleTail(skeleton.kind(i), 1)));
+        }
+    }
+
+    private Bounds(GaugeBounds outline, double refiningSeconds) {
+        this.refiningSeconds = refiningSeconds;
+        this.outline = outline;
+        skeleton = null;
+        loneRates = outline.loneRates();
+        lower = new double[loneRates.length];
+        upper = new double[loneRates.length];
+        for (int i = 0; i < loneRates.length; i++) {
+            upper[i] = Math.min(loneRates[i], outline.headroom(i).rate());
+            lower[i] = Math.min(upper[i], loneRates[i] / (1 + outline.mostFlows()));
+        }
+    }
+
+    /** Returns the bounds of a stable problem under balanced sharing. */
+    public static Bounds of(Problem problem) {
+        return rough(problem, MOST_PROBING_SECONDS).refined(problem);
+    }
+
+    /** Returns the bounds that are quick to find, which on a polytope are final, and plans to refine them in time. */
+    static Bounds rough(Problem problem, double seconds) {
+        Polytope polytope = problem.region().polytope().orElse(null);
+        if (polytope != null) {
+            return new Bounds(problem, polytope);
+        }
+        double probing = GaugeBounds.probingSeconds(problem);
+        return new Bounds(GaugeBounds.rough(problem), probing <= Math.min(seconds, MOST_PROBING_SECONDS) ? probing : 0);
+    }
+
+    /** Returns the final bounds of the same problem. */
+    public Bounds refined(Problem problem) {
+        return refiningSeconds == 0 ? this : new Bounds(outline().probed(problem), 0);
+    }
+
+    /** Returns roughly how long {@link #refined} takes. */
+    public double refiningSeconds() {
+        return refiningSeconds;
+    }
+
+    public int classCount() {
+        return lower.length;
+    }
+
+    public double lower(int trafficClass) {
+        return lower[trafficClass];
+    }
+
+    public double upper(int trafficClass) {
+        return upper[trafficClass];
+    }
+
+    public double loneRate(int trafficClass) {
+        return loneRates[trafficClass];
+    }
+
+    /** Returns the reduced network, where the region is a polytope. */
+    public ReducedPolytope skeleton() {
+        return Objects.requireNonNull(skeleton);
+    }
+
+    /** Returns what is known of a region that is no polytope. */
+    public GaugeBounds outline() {
+        return Objects.requireNonNull(outline);
+    }
+
+    /** Returns whether the region is a polytope. */
+    public boolean linear() {
+        return skeleton != null;
+    }
+
+    /** Returns the highest utilization among the resources known to limit a class. */
+    public double bottleneck(int trafficClass) {
+        return skeleton == null
+                ? outline().headroom(trafficClass).utilization()
+                : skeleton.bottleneck(skeleton.kind(trafficClass));
+    }
+
+    /** Returns the terms, from the given degree on, that those resources' poles add to a class's stretch. */
+    public double poleTail(int trafficClass, int degree) {
+        return skeleton == null
+                ? outline().poleTail(trafficClass, degree)
+                : skeleton.poleTail(skeleton.kind(trafficClass), degree);
+    }
+
+    /** Returns the typical share that one flow takes of the resources that delay a class. */
+    public double flowShare(int trafficClass) {
+        return skeleton == null ? outline().flowShare(trafficClass) : skeleton.flowShare(skeleton.kind(trafficClass));
+    }
+
+    /** Returns the typical share that one flow takes of a resource, among the classes whose bounds are far apart. */
+    public double flowShare() {
+        double sum = 0;
+        double weight = 0;
+        for (int i = 0; i < lower.length; i++) {
+            sum += gap(i) * flowShare(i);
+            weight += gap(i);
+        }
+        return weight == 0 ? 1 : sum / weight;
+    }
+
+    /**
+     * Returns the scale of the approximations' relative errors. On a polytope it is the mean of (upper − lower)/(upper +
+     * lower). Elsewhere the bounds say little, and it is half the utilization.
+     */
+    public double spread() {
+        return outline != null ? outline.utilization() / 2 : spreadBeyond(0);
+    }
+
+    /** Returns the part of a polytope's spread that is left to the states of at least so many flows. */
+    public double spreadBeyond(int flows) {
+        double sum = 0;
+        for (int i = 0; i < lower.length; i++) {
+            sum += flows == 0 ? gap(i) : gap(i) * Math.pow(bottleneck(i), flows);
+        }
+        return sum / lower.length;
+    }
+
+    private double gap(int trafficClass) {
+        return (upper[trafficClass] - lower[trafficClass]) / (upper[trafficClass] + lower[trafficClass]);
+    }
+
+    /** Returns the throughput nearest to the given one that the bounds allow, and the lower bound for NaN. */
+    public double clip(int trafficClass, double throughput) {
+        return throughput >= lower[trafficClass] ? Math.min(throughput, upper[trafficClass]) : lower[trafficClass];
+    }
+
+    /** Clips the only point of a solution; see {@link #clip(Solution, int)}. */
+    public void clip(Solution solution) {
+        clip(solution, 0);
+    }
+
+    /**
+     * Moves the throughputs of a point inside the bounds, and fills in the bounds. An error that is missing, or reaches
+     * past the farther bound, becomes the distance to that bound.
+     */
+    public void clip(Solution solution, int point) {
+        double[] throughputs = solution.classes().column(Metric.THROUGHPUT);
+        double[] errors = solution.classes().column(Metric.ERROR);
+        int first = point * lower.length;
+        for (int i = 0; i < lower.length; i++) {
+            double throughput = clip(i, throughputs[first + i]);
+            double farthest = Math.max(Math.max(upper[i] - throughput, throughput - lower[i]), ROUNDING * throughput);
+            throughputs[first + i] = throughput;
+            errors[first + i] = errors[first + i] <= farthest ? errors[first + i] : farthest;
+        }
+        System.arraycopy(lower, 0, solution.classes().column(Metric.LOWER), first, lower.length);
+        System.arraycopy(upper, 0, solution.classes().column(Metric.UPPER), first, upper.length);
+    }
+
+    /**
+     * Returns the solution that some estimates give.
+     *
+     * @param stretches each class's lone rate over its throughput
+     * @param errors the absolute error of each stretch
+     */
+    public Solution approximate(Problem problem, double[] stretches, double[] errors) {
+        Solution solution = Solution.of(problem);
+        double[] throughputs = solution.classes().column(Metric.THROUGHPUT);
+        double[] absolute = solution.classes().column(Metric.ERROR);
+        for (int i = 0; i < lower.length; i++) {
+            throughputs[i] = clip(i, loneRates[i] / Math.max(1, stretches[i]));
+            double stretch = loneRates[i] / throughputs[i];
+            double above = clip(i, loneRates[i] / Math.max(1, stretch - errors[i])) - throughputs[i];
+            double below = throughputs[i] - clip(i, loneRates[i] / (stretch + errors[i]));
+            absolute[i] = Math.max(Math.max(above, below), ROUNDING * throughputs[i]);
+        }
+        clip(solution);
+        solution.answered(0, Accuracy.APPROXIMATE);
+        return solution;
+    }
+}

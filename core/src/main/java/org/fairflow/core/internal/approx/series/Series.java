@@ -1,0 +1,171 @@
+package org.fairflow.core.internal.approx.series;
+
+import org.fairflow.core.internal.approx.bounds.Bounds;
+
+/**
+ * Sums the terms of the stretches with their poles removed, and estimates the error.
+ *
+ * <p>On a polytope the stretch is Σₗ Bₗ/(1 − uₗ) + ∂ log K/∂ρ, where K = G Πₗ (1 − uₗ). Cutting the series of the second
+ * part at degree n leaves the first n terms of the stretch plus Σₗ Bₗ uₗⁿ/(1 − uₗ). What is cut off is taken to be geometric,
+ * in the ratio of the last two terms kept, as in Aitken's method. On any other set the poles are not known, and the last
+ * term of the stretch itself is continued at a ratio between the utilizations of the class and of the network.
+ *
+ * <p>The constants were fitted to exact results on seeded trees, meshes, schedules and smooth sets.
+ */
+public final class Series {
+    // The ratio of the geometric tail, as a part of the utilization: the guess from one term, the most that is
+    // believed,
+    // and what it falls back to when the terms grow.
+    private static final double FIRST_RATIO = 0.5;
+    private static final double STEEPEST_RATIO = 0.75;
+    private static final double SAFE_RATIO = 0.4;
+
+    private static final double NEGLIGIBLE = 1e-9;
+
+    /** The highest order is taken whose error is at most this times the least. */
+    private static final double PREFERENCE = 1.5;
+
+    /**
+     * The weights of the signs of error.
+     *
+     * @param terms of the last terms
+     * @param changes of the last changes of the estimate
+     * @param smallFlows of the doubt that stays at any order where flows are small, since the series then diverges
+     * @param doubt of the doubt that fades with the order
+     * @param fading the power of the order by which it fades, beside that of the utilization
+     */
+    private record Weights(double terms, double changes, double smallFlows, double doubt, double fading) {}
+
+    private static final Weights POLYTOPE = new Weights(1, 0.4, 0.38, 0.5, 2);
+    private static final Weights OTHER_SET = new Weights(2.5, 2.8, 0.25, 0.45, 1);
+
+    private final Bounds bounds;
+    private final LoadExpansion expansion;
+    private final double[][] terms;
+    private final double[] noises;
+
+    public Series(Bounds bounds, LoadExpansion expansion, int order) {
+        this.bounds = bounds;
+        this.expansion = expansion;
+        terms = expansion.terms(order);
+        noises = expansion.noises(order);
+    }
+
+    /** An estimate of a stretch, and its absolute error. */
+    public record Estimate(double stretch, double error) {}
+
+    /** Returns the term of a class's stretch that is of the given degree in the loads. */
+    public double term(int trafficClass, int degree) {
+        return terms[degree][expansion.kind(trafficClass)];
+    }
+
+    /** Returns the estimate of the highest order. */
+    Estimate last(int trafficClass) {
+        return estimates(trafficClass)[terms.length - 1];
+    }
+
+    /** Returns the estimate of an order at which a class's error is about least, for the series may diverge. */
+    public Estimate best(int trafficClass) {
+        Estimate[] estimates = estimates(trafficClass);
+        double least = Double.POSITIVE_INFINITY;
+        for (Estimate estimate : estimates) {
+            least = Math.min(least, estimate.error());
+        }
+        int best = estimates.length - 1;
+        while (estimates[best].error() > PREFERENCE * least) {
+            best--;
+        }
+        return estimates[best];
+    }
+
+    /** Returns the estimates of the orders from 1 up. */
+    private Estimate[] estimates(int trafficClass) {
+        double utilization = bounds.linear()
+                ? bounds.bottleneck(trafficClass)
+                : (bounds.bottleneck(trafficClass) + bounds.outline().utilization()) / 2;
+        double[] sums = sums(trafficClass, utilization);
+        double[] stretches = sums.clone();
+        for (int n = 1; n < sums.length && bounds.linear(); n++) {
+            double ratio = n == 1 ? FIRST_RATIO * utilization : ratio(sums, n, utilization);
+            stretches[n] += (sums[n] - sums[n - 1]) * ratio / (1 - ratio);
+        }
+        Weights weights = bounds.linear() ? POLYTOPE : OTHER_SET;
+        double smallness = smallness(bounds.flowShare(trafficClass));
+        Estimate[] estimates = new Estimate[sums.length];
+        estimates[0] = new Estimate(stretches[0], Double.POSITIVE_INFINITY);
+        for (int n = 1; n < sums.length; n++) {
+            double doubt = doubt(trafficClass, stretches[n]);
+            double load = bounds.linear() ? utilization : bounds.outline().utilization();
+            double error = noises[n]
+                    + weights.terms() * utilization * recentChange(sums, n, 0.7 * utilization)
+                    + weights.changes() * recentChange(stretches, n, 0.5 * utilization)
+                    + weights.smallFlows() * smallness * doubt * Math.pow(load, 0.9 + 0.1 * n)
+                    + weights.doubt() * doubt * Math.pow(load, n) / Math.pow(n + 1, weights.fading());
+            estimates[n] = new Estimate(stretches[n], error);
+        }
+        return estimates;
+    }
+
+    private double[] sums(int trafficClass, double utilization) {
+        double[] sums = new double[terms.length];
+        double sum = 0;
+        for (int n = 0; n < sums.length; n++) {
+            sum += term(trafficClass, n);
+            double tail = bounds.poleTail(trafficClass, n + 1);
+            if (!bounds.linear() && n > 0) {
+                tail = Math.max(tail, term(trafficClass, n) * utilization / (1 - utilization));
+            }
+            sums[n] = sum + tail;
+        }
+        return sums;
+    }
+
+    private static double ratio(double[] sums, int n, double utilization) {
+        double last = sums[n] - sums[n - 1];
+        double before = sums[n - 1] - sums[n - 2];
+        if (Math.abs(before) <= NEGLIGIBLE * Math.abs(last)) {
+            return SAFE_RATIO * utilization;
+        }
+        double steepest = STEEPEST_RATIO * utilization;
+        double ratio = last / before;
+        return ratio <= steepest ? Math.max(-1, ratio) : Math.max(SAFE_RATIO * utilization, 2 * steepest - ratio);
+    }
+
+    /** Returns the last change of a sequence, or a part of the one before in case the last is small by chance. */
+    private static double recentChange(double[] values, int n, double part) {
+        double before = n < 2 ? 0 : Math.abs(values[n - 1] - values[n - 2]);
+        return Math.max(Math.abs(values[n] - values[n - 1]), part * before);
+    }
+
+    /** Returns how much of a stretch is in doubt without the series: the gap of the bounds, where they are close. */
+    private double doubt(int trafficClass, double stretch) {
+        double least = bounds.loneRate(trafficClass) / bounds.upper(trafficClass);
+        double most = bounds.loneRate(trafficClass) / bounds.lower(trafficClass);
+        return bounds.linear()
+                ? most - least
+                : Math.min(most, Math.max(stretch, Math.max(least, 1 + bounds.poleTail(trafficClass, 1)))) - 1;
+    }
+
+    /** Returns 1 where a flow takes a small share of a link, falling to 0 where a couple of flows fill it. */
+    private static double smallness(double flowShare) {
+        return Math.max(0, Math.min(1, (0.7 - flowShare) / 0.4));
+    }
+
+    /** Returns the mean relative error to expect of an order. */
+    static double expectedError(Bounds bounds, int order) {
+        if (order == 1) {
+            return 0.9 * bounds.spread();
+        }
+        if (!bounds.linear()) {
+            return bounds.spread() * 0.33 / Math.pow(order, 0.4);
+        }
+        // Near saturation most of the weight lies beyond any order, and those past the third gain little.
+        double unseen = Math.min(0.45 * bounds.spreadBeyond(order), bounds.spread() * fading(3));
+        return Math.max(bounds.spread() * fading(order), unseen)
+                + bounds.spread() * 0.16 * smallness(bounds.flowShare() + 0.1);
+    }
+
+    private static double fading(int order) {
+        return 0.5 / Math.pow(order, 2.2);
+    }
+}

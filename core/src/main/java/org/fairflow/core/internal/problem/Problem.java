@@ -1,0 +1,252 @@
+package org.fairflow.core.internal.problem;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import org.fairflow.core.CapacitySet;
+import org.fairflow.core.InvalidInputException;
+import org.fairflow.core.Link;
+import org.fairflow.core.Network;
+import org.fairflow.core.RateUnit;
+import org.fairflow.core.Sharing;
+import org.fairflow.core.Split;
+import org.fairflow.core.TrafficClass;
+import org.fairflow.core.internal.Messages;
+
+/**
+ * A network by index, as solvers read it. Routes include their ancestors. A class that is split statically appears as
+ * one class per route, so no solver meets {@link Split#STATIC}. Methods that return an array return a fresh one.
+ */
+public final class Problem {
+    /**
+     * One class of the problem.
+     *
+     * @param owner the index of the network's class that it is, or is part of
+     * @param share the part of that class's flows that it carries
+     */
+    public record Part(int owner, double share, List<SparseVector> routes) {}
+
+    private final Network network;
+    private final List<Part> parts;
+    private final Region region;
+    private final double[] loads;
+
+    private Problem(Network network, List<Part> parts, Region region, double[] loads) {
+        this.network = network;
+        this.parts = parts;
+        this.region = region;
+        this.loads = loads;
+    }
+
+    /** Returns the problem of a network whose capacity set needs no linear program. */
+    public static Problem of(Network network) {
+        return of(network, problem -> () -> {
+            throw new IllegalStateException("schedules and several routes need a region from solvers-lp");
+        });
+    }
+
+    /**
+     * Returns the problem of any network.
+     *
+     * @param programmed gives the region of schedules or several routes, from a problem that lacks only its region
+     */
+    public static Problem of(Network network, Function<Problem, Region> programmed) {
+        List<Part> parts = parts(network);
+        double[] loads = new double[parts.size()];
+        for (int i = 0; i < loads.length; i++) {
+            loads[i] = parts.get(i).share()
+                    * network.classes().get(parts.get(i).owner()).load();
+        }
+        Problem draft = new Problem(network, parts, new Polytope(List.of(), new double[0], List.of()), loads);
+        Region region;
+        if (network.capacitySet().isPresent()) {
+            CapacitySet set = network.capacitySet().get();
+            region = () -> set::gauge;
+        } else {
+            region = draft.singleRoutes() ? draft.linkConstraints() : programmed.apply(draft);
+        }
+        return new Problem(network, parts, region, loads);
+    }
+
+    private static List<Part> parts(Network network) {
+        Topology topology = new Topology(network);
+        List<Part> parts = new ArrayList<>();
+        for (int owner = 0; owner < network.classes().size(); owner++) {
+            TrafficClass trafficClass = network.classes().get(owner);
+            List<SparseVector> routes = topology.routes(trafficClass);
+            if (routes.size() < 2 || trafficClass.split() != Split.STATIC) {
+                parts.add(new Part(owner, 1, routes));
+                continue;
+            }
+            List<Double> shares = trafficClass.shares().isEmpty()
+                    ? routes.stream()
+                            .map(route -> routeCapacity(network, route))
+                            .toList()
+                    : trafficClass.shares();
+            double total = shares.stream().mapToDouble(share -> share).sum();
+            for (int r = 0; r < routes.size(); r++) {
+                if (shares.get(r) > 0) {
+                    parts.add(new Part(owner, shares.get(r) / total, List.of(routes.get(r))));
+                }
+            }
+        }
+        return List.copyOf(parts);
+    }
+
+    private static double routeCapacity(Network network, SparseVector route) {
+        double least = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < route.size(); k++) {
+            least = Math.min(least, network.links().get(route.indices()[k]).capacity() / route.costs()[k]);
+        }
+        return least;
+    }
+
+    private Polytope linkConstraints() {
+        List<String> names = new ArrayList<>();
+        for (Link link : network.links()) {
+            names.add("link '" + link.name() + "'");
+        }
+        List<SparseVector> routes = new ArrayList<>();
+        for (Part part : parts) {
+            routes.add(part.routes().get(0));
+        }
+        return new Polytope(names, capacities(), routes);
+    }
+
+    /** Returns the same structure under other loads, one for each class of the problem. */
+    public Problem withLoads(double[] loads) {
+        return new Problem(network, parts, region, loads.clone());
+    }
+
+    /** Returns the network, for its links, sharing, schedules and unit. Its classes and loads are not the problem's. */
+    public Network network() {
+        return network;
+    }
+
+    public Sharing sharing() {
+        return network.sharing();
+    }
+
+    public int classCount() {
+        return parts.size();
+    }
+
+    public int linkCount() {
+        return network.links().size();
+    }
+
+    public Part part(int trafficClass) {
+        return parts.get(trafficClass);
+    }
+
+    /** Returns the description of a class: all but its load and routes, which are read from the problem. */
+    public TrafficClass trafficClass(int trafficClass) {
+        return network.classes().get(parts.get(trafficClass).owner());
+    }
+
+    /** Returns the routes of a class over the links, none where the network has no links. */
+    public List<SparseVector> routes(int trafficClass) {
+        return parts.get(trafficClass).routes();
+    }
+
+    /** Returns whether every class has exactly one route, so that the polytope's constraints are the links. */
+    public boolean singleRoutes() {
+        for (Part part : parts) {
+            if (part.routes().size() != 1) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns whether a class's flows each choose the shortest queue among several routes. */
+    public boolean joinsShortestQueue(int trafficClass) {
+        return routes(trafficClass).size() > 1 && trafficClass(trafficClass).split() == Split.SHORTEST_QUEUE;
+    }
+
+    /** Returns why the flows are not shared by one of the given policies over the region, or nothing if they are. */
+    public Optional<String> unlessSharedBy(Sharing... policies) {
+        if (!List.of(policies).contains(sharing())) {
+            return Optional.of("it does not cover " + Messages.key(sharing()) + " sharing");
+        }
+        for (int i = 0; i < classCount(); i++) {
+            if (joinsShortestQueue(i)) {
+                return Optional.of("class '" + trafficClass(i).name() + "' joins the shortest queue");
+            }
+        }
+        return Optional.empty();
+    }
+
+    public Region region() {
+        return region;
+    }
+
+    public double[] loads() {
+        return loads.clone();
+    }
+
+    public double[] capacities() {
+        double[] capacities = new double[linkCount()];
+        for (int l = 0; l < capacities.length; l++) {
+            capacities[l] = network.links().get(l).capacity();
+        }
+        return capacities;
+    }
+
+    /** Returns each class's rate limit, infinite where it has none. */
+    public double[] rateLimits() {
+        double[] limits = new double[classCount()];
+        for (int i = 0; i < limits.length; i++) {
+            limits[i] = trafficClass(i).rateLimit().orElse(Double.POSITIVE_INFINITY);
+        }
+        return limits;
+    }
+
+    /** Returns the rate that a flow of each class gets when it is alone in the network. */
+    public double[] loneRates() {
+        double[] rates = rateLimits();
+        Polytope polytope = region.polytope().orElse(null);
+        Gauge gauge = region.gauge();
+        double[] unit = new double[rates.length];
+        for (int i = 0; i < rates.length; i++) {
+            if (polytope != null) {
+                SparseVector route = polytope.route(i);
+                for (int k = 0; k < route.size(); k++) {
+                    rates[i] = Math.min(rates[i], polytope.capacity(route.indices()[k]) / route.costs()[k]);
+                }
+            } else {
+                unit[i] = 1;
+                rates[i] = Math.min(rates[i], 1 / gauge.of(unit));
+                unit[i] = 0;
+            }
+        }
+        return rates;
+    }
+
+    /**
+     * Returns each class's mean size. Throughputs depend on the ratios of the sizes alone, and under balanced or loss
+     * sharing on none of them. So a size that is not given is 1, or in a network with units the least that is given.
+     */
+    public double[] meanSizes() {
+        OptionalDouble given = network.unit() == RateUnit.NONE
+                ? OptionalDouble.empty()
+                : network.classes().stream()
+                        .flatMapToDouble(c -> c.meanSize().stream())
+                        .min();
+        boolean required = given.isPresent()
+                && unlessSharedBy(Sharing.BALANCED, Sharing.LOSS).isPresent();
+        double[] sizes = new double[classCount()];
+        for (int i = 0; i < sizes.length; i++) {
+            TrafficClass trafficClass = trafficClass(i);
+            if (required && trafficClass.meanSize().isEmpty()) {
+                throw new InvalidInputException(
+                        "classes." + trafficClass.name(),
+                        "has no mean_size while other classes have one; give every class a mean_size, or none");
+            }
+            sizes[i] = trafficClass.meanSize().orElse(given.orElse(1));
+        }
+        return sizes;
+    }
+}

@@ -1,0 +1,79 @@
+package org.fairflow.core.internal.problem;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.fairflow.core.LimitException;
+import org.fairflow.core.Link;
+import org.fairflow.core.Network;
+import org.fairflow.core.Route;
+import org.fairflow.core.TrafficClass;
+
+/** Turns routes by name into routes by index, with the ancestors of their links added. */
+final class Topology {
+    private static final long MOST_HOPS = 20_000_000;
+
+    private final Map<String, Integer> indices = new HashMap<>();
+    private final int[] parents;
+    private final double[] costs;
+    private final int[] crossed;
+    private long hops;
+
+    Topology(Network network) {
+        List<Link> links = network.links();
+        for (Link link : links) {
+            indices.put(link.name(), indices.size());
+        }
+        parents = new int[links.size()];
+        for (int l = 0; l < parents.length; l++) {
+            Link link = links.get(l);
+            parents[l] = link.parent().isPresent() ? index(link.parent().get()) : -1;
+        }
+        costs = new double[links.size()];
+        crossed = new int[links.size()];
+    }
+
+    /** Returns the routes of a class: none without links, and the only link where the class names no route. */
+    List<SparseVector> routes(TrafficClass trafficClass) {
+        if (trafficClass.routes().isEmpty()) {
+            return parents.length == 0 ? List.of() : List.of(new SparseVector(new int[] {0}, new double[] {1}));
+        }
+        List<SparseVector> routes = new ArrayList<>();
+        for (Route route : trafficClass.routes()) {
+            routes.add(resolve(route));
+        }
+        return List.copyOf(routes);
+    }
+
+    private SparseVector resolve(Route route) {
+        int count = 0;
+        for (Map.Entry<String, Double> hop : route.costs().entrySet()) {
+            int named = index(hop.getKey());
+            for (int l = named; l >= 0 && costs[l] == 0; l = parents[l]) {
+                costs[l] = 1;
+                crossed[count++] = l;
+            }
+            costs[named] = hop.getValue();
+        }
+        hops += count;
+        if (hops > MOST_HOPS) {
+            throw new LimitException("the routes cross more than " + MOST_HOPS
+                    + " links in all, counting ancestors; merge classes or shorten the chains of parents");
+        }
+        int[] links = Arrays.copyOf(crossed, count);
+        Arrays.sort(links);
+        double[] used = new double[count];
+        for (int k = 0; k < count; k++) {
+            used[k] = costs[links[k]];
+            costs[links[k]] = 0;
+        }
+        return new SparseVector(links, used);
+    }
+
+    private int index(String link) {
+        return Objects.requireNonNull(indices.get(link));
+    }
+}

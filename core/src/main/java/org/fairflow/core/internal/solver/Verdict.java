@@ -1,0 +1,11 @@
+package org.fairflow.core.internal.solver;
+
+/** What a solver says of a problem: a {@link Plan} to solve it, or why it will not. */
+public sealed interface Verdict permits Plan, Verdict.Declined {
+    /**
+     * A refusal.
+     *
+     * @param reason a clause that completes "method X does not apply: ", such as "the network has 3 links"
+     */
+    record Declined(String reason) implements Verdict {}
+}

@@ -1,0 +1,218 @@
+package org.fairflow.simulator.internal.network;
+
+import java.util.Arrays;
+import org.fairflow.core.LimitException;
+import org.fairflow.core.internal.problem.Gauge;
+
+/**
+ * The balanced allocation φᵢ(x) = Φ(x − eᵢ) / Φ(x), from a balance function evaluated on demand.
+ *
+ * <p>Φ(x) is the greater of gauge(Φ(x − e₁), …, Φ(x − e_N)) and every Φ(x − eᵢ) / (xᵢ cᵢ), for rate limits c. Where all
+ * the flows can have their limits it is Π 1 / (cᵢ^xᵢ xᵢ!), which ends the recursion. Its logarithm is kept in a hash
+ * table that is emptied when full, so memory is bounded, and only the states below a single state must fit at once.
+ */
+final class BalanceFunction {
+    private static final int FIRST_SLOTS = 1 << 8;
+    private static final double ROUNDING = 1 + 1e-12;
+
+    private final Gauge gauge;
+    private final double[] limits;
+    private final double[] ceilings;
+    private final int mostSlots;
+    private final long mostEvaluations;
+    private final long[] steps;
+    private final int[] state;
+    private final double[] scratch;
+    private int[] path = new int[FIRST_SLOTS];
+    private double[] logFactorials = {0};
+    /** Zero, the key of the empty state, marks a free slot, whose value 0 is that state's log Φ. */
+    private long[] keys = new long[FIRST_SLOTS];
+
+    private double[] logs = new double[FIRST_SLOTS];
+    private int stored;
+    private long evaluations;
+
+    /**
+     * Prepares the function of some classes.
+     *
+     * @param limits the rate of a lone flow of each class
+     * @param ceilings the most that each class can get in all
+     * @param mostStates how many states may be held, a power of two
+     * @param mostEvaluations how many may be evaluated before the run is given up
+     */
+    BalanceFunction(Gauge gauge, double[] limits, double[] ceilings, int mostStates, long mostEvaluations) {
+        this.gauge = gauge;
+        this.limits = limits;
+        this.ceilings = ceilings;
+        this.mostSlots = 2 * mostStates;
+        this.mostEvaluations = mostEvaluations;
+        steps = StateKeys.steps(limits.length);
+        state = new int[limits.length];
+        scratch = new double[limits.length];
+    }
+
+    long evaluations() {
+        return evaluations;
+    }
+
+    /** Gives each class its total rate. */
+    void allocate(int[] flows, double[] rates) {
+        long key = moveTo(flows);
+        if (everyFlowHasItsLimit()) {
+            System.arraycopy(scratch, 0, rates, 0, scratch.length);
+            return;
+        }
+        if (!known(key) && !evaluateFrom(key)) {
+            Arrays.fill(keys, 0);
+            Arrays.fill(logs, 0);
+            stored = 0;
+            if (!evaluateFrom(moveTo(flows))) {
+                throw tooLarge("more than " + mostSlots / 2 + " states at once");
+            }
+        }
+        for (int i = 0; i < flows.length; i++) {
+            rates[i] = flows[i] == 0 ? 0 : StrictMath.exp(logs[find(key - steps[i])] - logs[find(key)]);
+        }
+    }
+
+    private long moveTo(int[] flows) {
+        long key = 0;
+        for (int i = 0; i < flows.length; i++) {
+            state[i] = flows[i];
+            key += flows[i] * steps[i];
+        }
+        return key;
+    }
+
+    /** Evaluates the state after those it needs, depth first. Returns false if the table fills up. */
+    private boolean evaluateFrom(long top) {
+        long key = top;
+        int depth = 0;
+        int from = 0;
+        while (2 * stored < keys.length || grow()) {
+            boolean closed = from == 0 && everyFlowHasItsLimit();
+            int missing = closed ? -1 : firstMissing(key, from);
+            if (missing >= 0) {
+                if (depth == path.length) {
+                    path = Arrays.copyOf(path, 2 * depth);
+                }
+                path[depth++] = missing;
+                state[missing]--;
+                key -= steps[missing];
+                from = 0;
+                continue;
+            }
+            store(key, closed ? closedForm() : recursion(key));
+            if (depth == 0) {
+                return true;
+            }
+            int back = path[--depth];
+            state[back]++;
+            key += steps[back];
+            from = back + 1;
+        }
+        return false;
+    }
+
+    private int firstMissing(long key, int from) {
+        for (int i = from; i < state.length; i++) {
+            if (state[i] > 0 && !known(key - steps[i])) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    /** If so, the demands are left in the scratch array. */
+    private boolean everyFlowHasItsLimit() {
+        for (int i = 0; i < state.length; i++) {
+            scratch[i] = state[i] * limits[i];
+            if (scratch[i] > ceilings[i] * ROUNDING) {
+                return false;
+            }
+        }
+        return gauge.of(scratch) <= ROUNDING;
+    }
+
+    private double closedForm() {
+        double log = 0;
+        for (int i = 0; i < state.length; i++) {
+            if (state[i] > 0) {
+                log -= state[i] * StrictMath.log(limits[i]) + logFactorial(state[i]);
+            }
+        }
+        return log;
+    }
+
+    private double recursion(long key) {
+        double highest = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < state.length; i++) {
+            scratch[i] = state[i] == 0 ? Double.NEGATIVE_INFINITY : logs[find(key - steps[i])];
+            highest = Math.max(highest, scratch[i]);
+        }
+        double limited = 0;
+        for (int i = 0; i < state.length; i++) {
+            scratch[i] = state[i] == 0 ? 0 : StrictMath.exp(scratch[i] - highest);
+            limited = Math.max(limited, scratch[i] / (Math.max(1, state[i]) * limits[i]));
+        }
+        return highest + StrictMath.log(Math.max(limited, gauge.of(scratch)));
+    }
+
+    private double logFactorial(int count) {
+        int filled = logFactorials.length;
+        if (count >= filled) {
+            logFactorials = Arrays.copyOf(logFactorials, 2 * count);
+            for (int k = filled; k < logFactorials.length; k++) {
+                logFactorials[k] = logFactorials[k - 1] + StrictMath.log(k);
+            }
+        }
+        return logFactorials[count];
+    }
+
+    private boolean known(long key) {
+        return keys[find(key)] == key;
+    }
+
+    /** Returns the slot that holds the key, or else the free one where it belongs. */
+    private int find(long key) {
+        int slot = StateKeys.slot(key, keys.length);
+        while (keys[slot] != key && keys[slot] != 0) {
+            slot = (slot + 1) & (keys.length - 1);
+        }
+        return slot;
+    }
+
+    private void store(long key, double log) {
+        if (++evaluations > mostEvaluations) {
+            throw tooLarge("more states than the budget allows");
+        }
+        int slot = find(key);
+        keys[slot] = key;
+        logs[slot] = log;
+        stored++;
+    }
+
+    private boolean grow() {
+        if (keys.length >= mostSlots) {
+            return false;
+        }
+        long[] oldKeys = keys;
+        double[] oldLogs = logs;
+        keys = new long[2 * oldKeys.length];
+        logs = new double[keys.length];
+        for (int old = 0; old < oldKeys.length; old++) {
+            if (oldKeys[old] != 0) {
+                int slot = find(oldKeys[old]);
+                keys[slot] = oldKeys[old];
+                logs[slot] = oldLogs[old];
+            }
+        }
+        return true;
+    }
+
+    private LimitException tooLarge(String what) {
+        return new LimitException("simulating balanced fairness among " + state.length
+                + " classes needs the balance function in " + what
+                + "; use an analytic method, or simulate proportional sharing, which is close to it");
+    }
+}

@@ -1,0 +1,227 @@
+package org.fairflow.simulator.internal.network;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.fairflow.core.internal.problem.Gauge;
+import org.fairflow.core.internal.problem.Polytope;
+import org.fairflow.core.internal.problem.Region;
+import org.fairflow.core.internal.problem.SparseVector;
+import org.fairflow.markov.internal.allocation.Allocator;
+
+/**
+ * Balanced fairness. The balance function is a product over the parts of the network that share no constraint, so each
+ * part is allocated alone. Where the flows of a part are alike but for a scale, it is a processor-sharing queue with a
+ * rate limit; any other part needs its {@link BalanceFunction}.
+ */
+final class BalancedPolicy implements Policy {
+    private static final int MOST_STATES = 1 << 23;
+    /** A state takes 16 bytes in a table that is at most half full, and the table it replaces as much again. */
+    private static final int STATE_BYTES = 48;
+
+    private static final double GROUP_SECONDS = 60e-9;
+    private static final double PROGRAM_SECONDS = 1e-6;
+    /** The states below those that a run visits reach about this many times the mean flows. */
+    private static final double REACH = 12;
+
+    private static final double ROUNDING = 1e-12;
+
+    private final Setting setting;
+    private final Region region;
+    private final double budget;
+    private final double[] ceilings;
+    private final double[] limits;
+    private final List<int[]> queues = new ArrayList<>();
+    private final List<int[]> others = new ArrayList<>();
+    private final List<BalanceFunction> functions = new ArrayList<>();
+
+    /** Plans the policy over the groups' region, for a run of at most {@code budget} seconds. */
+    BalancedPolicy(Setting setting, Region region, double budget) {
+        this.setting = setting;
+        this.region = region;
+        this.budget = budget;
+        ceilings = RunForecast.ceilings(region, setting.groups().count());
+        limits = new double[ceilings.length];
+        Arrays.setAll(limits, g -> Math.min(setting.groups().rateLimit(g), ceilings[g]));
+        List<int[]> parts = region.polytope()
+                .map(BalancedPolicy::connectedParts)
+                .orElseGet(() -> List.of(IntStream.range(0, limits.length).toArray()));
+        for (int[] part : parts) {
+            (Arrays.stream(part).allMatch(g -> alike(g, part[0])) ? queues : others).add(part);
+        }
+    }
+
+    private static List<int[]> connectedParts(Polytope polytope) {
+        List<int[]> parts = new ArrayList<>();
+        boolean[] reached = new boolean[polytope.classCount()];
+        boolean[] crossed = new boolean[polytope.constraintCount()];
+        int[] order = new int[reached.length];
+        int found = 0;
+        for (int first = 0; first < reached.length; first++) {
+            if (reached[first]) {
+                continue;
+            }
+            int start = found;
+            reached[first] = true;
+            order[found++] = first;
+            for (int next = start; next < found; next++) {
+                for (int l : polytope.route(order[next]).indices()) {
+                    for (int g : crossed[l] ? new int[0] : polytope.users(l).indices()) {
+                        if (!reached[g]) {
+                            reached[g] = true;
+                            order[found++] = g;
+                        }
+                    }
+                    crossed[l] = true;
+                }
+            }
+            parts.add(Arrays.copyOfRange(order, start, found));
+        }
+        return parts;
+    }
+
+    /** Returns whether two groups' flows, in units of their ceilings, have the same costs and the same limit. */
+    private boolean alike(int group, int other) {
+        if (group == other) {
+            return true;
+        }
+        Polytope polytope = region.polytope().orElse(null);
+        if (polytope == null || !same(limits[group] / ceilings[group], limits[other] / ceilings[other])) {
+            return false;
+        }
+        SparseVector route = polytope.route(group);
+        SparseVector otherRoute = polytope.route(other);
+        return Arrays.equals(route.indices(), otherRoute.indices())
+                && IntStream.range(0, route.size())
+                        .allMatch(k -> same(
+                                route.costs()[k] * ceilings[group], otherRoute.costs()[k] * ceilings[other]));
+    }
+
+    private static boolean same(double one, double other) {
+        return Math.abs(one - other) <= ROUNDING * one;
+    }
+
+    @Override
+    public Optional<SingleQueueReplication.Shape> singleQueue() {
+        return queues.size() == 1 && others.isEmpty() && !setting.hasShortestQueue()
+                ? Optional.of(new SingleQueueReplication.Shape(ceilings, limits[0] / ceilings[0]))
+                : Optional.empty();
+    }
+
+    @Override
+    public Allocator allocator() {
+        List<Allocator> parts = new ArrayList<>();
+        for (int[] part : queues) {
+            parts.add((flows, rates) -> shareEqually(part, flows, rates));
+        }
+        for (int[] part : others) {
+            parts.add(byBalanceFunction(part));
+        }
+        Allocator[] all = parts.toArray(new Allocator[0]);
+        return (flows, rates) -> {
+            for (Allocator part : all) {
+                part.allocate(flows, rates);
+            }
+        };
+    }
+
+    private void shareEqually(int[] part, int[] flows, double[] rates) {
+        int total = 0;
+        for (int g : part) {
+            total += flows[g];
+        }
+        for (int g : part) {
+            rates[g] = flows[g] == 0 ? 0 : flows[g] * Math.min(limits[g], ceilings[g] / total);
+        }
+    }
+
+    private Allocator byBalanceFunction(int[] part) {
+        BalanceFunction function = new BalanceFunction(
+                gauge(part),
+                Arrays.stream(part).mapToDouble(g -> limits[g]).toArray(),
+                Arrays.stream(part).mapToDouble(g -> ceilings[g]).toArray(),
+                mostStates(),
+                (long) (2 * budget / evaluationSeconds(part)));
+        functions.add(function);
+        int[] ownFlows = new int[part.length];
+        double[] ownRates = new double[part.length];
+        return (flows, rates) -> {
+            boolean changed = false;
+            for (int k = 0; k < part.length; k++) {
+                changed |= ownFlows[k] != flows[part[k]];
+                ownFlows[k] = flows[part[k]];
+            }
+            if (changed) {
+                function.allocate(ownFlows, ownRates);
+            }
+            for (int k = 0; k < part.length; k++) {
+                rates[part[k]] = ownRates[k];
+            }
+        };
+    }
+
+    /** Returns the gauge of a part alone, with its groups in the part's order. */
+    private Gauge gauge(int[] part) {
+        Polytope whole = region.polytope().orElse(null);
+        if (whole == null) {
+            return region.gauge();
+        }
+        int[] constraints = Arrays.stream(part)
+                .flatMap(g -> Arrays.stream(whole.route(g).indices()))
+                .sorted()
+                .distinct()
+                .toArray();
+        List<SparseVector> routes = new ArrayList<>();
+        for (int g : part) {
+            int[] indices = Arrays.stream(whole.route(g).indices())
+                    .map(l -> Arrays.binarySearch(constraints, l))
+                    .toArray();
+            routes.add(new SparseVector(indices, whole.route(g).costs()));
+        }
+        return new Polytope(
+                Arrays.stream(constraints).mapToObj(whole::name).toList(),
+                Arrays.stream(constraints).mapToDouble(whole::capacity).toArray(),
+                routes);
+    }
+
+    /** Returns each balance function's share of a quarter of the heap. */
+    private int mostStates() {
+        long states = Math.min(MOST_STATES, Runtime.getRuntime().maxMemory() / 4 / STATE_BYTES);
+        return Integer.highestOneBit((int) Math.max(1, states / Math.max(1, others.size())));
+    }
+
+    private double evaluationSeconds(int[] part) {
+        return GROUP_SECONDS * part.length + (region.polytope().isPresent() ? 0 : PROGRAM_SECONDS);
+    }
+
+    @Override
+    public double secondsPerState() {
+        double longest =
+                others.stream().mapToDouble(this::evaluationSeconds).max().orElse(0);
+        return longest + limits.length * GROUP_SECONDS / 10;
+    }
+
+    @Override
+    public double extraSeconds() {
+        double seconds = 0;
+        for (int k = 0; k < functions.size(); k++) {
+            seconds += functions.get(k).evaluations() * evaluationSeconds(others.get(k));
+        }
+        return seconds;
+    }
+
+    /** The replications share the balance functions, whose counted work and last bits follow the order of the calls. */
+    @Override
+    public boolean parallel() {
+        return others.isEmpty();
+    }
+
+    @Override
+    public boolean dependable() {
+        return others.stream()
+                .allMatch(part ->
+                        setting.states(part, REACH) <= Math.min(mostStates(), budget / evaluationSeconds(part)));
+    }
+}

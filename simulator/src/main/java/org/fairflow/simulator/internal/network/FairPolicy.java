@@ -1,0 +1,82 @@
+package org.fairflow.simulator.internal.network;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import org.fairflow.core.internal.problem.Polytope;
+import org.fairflow.core.internal.problem.SparseVector;
+import org.fairflow.markov.internal.allocation.Allocator;
+import org.fairflow.markov.internal.allocation.FlowGroups;
+
+/** Max-min, proportional and alpha-fair sharing: by water-filling where that applies, else by a dense solver. */
+final class FairPolicy implements Policy {
+    private static final int MOST_DENSE_ROWS = 500;
+    private static final double ENTRY_SECONDS = 10e-9;
+    private static final double DENSE_STEPS = 20;
+    private static final double OPERATION_SECONDS = 0.3e-9;
+
+    private final FlowGroups groups;
+    private final int denseRows;
+    private final double seconds;
+
+    FairPolicy(FlowGroups groups) {
+        this.groups = groups;
+        Polytope polytope = groups.polytope().orElse(null);
+        boolean maxMin = Double.isInfinite(groups.alpha());
+        int links = polytope == null ? groups.linkCount() : polytope.constraintCount();
+        double entries = links;
+        for (int g = 0; g < groups.count(); g++) {
+            entries += groups.routes(g).stream().mapToInt(SparseVector::size).sum() + 1;
+        }
+        if (polytope != null && (maxMin || isForest(polytope))) {
+            denseRows = 0;
+            // Each bottleneck takes a scan of the links, and only groups with flows make bottlenecks.
+            seconds = ENTRY_SECONDS * entries + OPERATION_SECONDS * links * Math.min(links, groups.count());
+        } else {
+            denseRows = links + (maxMin ? 2 * groups.count() : 0);
+            seconds = DENSE_STEPS * (4 * ENTRY_SECONDS * entries + OPERATION_SECONDS * Math.pow(denseRows, 3) / 3);
+        }
+    }
+
+    /** Returns whether each route has one cost, and every route through a constraint goes on to the same wider one. */
+    private static boolean isForest(Polytope polytope) {
+        Comparator<Integer> widestFirst =
+                Comparator.comparingInt(l -> -polytope.users(l).size());
+        int[] parents = new int[polytope.constraintCount()];
+        Arrays.fill(parents, -1);
+        for (int g = 0; g < polytope.classCount(); g++) {
+            SparseVector route = polytope.route(g);
+            if (Arrays.stream(route.costs()).anyMatch(cost -> cost != route.costs()[0])) {
+                return false;
+            }
+            int above = parents.length;
+            for (int l :
+                    Arrays.stream(route.indices()).boxed().sorted(widestFirst).toList()) {
+                if (parents[l] >= 0 && parents[l] != above) {
+                    return false;
+                }
+                parents[l] = above;
+                above = l;
+            }
+        }
+        return true;
+    }
+
+    /** Returns why the allocation is out of reach, if it is. */
+    Optional<String> unfit() {
+        return denseRows <= MOST_DENSE_ROWS
+                ? Optional.empty()
+                : Optional.of("each state would need a dense system of " + denseRows + " equations, and the limit is "
+                        + MOST_DENSE_ROWS + "; max-min sharing over single routes needs none");
+    }
+
+    @Override
+    public Allocator allocator() {
+        return Allocator.of(groups);
+    }
+
+    @Override
+    public double secondsPerState() {
+        return seconds;
+    }
+}

@@ -1,0 +1,82 @@
+package org.fairflow.simulator.internal.network;
+
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.fairflow.core.Metric;
+import org.fairflow.core.internal.problem.Polytope;
+import org.fairflow.core.internal.problem.Region;
+import org.fairflow.core.internal.solver.Solution;
+import org.fairflow.markov.internal.allocation.FlowGroups;
+import org.fairflow.simulator.internal.run.Estimates;
+import org.fairflow.simulator.internal.run.Interval;
+
+/** Estimates the blocking of a loss network, from {@link LossReplication}s. */
+final class LossExperiment implements NetworkExperiment {
+    private static final double EVENT_SECONDS = 30e-9;
+    private static final double HEAP_LEVEL_SECONDS = 5e-9;
+    private static final double GAUGE_SECONDS = 100e-9;
+
+    private final Setting setting;
+    private final boolean linear;
+    private final double[] holdingTimes;
+    private final Supplier<HeldCapacity> occupancies;
+
+    LossExperiment(Setting setting, Region region) {
+        this.setting = setting;
+        FlowGroups groups = setting.groups();
+        double[] sizes = setting.meanSizes();
+        holdingTimes = new double[sizes.length];
+        Arrays.setAll(holdingTimes, g -> sizes[g] / groups.rateLimit(g));
+        Polytope polytope = region.polytope().orElse(null);
+        linear = polytope != null;
+        if (polytope == null) {
+            HeldCapacity shared = HeldCapacity.of(region.gauge(), groups);
+            occupancies = () -> shared;
+        } else {
+            long[][] needs = HeldCapacity.OfPolytope.needs(polytope, groups);
+            occupancies = () -> new HeldCapacity.OfPolytope(polytope, needs);
+        }
+    }
+
+    @Override
+    public int ratios() {
+        return setting.groups().classCount();
+    }
+
+    @Override
+    public long warmUp() {
+        return (long) setting.forecast().warmUpEvents();
+    }
+
+    @Override
+    public double secondsPerEvent() {
+        return EVENT_SECONDS
+                + HEAP_LEVEL_SECONDS * StrictMath.log1p(setting.forecast().totalFlows())
+                + (linear ? 0 : GAUGE_SECONDS * holdingTimes.length);
+    }
+
+    /** A gauge that keeps a cache serves one thread, and its last bits may follow the order of the calls. */
+    @Override
+    public boolean parallel() {
+        return linear;
+    }
+
+    @Override
+    public Replication start(UniformRandomProvider random) {
+        return new LossReplication(setting, occupancies.get(), holdingTimes, random);
+    }
+
+    @Override
+    public void report(Estimates estimates, Solution solution) {
+        // Flows are blocked in bursts, of up to about the deviation of the number in progress: those are the trials.
+        double burst = Math.sqrt(1 + setting.forecast().totalFlows());
+        for (int i = 0; i < ratios(); i++) {
+            Interval blocking = estimates.get(i);
+            solution.classes().column(Metric.BLOCKING)[i] = blocking.value();
+            solution.classes().column(Metric.BLOCKING_ERROR)[i] = new Interval(
+                            blocking.value(), blocking.halfWidth(), blocking.observed() / burst)
+                    .halfWidthOfProbability();
+        }
+    }
+}

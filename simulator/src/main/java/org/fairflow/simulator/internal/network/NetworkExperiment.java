@@ -1,0 +1,16 @@
+package org.fairflow.simulator.internal.network;
+
+import org.fairflow.core.internal.solver.Solution;
+import org.fairflow.simulator.internal.run.Estimates;
+import org.fairflow.simulator.internal.run.Experiment;
+
+/** The simulation of a network. An instance serves one run, and is cheap until a replication starts. */
+interface NetworkExperiment extends Experiment {
+    /** Writes each class's estimate and its error. */
+    void report(Estimates estimates, Solution solution);
+
+    /** Returns whether the run will end with an answer, as far as one can tell before it. */
+    default boolean dependable() {
+        return true;
+    }
+}

@@ -1,0 +1,86 @@
+package org.fairflow.simulator.internal.network;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.fairflow.core.LimitException;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.problem.Region;
+import org.fairflow.markov.internal.allocation.FlowGroups;
+import org.fairflow.simulator.internal.run.Simulation;
+
+/**
+ * What all the replications of a network have in common.
+ *
+ * @param region the total rates that the groups can have, absent where the shortest queue is mixed with packet splits
+ *     that only a linear program describes
+ * @param mostFlows how many flows a replication has memory for
+ */
+record Setting(
+        Problem problem,
+        FlowGroups groups,
+        Optional<Region> region,
+        RunForecast forecast,
+        OfferedTraffic traffic,
+        long mostFlows) {
+    /** A flow takes 12 bytes in a queue that may be half empty. */
+    private static final int FLOW_BYTES = 24;
+    /** A class takes its state, its samplers and its tallies in the rounds that are kept. */
+    private static final int CLASS_BYTES = 512;
+
+    private static final long LONGEST_PROBE_EVENTS = 1L << 28;
+
+    static Setting of(Problem problem) {
+        FlowGroups groups = FlowGroups.of(problem);
+        Optional<Region> region =
+                problem.singleRoutes() ? Optional.empty() : groups.polytope().map(Region.class::cast);
+        if (region.isEmpty() && groups.count() == groups.classCount()) {
+            region = Optional.of(problem.region());
+        }
+        RunForecast forecast = new RunForecast(problem);
+        return new Setting(
+                problem, groups, region, forecast, new OfferedTraffic(problem, forecast), mostFlows(problem));
+    }
+
+    /** Returns how many flows fit in each replication's part of half the heap; below 0 if the classes do not. */
+    static long mostFlows(Problem problem) {
+        long bytes = Runtime.getRuntime().maxMemory() / 2 / Simulation.MOST_REPLICATIONS;
+        long fixed = (long) CLASS_BYTES * problem.classCount() + (long) Long.BYTES * problem.linkCount();
+        return Math.min((bytes - fixed) / FLOW_BYTES, 1 << 29);
+    }
+
+    boolean hasShortestQueue() {
+        return groups.count() > groups.classCount();
+    }
+
+    /** Returns the mean size of each group's flows. */
+    double[] meanSizes() {
+        double[] sizes = new double[groups.count()];
+        Arrays.setAll(sizes, g -> forecast.meanSize(groups.classOf(g)));
+        return sizes;
+    }
+
+    /** Returns about how many states the groups spend their time in, if each ranges to {@code reach} times its mean. */
+    double states(int[] some, double reach) {
+        double states = 1;
+        for (int g : some) {
+            int trafficClass = groups.classOf(g);
+            states *= 1 + reach * forecast.flows(trafficClass) / groups.groupCount(trafficClass);
+        }
+        return states;
+    }
+
+    void checkRoom(int flows) {
+        if (flows >= mostFlows) {
+            throw new LimitException("the simulation passed " + mostFlows
+                    + " flows in progress, the most that fit in memory; lower the load, or give Java more memory");
+        }
+    }
+
+    void checkProbe(long events, int trafficClass) {
+        if (events >= LONGEST_PROBE_EVENTS) {
+            throw new LimitException("a flow of class '"
+                    + problem.trafficClass(trafficClass).name() + "' outlasts " + LONGEST_PROBE_EVENTS
+                    + " events of the others, too many to simulate; remove the class or lower its mean_size");
+        }
+    }
+}

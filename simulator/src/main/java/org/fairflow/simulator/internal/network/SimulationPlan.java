@@ -1,0 +1,104 @@
+package org.fairflow.simulator.internal.network;
+
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.fairflow.core.Accuracy;
+import org.fairflow.core.Options;
+import org.fairflow.core.TrafficClass;
+import org.fairflow.core.internal.Messages;
+import org.fairflow.core.internal.model.SizeShapes;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.solver.Plan;
+import org.fairflow.core.internal.solver.Solution;
+import org.fairflow.simulator.internal.run.Estimates;
+import org.fairflow.simulator.internal.run.Simulation;
+
+/** The simulation of one network. A precision p takes about 1/p² warm-ups, by which its time and error are foreseen. */
+final class SimulationPlan implements Plan {
+    /** A thread's caches take up to a quarter of this. */
+    private static final long THREAD_BYTES = 32L << 20;
+    /** Where an analytic method claims about the same error, it is far quicker and should be preferred. */
+    private static final double HANDICAP = 3;
+
+    private final Setting setting;
+    private final Options options;
+    private final double expectedError;
+    private final double seconds;
+    private final boolean dependable;
+
+    SimulationPlan(Setting setting, Options options) {
+        this.setting = setting;
+        long threads = Math.max(1, Runtime.getRuntime().maxMemory() / THREAD_BYTES);
+        this.options = options.withThreads((int) Math.min(options.threads(), threads));
+        NetworkExperiment experiment = experiment(setting, options);
+        double warmUpSeconds = experiment.warmUp() * experiment.secondsPerEvent();
+        double budget = Plan.budget(options);
+        double precision = options.precision();
+        seconds = Math.max(
+                Simulation.leastSeconds(experiment), Math.min(budget, warmUpSeconds / (precision * precision)));
+        expectedError = Math.max(precision, Math.sqrt(warmUpSeconds / seconds))
+                * (setting.forecast().insensitive() ? HANDICAP : 1);
+        dependable = experiment.dependable();
+    }
+
+    static NetworkExperiment experiment(Setting setting, Options options) {
+        return switch (setting.problem().sharing()) {
+            case LOSS -> new LossExperiment(setting, setting.region().orElseThrow());
+            case BALANCED ->
+                new ElasticExperiment(
+                        setting, new BalancedPolicy(setting, setting.region().orElseThrow(), Plan.budget(options)));
+            case MAX_MIN, PROPORTIONAL, ALPHA_FAIR -> new ElasticExperiment(setting, new FairPolicy(setting.groups()));
+        };
+    }
+
+    @Override
+    public double expectedError() {
+        return expectedError;
+    }
+
+    @Override
+    public double seconds() {
+        return seconds;
+    }
+
+    /** A run that may outgrow its balance function is worth trying only when asked for, or when nothing else applies. */
+    @Override
+    public boolean automatic() {
+        return dependable || setting.hasShortestQueue();
+    }
+
+    @Override
+    public Solution solve() {
+        NetworkExperiment experiment = experiment(setting, options);
+        Estimates estimates = Simulation.run(experiment, options);
+        Solution solution = Solution.of(setting.problem());
+        experiment.report(estimates, solution);
+        estimates.shortfall().ifPresent(solution::note);
+        addNotes(solution);
+        solution.answered(0, Accuracy.SIMULATED);
+        return solution;
+    }
+
+    private void addNotes(Solution solution) {
+        Problem problem = setting.problem();
+        Set<String> probed = new LinkedHashSet<>();
+        Set<String> heavy = new LinkedHashSet<>();
+        for (int i = 0; i < problem.classCount(); i++) {
+            TrafficClass trafficClass = problem.trafficClass(i);
+            if (setting.forecast().probeRate(i) > 0) {
+                probed.add(trafficClass.name());
+            }
+            if (trafficClass.sizeDistribution() instanceof SizeShapes.Pareto pareto && pareto.shape() <= 2) {
+                heavy.add(trafficClass.name());
+            }
+        }
+        if (!probed.isEmpty()) {
+            solution.note("Too few flows of " + Messages.list(probed)
+                    + " arrive to be observed, so the figures are those of single test flows sent at random times.");
+        }
+        if (!heavy.isEmpty()) {
+            solution.note("The sizes of " + Messages.list(heavy)
+                    + " have no finite variance, so the run settles slowly and its intervals may be too narrow.");
+        }
+    }
+}

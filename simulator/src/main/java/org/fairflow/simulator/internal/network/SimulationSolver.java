@@ -1,0 +1,80 @@
+package org.fairflow.simulator.internal.network;
+
+import java.util.Optional;
+import org.fairflow.core.Method;
+import org.fairflow.core.Options;
+import org.fairflow.core.Sharing;
+import org.fairflow.core.internal.Messages;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.solver.Solver;
+import org.fairflow.core.internal.solver.Verdict;
+import org.fairflow.simulator.internal.run.Experiment;
+
+/**
+ * Event-driven simulation of the flows of a network, under any sharing policy, split, size distribution and kind of
+ * arrivals. Each class's error is half its 95% interval; see {@code Simulation} for how the run is stopped.
+ */
+public final class SimulationSolver implements Solver<Problem> {
+    /** An event takes time in proportion to the classes, and so does the number of events that they need. */
+    private static final int MOST_SHARING_CLASSES = 10_000;
+    /** Planning takes one linear program for each class. */
+    private static final int MOST_CLASSES_WITHOUT_POLYTOPE = 500;
+
+    private static final double LONGEST_WARM_UP = 1e15;
+
+    @Override
+    public Method method() {
+        return Method.SIMULATION;
+    }
+
+    @Override
+    public Verdict assess(Problem problem, Options options) {
+        Optional<String> unfit = unfit(problem);
+        if (unfit.isPresent()) {
+            return new Verdict.Declined(unfit.get());
+        }
+        Setting setting = Setting.of(problem);
+        return unfit(setting).<Verdict>map(Verdict.Declined::new).orElseGet(() -> new SimulationPlan(setting, options));
+    }
+
+    /** Returns a new experiment for a problem that {@link #assess} accepts, for callers that drive it themselves. */
+    public static Experiment experiment(Problem problem, Options options) {
+        return SimulationPlan.experiment(Setting.of(problem), options);
+    }
+
+    private static Optional<String> unfit(Problem problem) {
+        int classes = problem.classCount();
+        if (problem.linkCount() == 0 && !usesRegion(problem)) {
+            return Optional.of("it covers " + Messages.key(problem.sharing()) + " sharing on networks of links only");
+        }
+        int most = problem.region().polytope().isEmpty()
+                ? MOST_CLASSES_WITHOUT_POLYTOPE
+                : problem.sharing() == Sharing.LOSS ? Integer.MAX_VALUE : MOST_SHARING_CLASSES;
+        if (classes > most) {
+            return Optional.of("the network has " + classes + " classes, and the limit is " + most);
+        }
+        return Setting.mostFlows(problem) > 0
+                ? Optional.empty()
+                : Optional.of("the network's " + classes + " classes do not fit in memory; give Java more");
+    }
+
+    private static Optional<String> unfit(Setting setting) {
+        RunForecast forecast = setting.forecast();
+        if (setting.region().isEmpty() && usesRegion(setting.problem())) {
+            return Optional.of("beside the shortest queue it covers packet splits over parallel links only");
+        }
+        if (!(forecast.warmUpEvents() < LONGEST_WARM_UP)) {
+            return Optional.of("the network is too near saturation, or its time scales too far apart, to settle in "
+                    + Messages.number(LONGEST_WARM_UP) + " events");
+        }
+        if (forecast.totalFlows() > setting.mostFlows()) {
+            return Optional.of("about " + Messages.number(forecast.totalFlows(), 2)
+                    + " flows would be in progress, and " + setting.mostFlows() + " fit in memory; give Java more");
+        }
+        return usesRegion(setting.problem()) ? Optional.empty() : new FairPolicy(setting.groups()).unfit();
+    }
+
+    private static boolean usesRegion(Problem problem) {
+        return problem.sharing() == Sharing.BALANCED || problem.sharing() == Sharing.LOSS;
+    }
+}

@@ -1,0 +1,59 @@
+package org.fairflow.simulator.internal.run;
+
+import java.util.List;
+
+/**
+ * The estimate of a ratio from independent replications, with half its 95% interval.
+ *
+ * <p>With sums Yᵣ and Xᵣ from R replications the value is v = ΣY / ΣX, and by the delta method the half-width is
+ * t √(R Σ(Yᵣ − v Xᵣ)² / (R − 1)) / ΣX, where t is Student's quantile. A ratio that was never observed has the value 0.
+ *
+ * @param observed the sum of the denominators
+ */
+public record Interval(double value, double halfWidth, double observed) {
+    /** Returns the interval from some stretches of a run, each with a tally for every replication. */
+    static Interval of(List<RatioSums[]> stretches, int ratio) {
+        int replications = stretches.get(0).length;
+        double[] numerators = new double[replications];
+        double[] denominators = new double[replications];
+        double numerator = 0;
+        double denominator = 0;
+        for (int r = 0; r < replications; r++) {
+            for (RatioSums[] stretch : stretches) {
+                numerators[r] += stretch[r].numerator(ratio);
+                denominators[r] += stretch[r].denominator(ratio);
+            }
+            numerator += numerators[r];
+            denominator += denominators[r];
+        }
+        if (numerator == 0 || denominator == 0) {
+            return new Interval(0, 0, denominator);
+        }
+        double squares = 0;
+        for (int r = 0; r < replications; r++) {
+            double deviation = numerators[r] / numerator - denominators[r] / denominator;
+            squares += deviation * deviation;
+        }
+        double value = numerator / denominator;
+        double spread = Math.sqrt(squares * replications / (replications - 1));
+        return new Interval(value, student(replications - 1) * spread * value, denominator);
+    }
+
+    /** Returns the half-width over the value, or infinity if nothing was seen. */
+    public double relativeHalfWidth() {
+        return value == 0 ? Double.POSITIVE_INFINITY : halfWidth / value;
+    }
+
+    /**
+     * Returns the half-width of a ratio of counts, such as blocked over offered flows. It is at least 3 over the number
+     * of trials, which bounds at 95% the probability of what independent trials never showed.
+     */
+    public double halfWidthOfProbability() {
+        return Math.min(1, Math.max(halfWidth, 3 / observed));
+    }
+
+    /** Returns Student's 97.5% quantile by Fisher's expansion, good to 4 digits from 7 degrees of freedom on. */
+    private static double student(double freedom) {
+        return 1.959964 + (2.372271 + (2.822499 + (2.555850 + 1.589534 / freedom) / freedom) / freedom) / freedom;
+    }
+}

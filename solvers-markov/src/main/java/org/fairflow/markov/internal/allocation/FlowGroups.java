@@ -1,0 +1,228 @@
+package org.fairflow.markov.internal.allocation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.fairflow.core.internal.problem.Polytope;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.problem.SparseVector;
+
+/**
+ * The coordinates of a network's state. Flows of one group get equal rates. A class is one group, unless it joins the
+ * shortest queue: then it has a group for each route. The groups of a class are consecutive. Instances are immutable.
+ */
+public final class FlowGroups {
+    private final Problem problem;
+    private final int[] classes;
+    private final double[] capacities;
+    private final int[] firstGroups;
+    private final int[] classOf;
+    private final List<List<SparseVector>> routes = new ArrayList<>();
+    // For a group that is one of several, the groups on each link that counts towards its queue.
+    private final int[][][] queues;
+
+    private FlowGroups(Problem problem, int[] classes, double[] capacities, List<List<SparseVector>> classRoutes) {
+        this.problem = problem;
+        this.classes = classes;
+        this.capacities = capacities;
+        firstGroups = new int[classes.length + 1];
+        for (int i = 0; i < classes.length; i++) {
+            if (problem.joinsShortestQueue(classes[i])) {
+                for (SparseVector route : classRoutes.get(i)) {
+                    routes.add(List.of(route));
+                }
+            } else {
+                routes.add(classRoutes.get(i));
+            }
+            firstGroups[i + 1] = routes.size();
+        }
+        classOf = new int[routes.size()];
+        for (int i = 0; i < classes.length; i++) {
+            Arrays.fill(classOf, firstGroups[i], firstGroups[i + 1], i);
+        }
+        queues = routes.size() == classes.length ? new int[0][][] : queues();
+    }
+
+    /** Returns the groups of a whole problem, whose classes and links keep their indices. */
+    public static FlowGroups of(Problem problem) {
+        int[] classes = new int[problem.classCount()];
+        List<List<SparseVector>> routes = new ArrayList<>();
+        for (int i = 0; i < classes.length; i++) {
+            classes[i] = i;
+            routes.add(problem.routes(i));
+        }
+        return new FlowGroups(problem, classes, problem.capacities(), routes);
+    }
+
+    /** Returns the groups of some classes alone. Those classes and the links they use are numbered afresh, in order. */
+    public static FlowGroups of(Problem problem, int[] classes) {
+        int[] links = Arrays.stream(classes)
+                .flatMap(i -> Arrays.stream(links(problem.routes(i))))
+                .sorted()
+                .distinct()
+                .toArray();
+        double[] capacities = new double[links.length];
+        Arrays.setAll(capacities, l -> problem.network().links().get(links[l]).capacity());
+        List<List<SparseVector>> routes = new ArrayList<>();
+        for (int i : classes) {
+            List<SparseVector> renumbered = new ArrayList<>();
+            for (SparseVector route : problem.routes(i)) {
+                int[] indices = new int[route.size()];
+                Arrays.setAll(indices, k -> Arrays.binarySearch(links, route.indices()[k]));
+                renumbered.add(new SparseVector(indices, route.costs()));
+            }
+            routes.add(renumbered);
+        }
+        return new FlowGroups(problem, classes.clone(), capacities, routes);
+    }
+
+    /** Returns the links that any of the routes crosses, rising. */
+    public static int[] links(List<SparseVector> routes) {
+        if (routes.size() == 1) {
+            return routes.get(0).indices();
+        }
+        TreeMap<Integer, Double> links = new TreeMap<>();
+        for (SparseVector route : routes) {
+            for (int link : route.indices()) {
+                links.put(link, 1.0);
+            }
+        }
+        return Cuts.usage(links).indices();
+    }
+
+    private int[][][] queues() {
+        SparseVector[] crossed = new SparseVector[count()];
+        for (int g = 0; g < crossed.length; g++) {
+            int[] links = links(routes(g));
+            crossed[g] = new SparseVector(links, new double[links.length]);
+        }
+        SparseVector[] users = Polytope.transpose(crossed, capacities.length);
+        int[][][] watched = new int[count()][][];
+        for (int g = 0; g < watched.length; g++) {
+            List<int[]> own = new ArrayList<>();
+            for (int link : crossed[g].indices()) {
+                if (!onEveryRoute(classOf[g], users[link].indices())) {
+                    own.add(users[link].indices());
+                }
+            }
+            watched[g] = own.toArray(new int[0][]);
+        }
+        return watched;
+    }
+
+    private boolean onEveryRoute(int trafficClass, int[] users) {
+        for (int g = firstGroups[trafficClass]; g < firstGroups[trafficClass + 1]; g++) {
+            if (Arrays.binarySearch(users, g) < 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    public Problem problem() {
+        return problem;
+    }
+
+    /** Returns the number of groups. */
+    public int count() {
+        return classOf.length;
+    }
+
+    public int classCount() {
+        return classes.length;
+    }
+
+    public int classOf(int group) {
+        return classOf[group];
+    }
+
+    public int firstGroup(int trafficClass) {
+        return firstGroups[trafficClass];
+    }
+
+    /** Returns how many groups a class has: 1 unless it joins the shortest queue. */
+    public int groupCount(int trafficClass) {
+        return firstGroups[trafficClass + 1] - firstGroups[trafficClass];
+    }
+
+    /** Returns the routes that each flow of a group uses at once: several only under a packet split. */
+    public List<SparseVector> routes(int group) {
+        return routes.get(group);
+    }
+
+    public int linkCount() {
+        return capacities.length;
+    }
+
+    public double capacity(int link) {
+        return capacities[link];
+    }
+
+    /** Returns the most that a flow of a group can get, infinite where there is no limit. */
+    public double rateLimit(int group) {
+        return problem.trafficClass(classes[classOf[group]]).rateLimit().orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** Returns the weight κ of a flow of a group, as given. */
+    public double weight(int group) {
+        return problem.trafficClass(classes[classOf[group]]).weight();
+    }
+
+    /** Returns the exponent of the sharing, infinite for max-min. */
+    public double alpha() {
+        return problem.network().alpha();
+    }
+
+    /**
+     * Returns the total rates that the links let the groups have, as linear constraints. They are the links, followed by the
+     * {@link Cuts} of any packet splits; nothing if those are too many. It is computed at each call.
+     */
+    public Optional<Polytope> polytope() {
+        return capacities.length == 0 ? Optional.empty() : Cuts.of(this);
+    }
+
+    /**
+     * Finds the groups that an arriving flow joins with equal probabilities: its class's only group, or else those of
+     * the shortest queue. A route's queue is the number of flows, of any class, on its fullest link. Links that every
+     * route of the class crosses are left out, since they cannot tell the routes apart.
+     *
+     * @param flows the number of flows in each group
+     * @param joined receives the groups; at least {@link #groupCount} long
+     * @return how many groups were written, at least 1
+     */
+    public int joinable(int trafficClass, int[] flows, int[] joined) {
+        int first = firstGroups[trafficClass];
+        int end = firstGroups[trafficClass + 1];
+        if (end == first + 1) {
+            joined[0] = first;
+            return 1;
+        }
+        int ties = 0;
+        int shortest = Integer.MAX_VALUE;
+        for (int g = first; g < end; g++) {
+            int queue = queue(g, flows);
+            if (queue < shortest) {
+                shortest = queue;
+                ties = 0;
+            }
+            if (queue == shortest) {
+                joined[ties++] = g;
+            }
+        }
+        return ties;
+    }
+
+    private int queue(int group, int[] flows) {
+        int fullest = 0;
+        for (int[] users : queues[group]) {
+            int onLink = 0;
+            for (int user : users) {
+                onLink += flows[user];
+            }
+            fullest = Math.max(fullest, onLink);
+        }
+        return fullest;
+    }
+}

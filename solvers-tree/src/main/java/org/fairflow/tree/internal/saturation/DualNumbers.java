@@ -1,0 +1,33 @@
+package org.fairflow.tree.internal.saturation;
+
+/** Arithmetic on a value with its gradient: an array of the derivatives by each variable, and then the value. */
+final class DualNumbers {
+    private DualNumbers() {}
+
+    static double[] constant(int variables, double value) {
+        double[] jet = new double[variables + 1];
+        jet[variables] = value;
+        return jet;
+    }
+
+    static double value(double[] jet) {
+        return jet[jet.length - 1];
+    }
+
+    static void addMultiple(double[] sum, double factor, double[] jet) {
+        for (int k = 0; k < sum.length; k++) {
+            sum[k] += factor * jet[k];
+        }
+    }
+
+    /** Adds {@code factor} times the product of two jets. */
+    static void addProduct(double[] sum, double factor, double[] a, double[] b) {
+        int last = sum.length - 1;
+        double ofA = factor * a[last];
+        double ofB = factor * b[last];
+        for (int k = 0; k < last; k++) {
+            sum[k] += ofA * b[k] + ofB * a[k];
+        }
+        sum[last] += ofA * b[last];
+    }
+}

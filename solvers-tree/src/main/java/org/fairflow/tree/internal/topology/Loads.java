@@ -1,0 +1,68 @@
+package org.fairflow.tree.internal.topology;
+
+import static org.fairflow.tree.internal.topology.Forest.NONE;
+
+import java.util.Arrays;
+
+/** A tree's loads by group and by link. A link's load is a compensated sum, as its slack may be all that is left of it. */
+public final class Loads {
+    public final double[] ofGroup;
+
+    /** The load of the classes with no limit that enter at each link. */
+    public final double[] unlimited;
+
+    private final ConvolutionTree circuit;
+    private final double[] total;
+    private final double[] correction;
+
+    public Loads(ConvolutionTree circuit) {
+        this.circuit = circuit;
+        ofGroup = new double[circuit.groups()];
+        unlimited = new double[circuit.tree.links()];
+        total = new double[unlimited.length];
+        correction = new double[unlimited.length];
+    }
+
+    /** Reads the load of each of the problem's classes from {@code offset} on. */
+    public void read(double[] loads, int offset) {
+        Tree tree = circuit.tree;
+        Arrays.fill(ofGroup, 0);
+        Arrays.fill(unlimited, 0);
+        Arrays.fill(total, 0);
+        Arrays.fill(correction, 0);
+        for (int i = 0; i < tree.classes.length; i++) {
+            double load = loads[offset + tree.classes[i]] * tree.cost(i);
+            if (circuit.group[i] == NONE) {
+                unlimited[tree.entry[i]] += load;
+            } else {
+                ofGroup[circuit.group[i]] += load;
+            }
+            add(tree.entry[i], load);
+        }
+        for (int l = 0; l < tree.root(); l++) {
+            add(tree.parent[l], total[l]);
+            correction[tree.parent[l]] += correction[l];
+        }
+    }
+
+    /** Returns the capacity less the load, kept positive where another order of summing found the link just stable. */
+    public double slack(int link, double capacity) {
+        return Math.max(capacity - total[link] - correction[link], Math.ulp(capacity) / 4);
+    }
+
+    public boolean sameGroups(Loads other, int from, int to) {
+        return Arrays.equals(ofGroup, from, to, other.ofGroup, from, to);
+    }
+
+    public boolean sameLink(Loads other, int link) {
+        return unlimited[link] == other.unlimited[link]
+                && total[link] == other.total[link]
+                && correction[link] == other.correction[link];
+    }
+
+    private void add(int link, double load) {
+        double sum = total[link] + load;
+        correction[link] += Math.min(total[link], load) - (sum - Math.max(total[link], load));
+        total[link] = sum;
+    }
+}

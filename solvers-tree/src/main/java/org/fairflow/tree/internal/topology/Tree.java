@@ -1,0 +1,46 @@
+package org.fairflow.tree.internal.topology;
+
+/**
+ * One pruned tree, in which capacities fall strictly from the root. Links are in postorder, and classes in the order of
+ * the links where they enter. {@link Pruning} fills the arrays, and nothing changes them afterwards.
+ */
+public final class Tree {
+    public final Forest forest;
+
+    /** Each link's index among the problem's constraints. */
+    public final int[] constraint;
+
+    public final int[] parent;
+    public final double[] capacity;
+
+    /** Each class's index in the problem. */
+    public final int[] classes;
+
+    public final int[] entry;
+
+    /** Each class's rate limit, infinite where it has none or where it exceeds a capacity on the route. */
+    public final double[] limit;
+
+    Tree(Forest forest, int[] constraint, int classCount) {
+        this.forest = forest;
+        this.constraint = constraint;
+        parent = new int[constraint.length];
+        capacity = new double[constraint.length];
+        classes = new int[classCount];
+        entry = new int[classCount];
+        limit = new double[classCount];
+    }
+
+    public int links() {
+        return constraint.length;
+    }
+
+    public int root() {
+        return constraint.length - 1;
+    }
+
+    /** Returns the capacity that a class uses per unit of its rate. */
+    public double cost(int trafficClass) {
+        return forest.classCost[classes[trafficClass]];
+    }
+}
