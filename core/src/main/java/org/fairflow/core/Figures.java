@@ -20,4 +20,14 @@ public interface Figures {
      * @throws InvalidInputException if the method gave none
      */
     double get(Metric metric);
+
+    /** Returns whether this link is overloaded, or this class crosses one that is and so has a throughput of 0. */
+    default boolean overloaded() {
+        return false;
+    }
+
+    /** Returns whether this class has no path, so that it has a throughput of 0 or, under loss, is always blocked. */
+    default boolean cutOff() {
+        return false;
+    }
 }

@@ -33,5 +33,11 @@ public enum Method {
     /** Flow-level simulation. */
     SIMULATION,
     /** Packet-level simulation of Cross-protect routers. */
-    PACKET
+    PACKET,
+    /** A mesh, by solving a tree for each link. It is exact on trees and lines. */
+    LINK_TREES,
+    /** Classes that each use a set of servers at once, exactly, by a recursion over the servers. */
+    POOLS,
+    /** A solver of the user's own, which {@link Options#withVariant} names. */
+    VARIANT
 }

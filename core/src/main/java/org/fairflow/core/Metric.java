@@ -56,7 +56,13 @@ public enum Metric {
     /** The parking-lot lower bound on the throughput, which is conjectured. */
     PARKING_LOT(Dimension.RATE),
     /** The upper bound on the throughput that takes other traffic as constant, which is proven. */
-    DETERMINISTIC(Dimension.RATE);
+    DETERMINISTIC(Dimension.RATE),
+    /** The probability that every link of a class's route has the rate of the network's speed test unused. */
+    SPEED_TEST_PASS(Dimension.PROBABILITY),
+    /** An estimate of the absolute error of the probability of passing the speed test. */
+    SPEED_TEST_PASS_ERROR(Dimension.PROBABILITY),
+    /** The probability that a flow arriving at a lone link cannot have its full rate. For one class it is Erlang C. */
+    WAITING(Dimension.PROBABILITY);
 
     /** What a metric measures, which decides its unit. */
     public enum Dimension {

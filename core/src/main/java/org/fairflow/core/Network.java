@@ -3,6 +3,7 @@ package org.fairflow.core;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,6 +35,10 @@ public final class Network implements Model {
     private final List<TrafficClass> classes;
     private final List<Map<String, Double>> schedules;
     private final @Nullable CapacitySet capacitySet;
+    private final List<Node> nodes;
+    private final List<Equipment> equipment;
+    private final List<String> failed;
+    private final @Nullable Threshold speedTest;
 
     private Network(Builder builder) {
         unit = builder.unit;
@@ -42,6 +47,10 @@ public final class Network implements Model {
         links = List.copyOf(builder.links);
         classes = List.copyOf(builder.classes);
         schedules = List.copyOf(builder.schedules);
+        nodes = List.copyOf(builder.nodes);
+        equipment = List.copyOf(builder.equipment);
+        failed = builder.failed;
+        speedTest = builder.speedTest;
         capacitySet = builder.capacitySet == null
                 ? null
                 : builder.capacitySet.apply(
@@ -92,6 +101,32 @@ public final class Network implements Model {
         return Optional.ofNullable(capacitySet);
     }
 
+    /** Returns the nodes that were added, in order, and then the others at which a link starts or ends. */
+    public List<Node> nodes() {
+        Map<String, Node> all = new LinkedHashMap<>();
+        nodes.forEach(node -> all.put(node.name(), node));
+        for (Link link : links) {
+            link.from().ifPresent(name -> all.computeIfAbsent(name, Node::new));
+            link.to().ifPresent(name -> all.computeIfAbsent(name, Node::new));
+        }
+        return List.copyOf(all.values());
+    }
+
+    /** Returns what can be bought to replace links. */
+    public List<Equipment> equipment() {
+        return equipment;
+    }
+
+    /** Returns the names of the links, nodes and risk groups that have failed. */
+    public List<String> failed() {
+        return failed;
+    }
+
+    /** Returns the rate that a speed test must reach, outright or as a fraction of each class's lone rate. */
+    public Optional<Threshold> speedTest() {
+        return Optional.ofNullable(speedTest);
+    }
+
     @Override
     public Network scaled(double factor) {
         Checks.nonNegative("scale", factor);
@@ -102,12 +137,36 @@ public final class Network implements Model {
 
     /** Returns this network with the named links at other capacities. */
     public Network withCapacities(Map<String, Double> capacities) {
-        NetworkRules.checkKnown("links", "link", capacities.keySet(), NetworkRules.linkNames(this));
+        NetworkRules.checkKnown("links", "link", capacities.keySet(), NetworkRules.linkNames(links));
         Builder builder = toBuilder();
-        builder.links.replaceAll(link -> new Link(
-                link.name(),
-                capacities.getOrDefault(link.name(), link.capacity()),
-                link.parent().orElse(null)));
+        builder.links.replaceAll(link -> capacities.containsKey(link.name())
+                ? link.withCapacity(capacities.getOrDefault(link.name(), 0.0))
+                : link);
+        return new Network(builder);
+    }
+
+    /** Returns this network with the named links, nodes and risk groups failed, in place of any that had. */
+    public Network withFailed(List<String> names) {
+        Network network = new Network(toBuilder().failed(names));
+        NetworkRules.checkFailed(links, network.nodes(), names);
+        return network;
+    }
+
+    /** Returns this network with another number of subscribers in a class, each with the load that one has now. */
+    public Network withSubscribers(String trafficClass, int count) {
+        List<String> names = classes.stream().map(TrafficClass::name).toList();
+        NetworkRules.checkKnown("classes", "class", List.of(trafficClass), new LinkedHashSet<>(names));
+        int index = names.indexOf(trafficClass);
+        TrafficClass old = classes.get(index);
+        int lines = old.subscribers().orElse(0);
+        if (lines == 0) {
+            throw new InvalidInputException(
+                    "classes." + trafficClass,
+                    "has no subscribers, so the load of one is unknown; give it at least one");
+        }
+        Builder builder = toBuilder();
+        builder.classes.set(
+                index, old.toBuilder().subscribers(count, old.load() / lines).build());
         return new Network(builder);
     }
 
@@ -119,6 +178,10 @@ public final class Network implements Model {
         builder.links.addAll(links);
         builder.classes.addAll(classes);
         builder.schedules.addAll(schedules);
+        builder.nodes.addAll(nodes);
+        builder.equipment.addAll(equipment);
+        builder.failed = failed;
+        builder.speedTest = speedTest;
         capacitySet().ifPresent(builder::capacitySet);
         return builder;
     }
@@ -132,6 +195,11 @@ public final class Network implements Model {
         private final List<TrafficClass> classes = new ArrayList<>();
         private final List<Map<String, Double>> schedules = new ArrayList<>();
         private @Nullable Function<List<String>, CapacitySet> capacitySet;
+
+        private final List<Node> nodes = new ArrayList<>();
+        private final List<Equipment> equipment = new ArrayList<>();
+        private List<String> failed = List.of();
+        private @Nullable Threshold speedTest;
 
         private Builder() {}
 
@@ -162,6 +230,64 @@ public final class Network implements Model {
         /** Adds a link whose traffic also crosses {@code parent}, which may be added later. */
         public Builder link(String name, double capacity, String parent) {
             links.add(new Link(name, capacity, parent));
+            return this;
+        }
+
+        /** Adds a link that has more to it than a capacity and a parent. */
+        public Builder link(String name, Consumer<Link.Builder> description) {
+            links.add(described(name, description).build());
+            return this;
+        }
+
+        /** Adds two one-way links that fail together, named {@code a-b} and {@code b-a}. */
+        public Builder between(String a, String b, Consumer<Link.Builder> description) {
+            return pair(a + "-" + b, b + "-" + a, a, b, description);
+        }
+
+        /** Adds two one-way links that fail together: {@code name} from a to b, and {@code name-back}. */
+        public Builder between(String name, String a, String b, Consumer<Link.Builder> description) {
+            return pair(name, name + "-back", a, b, description);
+        }
+
+        private Builder pair(String out, String back, String a, String b, Consumer<Link.Builder> description) {
+            links.add(described(out, description).endpoints(a, b).opposite(back).build());
+            links.add(described(back, description).endpoints(b, a).opposite(out).build());
+            return this;
+        }
+
+        private static Link.Builder described(String name, Consumer<Link.Builder> description) {
+            Link.Builder builder = new Link.Builder(name);
+            description.accept(builder);
+            return builder;
+        }
+
+        /** Adds a node. One at which a link starts or ends need not be added. */
+        public Builder node(String name) {
+            nodes.add(new Node(name));
+            return this;
+        }
+
+        /** Adds a node with its place on a map, such as its longitude and latitude. */
+        public Builder node(String name, double x, double y) {
+            nodes.add(new Node(name, x, y));
+            return this;
+        }
+
+        /** Names the links, nodes and risk groups that have failed, and so carry nothing. */
+        public Builder failed(List<String> names) {
+            failed = List.copyOf(names);
+            return this;
+        }
+
+        /** Adds something that can be bought to replace a link of its type. */
+        public Builder equipment(String type, double capacity, double price) {
+            equipment.add(new Equipment(equipment.size(), type, capacity, price));
+            return this;
+        }
+
+        /** Asks for each class's {@link Metric#SPEED_TEST_PASS} at a rate, or at a fraction of its lone rate. */
+        public Builder speedTest(Threshold rate) {
+            speedTest = rate.checked("speed_test", "the lone rate");
             return this;
         }
 
@@ -213,7 +339,21 @@ public final class Network implements Model {
          */
         public Network build() {
             Network network = new Network(this);
-            NetworkRules.check(network);
+            Checks.distinct("nodes", nodes.stream().map(Node::name).toList());
+            NetworkRules.checkKinds(!links.isEmpty(), !schedules.isEmpty(), capacitySet != null, classes);
+            if (Double.isNaN(network.alpha())) {
+                throw new InvalidInputException(
+                        "sharing", "alpha-fair sharing needs its exponent; add one, as in alpha: 2");
+            }
+            NetworkRules.check(links, network.nodes(), classes, schedules, sharing);
+            NetworkRules.checkFailed(links, network.nodes(), failed);
+            NetworkRules.checkTypes(links, equipment);
+            if (speedTest != null && (links.isEmpty() || sharing == Sharing.LOSS)) {
+                throw new InvalidInputException(
+                        "speed_test",
+                        "a speed test needs links that flows share, not "
+                                + (links.isEmpty() ? "another capacity set" : "loss sharing") + "; remove it");
+            }
             return network;
         }
     }

@@ -10,46 +10,103 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
 import org.fairflow.core.internal.Checks;
+import org.fairflow.core.internal.Decimals;
 import org.fairflow.core.internal.Messages;
 
 /** The rules that tie the parts of a network together. */
 final class NetworkRules {
     private NetworkRules() {}
 
-    static void check(Network network) {
-        if (network.classes().isEmpty()) {
+    static void checkKinds(boolean links, boolean schedules, boolean capacitySet, List<TrafficClass> classes) {
+        if (classes.isEmpty()) {
             throw new InvalidInputException("classes", "the network has no class; add one with a name and a load");
         }
-        int kinds = (network.links().isEmpty() ? 0 : 1)
-                + (network.schedules().isEmpty() ? 0 : 1)
-                + (network.capacitySet().isEmpty() ? 0 : 1);
-        if (kinds != 1) {
+        if ((links ? 1 : 0) + (schedules ? 1 : 0) + (capacitySet ? 1 : 0) != 1) {
             throw new InvalidInputException(
                     "links", "describe the capacity by exactly one of links, schedules, ellipsoid and broadcast");
         }
-        if (Double.isNaN(network.alpha())) {
-            throw new InvalidInputException(
-                    "sharing", "alpha-fair sharing needs its exponent; add one, as in alpha: 2");
-        }
-        Set<String> links = linkNames(network);
-        Set<String> classes = Checks.distinct(
-                "classes", network.classes().stream().map(TrafficClass::name).toList());
-        checkParents(network.links(), links);
-        for (TrafficClass trafficClass : network.classes()) {
-            checkRoutes(trafficClass, links);
-            if (network.sharing() == Sharing.LOSS && trafficClass.rateLimit().isEmpty()) {
+    }
+
+    static void check(
+            List<Link> links,
+            List<Node> nodes,
+            List<TrafficClass> classes,
+            List<Map<String, Double>> schedules,
+            Sharing sharing) {
+        Set<String> linkNames = linkNames(links);
+        Set<String> nodeNames =
+                Checks.distinct("nodes", nodes.stream().map(Node::name).toList());
+        Set<String> classNames = Checks.distinct(
+                "classes", classes.stream().map(TrafficClass::name).toList());
+        checkParents(links, linkNames);
+        for (TrafficClass trafficClass : classes) {
+            if (trafficClass.from().isPresent()) {
+                checkEndpoints(trafficClass, nodeNames);
+            } else {
+                checkRoutes(trafficClass, linkNames);
+            }
+            trafficClass.subscribers().ifPresent(lines -> checkUsage(trafficClass, lines));
+            if (sharing == Sharing.LOSS && trafficClass.rateLimit().isEmpty()) {
                 throw new InvalidInputException(
                         "classes." + trafficClass.name(),
                         "under loss sharing a flow holds its rate limit; give the class a rate_limit");
             }
         }
-        if (!network.schedules().isEmpty()) {
-            checkSchedules(network.schedules(), classes);
+        if (!schedules.isEmpty()) {
+            checkSchedules(schedules, classNames);
         }
     }
 
-    static Set<String> linkNames(Network network) {
-        return Checks.distinct("links", network.links().stream().map(Link::name).toList());
+    static void checkFailed(List<Link> links, List<Node> nodes, List<String> failed) {
+        if (failed.isEmpty()) {
+            return;
+        }
+        Set<String> known = linkNames(links);
+        nodes.forEach(node -> known.add(node.name()));
+        links.forEach(link -> known.addAll(link.riskGroups()));
+        checkKnown("failed", "link, node or risk group", failed, known);
+    }
+
+    /** Types are free labels until there is equipment, and then a misspelt one would silently never be replaced. */
+    static void checkTypes(List<Link> links, List<Equipment> equipment) {
+        Set<String> types = new LinkedHashSet<>();
+        equipment.forEach(item -> types.add(item.type()));
+        for (Link link : links) {
+            if (!types.isEmpty()
+                    && link.type().isPresent()
+                    && !types.contains(link.type().get())) {
+                throw new InvalidInputException(
+                        "links." + link.name() + ".type",
+                        Messages.unknown("type of equipment", link.type().get(), types));
+            }
+        }
+    }
+
+    static Set<String> linkNames(List<Link> links) {
+        return Checks.distinct("links", links.stream().map(Link::name).toList());
+    }
+
+    private static void checkEndpoints(TrafficClass trafficClass, Set<String> nodes) {
+        String path = "classes." + trafficClass.name();
+        if (nodes.isEmpty()) {
+            throw new InvalidInputException(
+                    path + ".from", "no link joins two nodes; give the links between, or from and to");
+        }
+        checkKnown(path + ".from", "node", List.of(trafficClass.from().orElseThrow()), nodes);
+        checkKnown(path + ".to", "node", List.of(trafficClass.to().orElseThrow()), nodes);
+    }
+
+    private static void checkUsage(TrafficClass trafficClass, int lines) {
+        double rate = trafficClass.rateLimit().orElseThrow();
+        if (trafficClass.load() > 0 && trafficClass.load() >= Decimals.times(lines, rate)) {
+            throw new InvalidInputException(
+                    "classes." + trafficClass.name(),
+                    lines == 0
+                            ? "has a load but no subscribers; add some, or set the load to 0"
+                            : "each subscriber uses " + Messages.number(trafficClass.load() / lines)
+                                    + " of a line whose rate is " + Messages.number(rate)
+                                    + "; lower the usage or raise the rate_limit");
+        }
     }
 
     static void checkKnown(String path, String kind, Collection<String> names, Set<String> known) {

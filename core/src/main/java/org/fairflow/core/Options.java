@@ -2,7 +2,9 @@ package org.fairflow.core;
 
 import java.io.Serializable;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import org.fairflow.core.internal.Checks;
 
 /** How to solve a model. Start from {@link #defaults()}; each {@code with} method returns a changed copy. */
@@ -10,17 +12,21 @@ public final class Options implements Serializable {
     private static final long serialVersionUID = 1;
     private static final Duration AUTO_BUDGET = Duration.ofSeconds(5);
     private static final Duration FORCED_BUDGET = Duration.ofMinutes(2);
+    private static final double DEFAULT_TOLERANCE = 1e-6;
     private static final int MAX_THREADS = 4096;
 
     // Set only on a fresh copy, before it is returned.
     private Method method = Method.AUTO;
     private Kernel kernel = Kernel.AUTO;
-    private double tolerance = 1e-6;
+    private double tolerance;
     private double precision = 0.01;
     private int order;
     private long seed = 1;
     private int threads;
     private Duration budget = Duration.ZERO;
+    private long memory;
+    private boolean overloadAllowed;
+    private String variant = "";
 
     private Options() {}
 
@@ -38,6 +44,19 @@ public final class Options implements Serializable {
     public Options withMethod(Method method) {
         Options copy = copy();
         copy.method = method;
+        copy.variant = method == Method.VARIANT ? variant : "";
+        return copy;
+    }
+
+    /** Returns the name of the solver variant to use, if the method is {@link Method#VARIANT}. */
+    public Optional<String> variant() {
+        return variant.isEmpty() ? Optional.empty() : Optional.of(variant);
+    }
+
+    /** Returns a copy that uses the solver variant of the given name, which must be on the class path. */
+    public Options withVariant(String name) {
+        Options copy = withMethod(Method.VARIANT);
+        copy.variant = Checks.name("method", name);
         return copy;
     }
 
@@ -55,10 +74,15 @@ public final class Options implements Serializable {
 
     /** Returns the relative error at which an iterative method stops, 1e-6 by default. */
     public double tolerance() {
-        return tolerance;
+        return toleranceGiven() ? tolerance : DEFAULT_TOLERANCE;
     }
 
-    /** Returns a copy with the given tolerance, between 0 and 1. */
+    /** Returns whether a tolerance was given, which lets a method stop there although it could be exact. */
+    public boolean toleranceGiven() {
+        return tolerance > 0;
+    }
+
+    /** Returns a copy with the given tolerance, between 0 and 1. Any method may then stop at it, if that is faster. */
     public Options withTolerance(double tolerance) {
         Options copy = copy();
         copy.tolerance = Checks.fraction("tolerance", tolerance);
@@ -134,9 +158,40 @@ public final class Options implements Serializable {
         return copy;
     }
 
+    /** Returns the bytes of heap that methods plan for, if these are not the JVM's own maximum. */
+    public OptionalLong memory() {
+        return memory == 0 ? OptionalLong.empty() : OptionalLong.of(memory);
+    }
+
+    /** Returns a copy under which methods plan for a heap of this many bytes, so that all machines choose alike. */
+    public Options withMemory(long bytes) {
+        Checks.positive("memory", (double) bytes);
+        Options copy = copy();
+        copy.memory = bytes;
+        return copy;
+    }
+
+    /** Returns whether an overloaded network is solved, and not refused as it is by default. */
+    public boolean overloadAllowed() {
+        return overloadAllowed;
+    }
+
+    /**
+     * Returns a copy under which an overloaded network is solved: the classes that cross an overloaded link are {@link
+     * Figures#overloaded()}, and the others share what those leave.
+     */
+    public Options withOverloadAllowed(boolean allowed) {
+        Options copy = copy();
+        copy.overloadAllowed = allowed;
+        return copy;
+    }
+
     private Options copy() {
         Options copy = new Options();
         copy.method = method;
+        copy.memory = memory;
+        copy.overloadAllowed = overloadAllowed;
+        copy.variant = variant;
         copy.kernel = kernel;
         copy.tolerance = tolerance;
         copy.precision = precision;

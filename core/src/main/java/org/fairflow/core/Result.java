@@ -1,11 +1,17 @@
 package org.fairflow.core;
 
 import java.util.List;
+import java.util.Locale;
 
 /** The answer to a solve. It is immutable, and only Fairflow implements it. */
 public interface Result {
     /** Returns the method that gave the answer, never {@link Method#AUTO}. */
     Method method();
+
+    /** Returns the name of the method as files spell it, such as {@code state-space}, or that of the solver variant. */
+    default String methodName() {
+        return method().name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
 
     /** Returns how good the answer is. */
     Accuracy accuracy();

@@ -1,8 +1,12 @@
 package org.fairflow.core;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import org.fairflow.core.internal.Checks;
+import org.fairflow.core.internal.Decimals;
+import org.jspecify.annotations.Nullable;
 
 /** Flows that have the same routes and the same rate limit. */
 public final class TrafficClass {
@@ -17,6 +21,10 @@ public final class TrafficClass {
     private final List<Route> routes;
     private final Split split;
     private final List<Double> shares;
+    private final OptionalInt subscribers;
+    private final @Nullable String plan;
+    private final @Nullable String from;
+    private final @Nullable String to;
 
     private TrafficClass(Builder builder) {
         name = builder.name;
@@ -30,6 +38,10 @@ public final class TrafficClass {
         routes = builder.routes;
         split = builder.split;
         shares = builder.shares;
+        subscribers = builder.subscribers;
+        plan = builder.plan;
+        from = builder.from;
+        to = builder.to;
     }
 
     /** Returns the name, unique among the network's classes. */
@@ -72,7 +84,7 @@ public final class TrafficClass {
         return meanThinkTime;
     }
 
-    /** Returns the routes as given: none where the network has one link or no links. */
+    /** Returns the routes as given: none where the class has endpoints, or the network at most one link. */
     public List<Route> routes() {
         return routes;
     }
@@ -87,6 +99,26 @@ public final class TrafficClass {
         return shares;
     }
 
+    /** Returns the number of lines, if the class is lines of capacity {@link #rateLimit()} that share its load equally. */
+    public OptionalInt subscribers() {
+        return subscribers;
+    }
+
+    /** Returns the name of the plan that the class is on. It groups figures, and changes none. */
+    public Optional<String> plan() {
+        return Optional.ofNullable(plan);
+    }
+
+    /** Returns the node at which flows start, if they take the paths of least metric. */
+    public Optional<String> from() {
+        return Optional.ofNullable(from);
+    }
+
+    /** Returns the node at which flows end, if they take the paths of least metric. */
+    public Optional<String> to() {
+        return Optional.ofNullable(to);
+    }
+
     Builder toBuilder() {
         Builder builder = new Builder(name);
         builder.load = load;
@@ -99,6 +131,10 @@ public final class TrafficClass {
         builder.routes = routes;
         builder.split = split;
         builder.shares = shares;
+        builder.subscribers = subscribers;
+        builder.plan = plan;
+        builder.from = from;
+        builder.to = to;
         return builder;
     }
 
@@ -115,6 +151,10 @@ public final class TrafficClass {
         private List<Route> routes = List.of();
         private Split split = Split.PACKET;
         private List<Double> shares = List.of();
+        private OptionalInt subscribers = OptionalInt.empty();
+        private @Nullable String plan;
+        private @Nullable String from;
+        private @Nullable String to;
 
         Builder(String name) {
             this.name = Checks.name("classes", name);
@@ -186,9 +226,53 @@ public final class TrafficClass {
             return this;
         }
 
+        /**
+         * Makes the class {@code count} lines, each a private link with the rate limit as its capacity and an equal share of
+         * the load. Under loss sharing this is Engset's model, and the load is what the lines would carry if never blocked.
+         */
+        public Builder subscribers(int count) {
+            Checks.nonNegative(path("subscribers"), count);
+            subscribers = OptionalInt.of(count);
+            return this;
+        }
+
+        /** Makes the class {@code count} lines as {@link #subscribers(int)} does, and sets its load from that of one. */
+        public Builder subscribers(int count, double loadPerSubscriber) {
+            return subscribers(count)
+                    .load(Decimals.times(count, Checks.nonNegative(path("load_per_subscriber"), loadPerSubscriber)));
+        }
+
+        /** Names the plan that the class is on, by which figures are grouped. */
+        public Builder plan(String plan) {
+            this.plan = Checks.name(path("plan"), plan);
+            return this;
+        }
+
+        /**
+         * Sends the flows over the paths of least metric between two nodes, in place of a route. Each node spreads flows
+         * equally over its next links, and a flow keeps to one path.
+         */
+        public Builder endpoints(String from, String to) {
+            this.from = Checks.name(path("from"), from);
+            this.to = Checks.name(path("to"), to);
+            if (from.equals(to)) {
+                throw new InvalidInputException(
+                        path("to"), "the class starts and ends at node '" + from + "'; name two different nodes");
+            }
+            return this;
+        }
+
         TrafficClass build() {
             if (Double.isNaN(load)) {
                 throw new InvalidInputException("classes." + name, "has no load; give it one");
+            }
+            if (from != null && !routes.isEmpty()) {
+                throw new InvalidInputException(
+                        "classes." + name, "has both a route and endpoints; remove the route, or from and to");
+            }
+            if (subscribers.isPresent() && rateLimit.isEmpty()) {
+                throw new InvalidInputException(
+                        "classes." + name, "has subscribers but no rate_limit; give it the rate of one line");
             }
             if (!shares.isEmpty()) {
                 checkShares();

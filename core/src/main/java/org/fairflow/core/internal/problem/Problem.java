@@ -1,10 +1,14 @@
 package org.fairflow.core.internal.problem;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.fairflow.core.CapacitySet;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.Link;
@@ -13,6 +17,7 @@ import org.fairflow.core.RateUnit;
 import org.fairflow.core.Sharing;
 import org.fairflow.core.Split;
 import org.fairflow.core.TrafficClass;
+import org.fairflow.core.internal.Decimals;
 import org.fairflow.core.internal.Messages;
 
 /**
@@ -202,6 +207,31 @@ public final class Problem {
             limits[i] = trafficClass(i).rateLimit().orElse(Double.POSITIVE_INFINITY);
         }
         return limits;
+    }
+
+    /** Returns the number of lines of a class, each with its rate limit as capacity, or 0 if flows arrive freely. */
+    public int subscribers(int trafficClass) {
+        return trafficClass(trafficClass).subscribers().orElse(0);
+    }
+
+    /** Returns the rate that each class's speed test must find unused, if there is a test. */
+    public Optional<double[]> speedTestRates() {
+        return network.speedTest()
+                .map(test -> Arrays.stream(loneRates())
+                        .map(lone -> test.isFraction() ? Decimals.times(test.value(), lone) : test.value())
+                        .toArray());
+    }
+
+    /** Returns what a solver must take to solve this problem. */
+    public Set<Feature> features() {
+        Set<Feature> features = EnumSet.noneOf(Feature.class);
+        if (IntStream.range(0, classCount()).anyMatch(i -> subscribers(i) > 0)) {
+            features.add(Feature.SUBSCRIBERS);
+        }
+        if (network.speedTest().isPresent()) {
+            features.add(Feature.SPEED_TEST);
+        }
+        return features;
     }
 
     /** Returns the rate that a flow of each class gets when it is alone in the network. */

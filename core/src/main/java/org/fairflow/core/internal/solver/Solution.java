@@ -20,6 +20,7 @@ public final class Solution {
     private final Columns classes;
     private final Columns links;
     private final @Nullable Accuracy[] accuracies;
+    private final boolean[] shortOfMemory;
     private final List<String> notes = new ArrayList<>();
     private Kernel kernel = Kernel.SCALAR;
 
@@ -28,6 +29,7 @@ public final class Solution {
         classes = new Columns(points, classCount);
         links = new Columns(points, linkCount);
         accuracies = new Accuracy[points];
+        shortOfMemory = new boolean[points];
     }
 
     /** Returns room for one point of a problem. */
@@ -57,6 +59,15 @@ public final class Solution {
         return accuracies[point];
     }
 
+    /** Records that a larger heap would have given a point a better answer. */
+    public void markShortOfMemory(int point) {
+        shortOfMemory[point] = true;
+    }
+
+    public boolean shortOfMemory(int point) {
+        return shortOfMemory[point];
+    }
+
     /** Records the kernel that ran, which is otherwise taken to be scalar. */
     public void ranOn(Kernel kernel) {
         this.kernel = kernel;
@@ -81,6 +92,7 @@ public final class Solution {
         classes.clear(count);
         links.clear(count);
         Arrays.fill(accuracies, 0, count, null);
+        Arrays.fill(shortOfMemory, 0, count, false);
         notes.clear();
     }
 }

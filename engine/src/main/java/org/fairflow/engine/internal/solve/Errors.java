@@ -17,6 +17,7 @@ public final class Errors {
                     case FAIR_RATE_BLOCKING -> Metric.FAIR_RATE_BLOCKING_ERROR;
                     case DELAY -> Metric.DELAY_ERROR;
                     case PACKET_LOSS -> Metric.PACKET_LOSS_ERROR;
+                    case SPEED_TEST_PASS -> Metric.SPEED_TEST_PASS_ERROR;
                     default -> null;
                 });
     }
