@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Set;
 import org.fairflow.cli.internal.draw.Canvas.Anchor;
 
-/** Charts in one or two columns, under a title and over a caption. */
+/**
+ * Charts in one or two columns, under a title and over a caption. They are drawn here and not by XChart, whose SVG needs
+ * an add-on under the LGPL and whose layout depends on the machine's fonts.
+ */
 public final class Picture {
     private static final int MARGIN = 14;
     private static final int CAPTION_SIZE = 12;

@@ -1,4 +1,4 @@
-/** The picture of a sweep. */
+/** The picture of a sweep. Start at {@code SweepPlot}. */
 @NullMarked
 package org.fairflow.cli.internal.plot;
 

@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.fairflow.cli.internal.display.Display;
 import org.fairflow.core.Accuracy;
 import org.fairflow.core.ContinuousModel;
-import org.fairflow.core.CrossProtect;
 import org.fairflow.core.FairflowException;
 import org.fairflow.core.Figures;
 import org.fairflow.core.Metric;
@@ -13,10 +12,9 @@ import org.fairflow.core.internal.Messages;
 import org.fairflow.engine.Sized;
 import org.fairflow.engine.Sizing;
 import org.fairflow.engine.internal.solve.Errors;
-import org.fairflow.engine.internal.solve.NetworkTask;
 
 /** The three answers that open a report: the bottleneck, the worst-served classes and the headroom. */
-record Findings(Study study, LoadCurve outlook) {
+record Findings(SolvedModel study, LoadCurve outlook) {
     private static final int LISTED = 3;
     private static final double GOOD_SHARE = 0.9;
     private static final double FAIR_SHARE = 0.5;
@@ -33,14 +31,6 @@ record Findings(Study study, LoadCurve outlook) {
         page.close("div").close("section");
     }
 
-    /** Names the resource that limits the model. */
-    static String resource(Study study) {
-        if (study.task() instanceof NetworkTask network) {
-            return network.bottleneck();
-        }
-        return study.task().model() instanceof CrossProtect ? "the tunnels together" : "the cells";
-    }
-
     private void bottleneck(Html page) {
         double utilization = study.task().utilization();
         if (utilization == 0) {
@@ -49,7 +39,7 @@ record Findings(Study study, LoadCurve outlook) {
         }
         page.element("strong", Display.percent(utilization));
         page.open("p").text("of capacity is " + (study.task().blocks() ? "offered to " : "in use on "));
-        page.element("b", resource(study)).text(".").close("p");
+        page.element("b", study.busiestResource()).text(".").close("p");
         List<Figures> links = study.ranking().busiest();
         if (links.size() > 1) {
             page.open("ul");

@@ -46,14 +46,14 @@ final class LoadCurve {
     /** What is kept of a solve: the figures of the classes that are drawn, and the worst service of all. */
     private record Point(double utilization, Accuracy accuracy, List<Figures> drawn, double leastService) {}
 
-    private final Study study;
+    private final SolvedModel study;
     private final double today;
     private final double reach;
     private final List<String> drawn;
     private final List<Point> points = new ArrayList<>();
     private final Set<String> methods = new LinkedHashSet<>();
 
-    LoadCurve(Study study) {
+    LoadCurve(SolvedModel study) {
         this.study = study;
         today = study.task().utilization();
         reach = study.task().blocks() ? OVERLOAD * Math.max(1, today) : 1;

@@ -18,12 +18,12 @@ import org.fairflow.core.internal.Messages;
 public final class Report {
     private static final String POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 
-    private final Study study;
+    private final SolvedModel study;
     private final Result result;
 
     /** Solves the model, and throws as a solve does. */
     public Report(Model model, Options options) {
-        study = Study.of(model, options);
+        study = SolvedModel.of(model, options);
         result = study.result();
     }
 
@@ -37,9 +37,9 @@ public final class Report {
         page.open("body").element("h1", title).note(summary());
         LoadCurve outlook = new LoadCurve(study);
         new Findings(study, outlook).write(page);
-        new NetworkMap(study, page).write();
+        new UtilizationView(study, page).write();
         outlook.write(page);
-        new Tables(study, page).write();
+        new FigureTables(study, page).write();
         method(page);
         page.open("script").markup(resource("report.js")).close("script");
         return page.close("body").close("html").markup("\n").toString();

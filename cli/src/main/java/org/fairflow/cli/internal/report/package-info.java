@@ -1,4 +1,4 @@
-/** The report: one page of HTML that needs nothing else. */
+/** Pages of HTML that need nothing else. Start at {@code Report}, which writes its sections in order. */
 @NullMarked
 package org.fairflow.cli.internal.report;
 

@@ -12,7 +12,7 @@ import org.fairflow.core.Metric;
 import org.fairflow.core.RateUnit;
 
 /** The tables of classes and links. Each cell carries its number, by which the page's script sorts. */
-record Tables(Study study, Html page) {
+record FigureTables(SolvedModel study, Html page) {
     private static final int MOST_ROWS = 5000;
     private static final int FILTERED_FROM = 16;
 

@@ -13,7 +13,7 @@ import org.fairflow.cli.internal.draw.Text;
 import org.fairflow.core.Result;
 
 /** A mesh with its links as dots around an oval, joined where a route takes one after the other. */
-final class MeshDrawing {
+final class LinkDiagram {
     private static final int WIDTH = 1000;
     private static final int HALF_OVAL = 230;
     private static final int LABEL_SIZE = 13;
@@ -27,7 +27,7 @@ final class MeshDrawing {
     private final int rows;
     private final int rowHeight;
 
-    MeshDrawing(Result result, List<List<String>> routes) {
+    LinkDiagram(Result result, List<List<String>> routes) {
         this.result = result;
         result.links().forEach(link -> neighbours.put(link.name(), new LinkedHashSet<>()));
         for (List<String> route : routes) {

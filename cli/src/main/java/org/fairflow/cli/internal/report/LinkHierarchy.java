@@ -14,14 +14,14 @@ import org.fairflow.core.Network;
 import org.fairflow.core.Route;
 
 /** How the links of a network hang together, as far as their parents and the routes tell. */
-final class Hierarchy {
+final class LinkHierarchy {
     /** The parent of a link that has none. No link has this name. */
     static final String ROOT = "";
 
     private final Network network;
     private final Map<String, String> declared = new HashMap<>();
 
-    Hierarchy(Network network) {
+    LinkHierarchy(Network network) {
         this.network = network;
         network.links().forEach(link -> declared.put(link.name(), link.parent().orElse(ROOT)));
     }

@@ -16,7 +16,7 @@ import org.fairflow.core.Route;
 import org.fairflow.core.TrafficClass;
 
 /** The network coloured by utilization: a tree as nested tiles, a small mesh as a drawing, and all else as a wall. */
-final class NetworkMap {
+final class UtilizationView {
     private static final int MOST_LEVELS = 7;
     private static final int MOST_IN_A_DRAWING = 72;
     private static final int MOST_TILES = 2500;
@@ -26,13 +26,13 @@ final class NetworkMap {
     private static final int CLASSES_TRACED = 5;
     private static final int ROUTES_TRACED = 4;
 
-    private final Study study;
+    private final SolvedModel study;
     private final Result result;
     private final Html page;
     private final List<Figures> busiest;
     private final Map<String, List<String>> children = new HashMap<>();
 
-    NetworkMap(Study study, Html page) {
+    UtilizationView(SolvedModel study, Html page) {
         this.study = study;
         this.page = page;
         result = study.result();
@@ -43,7 +43,7 @@ final class NetworkMap {
         page.element("h2", "Utilization");
         key();
         if (busiest.isEmpty()) {
-            String name = Findings.resource(study);
+            String name = study.busiestResource();
             page.note("The model has no links: all classes share one resource.").open("div", "class", "tiles");
             new ResourceTile(name, study.task().utilization(), name).write(page, true);
             page.close("div");
@@ -71,20 +71,20 @@ final class NetworkMap {
     }
 
     private void links(Network network) {
-        Hierarchy hierarchy = new Hierarchy(network);
+        LinkHierarchy hierarchy = new LinkHierarchy(network);
         if (hierarchy.parents().map(this::arrange).orElse(false)) {
             if (children.size() > 1) {
                 page.note("The tree branches from left to right"
                         + (busiest.size() > MOST_STACKED ? ", and the last links of a branch lie side by side" : "")
                         + ". Point at a link for its details.");
             }
-            branches(Hierarchy.ROOT);
+            branches(LinkHierarchy.ROOT);
             return;
         }
         if (busiest.size() <= MOST_IN_A_DRAWING) {
             page.note("Each dot is a link. A line joins two links that a route takes one after the other.");
             page.open("figure")
-                    .markup(new MeshDrawing(result, hierarchy.routes()).svg())
+                    .markup(new LinkDiagram(result, hierarchy.routes()).svg())
                     .close("figure");
         } else {
             page.note("The links from the busiest to the idlest. Point at one for its details.");
@@ -99,8 +99,8 @@ final class NetworkMap {
         for (Figures each : busiest) {
             int levels = 0;
             for (String link = each.name();
-                    !link.equals(Hierarchy.ROOT);
-                    link = parents.getOrDefault(link, Hierarchy.ROOT)) {
+                    !link.equals(LinkHierarchy.ROOT);
+                    link = parents.getOrDefault(link, LinkHierarchy.ROOT)) {
                 shown.add(link);
                 if (++levels > MOST_LEVELS) {
                     return false;
@@ -145,7 +145,7 @@ final class NetworkMap {
         page.close("div");
     }
 
-    private void routes(Network network, Hierarchy hierarchy) {
+    private void routes(Network network, LinkHierarchy hierarchy) {
         page.element("h3", "Routes of the worst-served classes");
         for (Figures worst :
                 study.ranking().worstServed().stream().limit(CLASSES_TRACED).toList()) {
