@@ -55,7 +55,8 @@ public final class PerLinkSolver extends Approximation {
             resolution /= 2;
             seconds = seconds(links, resolution);
         }
-        double expectedError = 0.6 * Math.pow(bounds.flowShare(), 0.7) * bounds.spread(); // fitted on seeded networks
+        double expectedError =
+                0.6 * StrictMath.pow(bounds.flowShare(), 0.7) * bounds.spread(); // fitted on seeded networks
         return new PerLinkPlan(problem, bounds, resolution, seconds, ranked(expectedError, options));
     }
 

@@ -157,7 +157,7 @@ public final class Bounds {
     public double spreadBeyond(int flows) {
         double sum = 0;
         for (int i = 0; i < lower.length; i++) {
-            sum += flows == 0 ? gap(i) : gap(i) * Math.pow(bottleneck(i), flows);
+            sum += flows == 0 ? gap(i) : gap(i) * StrictMath.pow(bottleneck(i), flows);
         }
         return sum / lower.length;
     }

@@ -61,12 +61,12 @@ public final class GaugeBounds {
         }
         long loaded = Arrays.stream(loads).filter(load -> load > 0).count();
         double most = alone < 1 ? alone / (1 - alone) : Double.MAX_VALUE;
-        double logLeast = Math.max(alone, -Math.log1p(-utilization));
+        double logLeast = Math.max(alone, -StrictMath.log1p(-utilization));
         for (int k = 1; k < SCALES_TRIED && utilization > 0; k++) {
-            double part = Math.pow((double) k / SCALES_TRIED, 2);
+            double part = StrictMath.pow((double) k / SCALES_TRIED, 2);
             double growth = part * (1 - utilization) / utilization;
-            double logMost = (1 + growth) * limited - loaded * Math.log((1 - part) * (1 - utilization));
-            most = Math.min(most, (logMost - logLeast) / Math.log1p(growth));
+            double logMost = (1 + growth) * limited - loaded * StrictMath.log((1 - part) * (1 - utilization));
+            most = Math.min(most, (logMost - logLeast) / StrictMath.log1p(growth));
         }
         return most;
     }
@@ -87,7 +87,7 @@ public final class GaugeBounds {
     public double poleTail(int trafficClass, int degree) {
         ClassHeadroom headroom = headrooms[trafficClass];
         double rate = probed ? headroom.rate() : axes[trafficClass] * (1 - utilization);
-        return loneRates[trafficClass] / rate * Math.pow(headroom.utilization(), degree);
+        return loneRates[trafficClass] / rate * StrictMath.pow(headroom.utilization(), degree);
     }
 
     /** Returns a class's lone rate over the most that the set gives it. */

@@ -2,6 +2,7 @@ package org.fairflow.core.internal.approx.bounds;
 
 import java.util.Arrays;
 import org.apache.commons.math3.special.Gamma;
+import org.fairflow.core.internal.problem.Dominance;
 import org.fairflow.core.internal.problem.Polytope;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.problem.SparseVector;
@@ -49,7 +50,7 @@ final class ParkingLot {
 
     /** Returns the bound for a class, or NaN where its route is no parking lot. */
     double throughput(int trafficClass) {
-        int[] links = Redundancy.leastSharedFirst(
+        int[] links = Dominance.leastSharedFirst(
                 polytope, polytope.route(trafficClass).indices());
         int outer = links[links.length - 1];
         double delay = 0;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.fairflow.core.internal.problem.Dominance;
 import org.fairflow.core.internal.problem.Polytope;
 import org.fairflow.core.internal.problem.SparseVector;
 
@@ -25,7 +26,7 @@ public final class ReducedPolytope {
     private final double[] flowShares;
 
     public ReducedPolytope(Polytope polytope, double[] classLoads, double[] loneRates) {
-        boolean[] implied = Redundancy.of(polytope);
+        boolean[] implied = Dominance.of(polytope);
         Map<Kind, Integer> numbers = new HashMap<>();
         List<SparseVector> distinct = new ArrayList<>();
         kinds = new int[classLoads.length];
@@ -117,7 +118,7 @@ public final class ReducedPolytope {
         double tail = 0;
         for (int hop = 0; hop < route.size(); hop++) {
             double utilization = utilizations[route.indices()[hop]];
-            tail += route.costs()[hop] * Math.pow(utilization, degree) / (1 - utilization);
+            tail += route.costs()[hop] * StrictMath.pow(utilization, degree) / (1 - utilization);
         }
         return tail;
     }

@@ -70,12 +70,12 @@ final class FittedEllipsoid {
     }
 
     double axis(int trafficClass) {
-        return end[trafficClass] * Math.pow(weights[trafficClass], -1 / exponent);
+        return end[trafficClass] * StrictMath.pow(weights[trafficClass], -1 / exponent);
     }
 
     /** Returns γ′(1) by equation (21). */
     double heavySlope(int trafficClass) {
         double factor = 2 * exponent / ((dimension + 1) * exponent - (dimension - 1));
-        return -factor * axis(trafficClass) * Math.pow(weights[trafficClass], 1 / exponent - 1);
+        return -factor * axis(trafficClass) * StrictMath.pow(weights[trafficClass], 1 / exponent - 1);
     }
 }

@@ -74,7 +74,8 @@ public final class RationalFit {
         return switch (form) {
             case RATIONAL -> 1 + slope * r / (1 + parameter * r);
             case BUMP -> (slope < 0 ? 1 / (1 - bump) : 1 + bump) * (1 + parameter * r * r);
-            case EXPONENTIAL -> Math.exp(Math.min(Math.log(Double.MAX_VALUE) - 1, r * (slope + parameter * r)));
+            case EXPONENTIAL ->
+                StrictMath.exp(Math.min(StrictMath.log(Double.MAX_VALUE) - 1, r * (slope + parameter * r)));
         };
     }
 }

@@ -113,7 +113,7 @@ final class Groups {
             }
         }
         // A group is spanned by one of size^(size − 2) labelled trees, and no tree occurs more often than the star.
-        Arrays.setAll(counts, size -> counts[size] * Math.pow(size, Math.max(0, size - 2)));
+        Arrays.setAll(counts, size -> counts[size] * StrictMath.pow(size, Math.max(0, size - 2)));
         return counts;
     }
 }

@@ -151,8 +151,8 @@ public final class LoadExpansion {
         double perHop = 6 + Math.min(60, bounds.skeleton().linkCount() / 1000.0); // many links miss the cache
         double seconds = 0;
         for (int size = 1; size <= order; size++) {
-            double subsets = Math.pow(2, size - 1);
-            double perGroup = 20 + perHop * hops + subsets * size * (2 + hops / 2) + Math.pow(3, size - 1);
+            double subsets = StrictMath.pow(2, size - 1);
+            double perGroup = 20 + perHop * hops + subsets * size * (2 + hops / 2) + StrictMath.pow(3, size - 1);
             seconds += 1e-9 * perGroup * Math.min(groupCounts[size], Levels.states(loads.length, size));
         }
         return seconds;

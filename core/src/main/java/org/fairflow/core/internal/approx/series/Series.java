@@ -99,8 +99,8 @@ public final class Series {
             double error = noises[n]
                     + weights.terms() * utilization * recentChange(sums, n, 0.7 * utilization)
                     + weights.changes() * recentChange(stretches, n, 0.5 * utilization)
-                    + weights.smallFlows() * smallness * doubt * Math.pow(load, 0.9 + 0.1 * n)
-                    + weights.doubt() * doubt * Math.pow(load, n) / Math.pow(n + 1, weights.fading());
+                    + weights.smallFlows() * smallness * doubt * StrictMath.pow(load, 0.9 + 0.1 * n)
+                    + weights.doubt() * doubt * StrictMath.pow(load, n) / StrictMath.pow(n + 1, weights.fading());
             estimates[n] = new Estimate(stretches[n], error);
         }
         return estimates;
@@ -157,7 +157,7 @@ public final class Series {
             return 0.9 * bounds.spread();
         }
         if (!bounds.linear()) {
-            return bounds.spread() * 0.33 / Math.pow(order, 0.4);
+            return bounds.spread() * 0.33 / StrictMath.pow(order, 0.4);
         }
         // Near saturation most of the weight lies beyond any order, and those past the third gain little.
         double unseen = Math.min(0.45 * bounds.spreadBeyond(order), bounds.spread() * fading(3));
@@ -166,6 +166,6 @@ public final class Series {
     }
 
     private static double fading(int order) {
-        return 0.5 / Math.pow(order, 2.2);
+        return 0.5 / StrictMath.pow(order, 2.2);
     }
 }

@@ -1,19 +1,20 @@
-package org.fairflow.core.internal.approx.bounds;
+package org.fairflow.core.internal.problem;
 
 import java.util.Arrays;
-import org.fairflow.core.internal.problem.Polytope;
-import org.fairflow.core.internal.problem.SparseVector;
 
 /**
- * Finds constraints that the others imply. They leave the balance function as it is, but each would add a pole that is
- * not there to the bounds and approximations.
+ * Finds constraints that the others imply, which can be dropped without changing the capacity set. Of equal constraints
+ * the first stays, and one with no users is implied.
  *
  * <p>With B = cost/capacity, constraint l is implied if some weights yₖ ≥ 0 of the others sum to at most 1 and give
  * Σₖ yₖ Bᵢₖ ≥ Bᵢₗ for every class. Two choices of weights are tried: one other constraint alone, and for each class the
  * most widely shared of its tighter constraints. That finds all of them in a tree, and may miss some in a mesh.
  */
-final class Redundancy {
-    private static final double TIE = 1 + 1e-12;
+public final class Dominance {
+    /** Constraints this close differ by rounding alone. */
+    private static final double TIE = 1 + 1e-14;
+
+    /** Past this much work the remaining constraints are kept, which is always safe. */
     private static final long MOST_STEPS = 30_000_000;
 
     private final Polytope polytope;
@@ -22,7 +23,7 @@ final class Redundancy {
     private final int[] weighted;
     private long steps;
 
-    private Redundancy(Polytope polytope) {
+    private Dominance(Polytope polytope) {
         this.polytope = polytope;
         implied = new boolean[polytope.constraintCount()];
         weights = new double[implied.length];
@@ -30,8 +31,8 @@ final class Redundancy {
     }
 
     /** Returns which constraints can be dropped, all at once, without changing the set. */
-    static boolean[] of(Polytope polytope) {
-        Redundancy search = new Redundancy(polytope);
+    public static boolean[] of(Polytope polytope) {
+        Dominance search = new Dominance(polytope);
         int[] links = new int[polytope.constraintCount()];
         for (int l = 0; l < links.length; l++) {
             links[l] = l;
@@ -42,16 +43,16 @@ final class Redundancy {
         return search.implied;
     }
 
-    /** Returns some links in rising order of their number of users. */
-    static int[] leastSharedFirst(Polytope polytope, int[] links) {
+    /** Returns some links in rising order of their number of users, and the last of equals first. */
+    public static int[] leastSharedFirst(Polytope polytope, int[] links) {
         long[] keys = new long[links.length];
         for (int k = 0; k < keys.length; k++) {
-            keys[k] = (long) polytope.users(links[k]).size() << Integer.SIZE | links[k];
+            keys[k] = (long) polytope.users(links[k]).size() << Integer.SIZE | (Integer.MAX_VALUE - links[k]);
         }
         Arrays.sort(keys);
         int[] sorted = new int[keys.length];
         for (int k = 0; k < keys.length; k++) {
-            sorted[k] = (int) keys[k];
+            sorted[k] = Integer.MAX_VALUE - (int) keys[k];
         }
         return sorted;
     }
@@ -91,7 +92,7 @@ final class Redundancy {
         for (int hop = 0; hop < route.size(); hop++) {
             int other = route.indices()[hop];
             int users = polytope.users(other).size();
-            if (other != link && !implied[other] && users > mostUsers && tighter(route, hop, share)) {
+            if (other != link && !implied[other] && users > mostUsers && tighter(polytope, route, hop, share)) {
                 widest = hop;
                 mostUsers = users;
             }
@@ -100,28 +101,39 @@ final class Redundancy {
     }
 
     private boolean dominated(int link) {
-        for (int other : polytope.route(polytope.users(link).indices()[0]).indices()) {
-            if (other != link && !implied[other] && dominates(other, link)) {
+        SparseVector users = polytope.users(link);
+        int[] rivals = polytope.route(users.indices()[0]).indices();
+        for (int user : users.indices()) {
+            rivals = polytope.route(user).size() < rivals.length
+                    ? polytope.route(user).indices()
+                    : rivals;
+        }
+        steps += rivals.length;
+        for (int other : rivals) {
+            if (other != link && !implied[other] && implies(polytope, other, link)) {
                 return true;
             }
         }
         return false;
     }
 
-    private boolean dominates(int other, int link) {
+    /** Returns whether constraint {@code other} alone implies {@code link}. */
+    public static boolean implies(Polytope polytope, int other, int link) {
         SparseVector users = polytope.users(link);
+        if (polytope.users(other).size() < users.size()) {
+            return false;
+        }
         for (int u = 0; u < users.size(); u++) {
-            steps++;
             SparseVector route = polytope.route(users.indices()[u]);
             int hop = Arrays.binarySearch(route.indices(), other);
-            if (hop < 0 || !tighter(route, hop, users.costs()[u] / polytope.capacity(link))) {
+            if (hop < 0 || !tighter(polytope, route, hop, users.costs()[u] / polytope.capacity(link))) {
                 return false;
             }
         }
         return true;
     }
 
-    private boolean tighter(SparseVector route, int hop, double share) {
+    private static boolean tighter(Polytope polytope, SparseVector route, int hop, double share) {
         return route.costs()[hop] / polytope.capacity(route.indices()[hop]) * TIE >= share;
     }
 }
