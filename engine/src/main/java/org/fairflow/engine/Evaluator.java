@@ -16,6 +16,7 @@ import org.fairflow.engine.internal.solve.PointSink;
 import org.fairflow.engine.internal.solve.Readout;
 import org.fairflow.engine.internal.solve.Scope;
 import org.fairflow.engine.internal.solve.Task;
+import org.fairflow.engine.internal.solve.batch.BatchPlanner;
 import org.fairflow.engine.internal.solve.batch.LoadSolver;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +39,7 @@ public final class Evaluator {
         this.task = task;
         classes = task.model().classes().size();
         errorMetric = Errors.of(task.headline()).orElseThrow();
-        solver = new LoadSolver(task, options.withThreads(1), false, Integer.MAX_VALUE, receiver);
+        solver = new LoadSolver(task, new BatchPlanner(options.withThreads(1), Set.of()), Integer.MAX_VALUE, receiver);
         if (!solver.batches()) {
             task.at(Task.TYPICAL_UTILIZATION).choose(options, Set.of());
         }

@@ -28,4 +28,17 @@ public interface BatchSolver {
     default boolean solveCapacities(double[] loads, int link, double[] capacities, int count, Solution solution) {
         return false;
     }
+
+    /** Solves the loads {@code scales[k]} times {@code direction} in one pass. The plan was made at the greatest scale. */
+    default void solveLoadLine(double[] direction, double[] scales, int count, Solution solution) {
+        solveLine(direction, scales, count, solution);
+    }
+
+    /**
+     * Solves one load vector at each of {@code count} capacities of one link, which come in any order. The problem's
+     * classes have single routes, and it was assessed at the greatest of the capacities.
+     */
+    default void solveCapacityRange(double[] loads, int link, double[] capacities, int count, Solution solution) {
+        solveCapacities(loads, link, capacities, count, solution);
+    }
 }

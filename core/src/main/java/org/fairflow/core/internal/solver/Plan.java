@@ -14,6 +14,11 @@ public non-sealed interface Plan extends Verdict {
      */
     double seconds();
 
+    /** Returns the most working memory that {@link #solve()} or one batch solver holds, or 0 if that is negligible. */
+    default double bytes() {
+        return 0;
+    }
+
     /** Returns whether {@code auto} may choose this plan. One that another method always betters says no. */
     default boolean automatic() {
         return true;
@@ -25,6 +30,15 @@ public non-sealed interface Plan extends Verdict {
     /** Returns a new solver of many points with this structure, if the method gains from sharing work between them. */
     default Optional<BatchSolver> batch() {
         return Optional.empty();
+    }
+
+    /** Returns what work the method can share between many points with this structure. */
+    default Batching batching() {
+        return batch().isEmpty()
+                ? Batching.NONE
+                : expectedError() == 0
+                        ? Batching.of(() -> batch().orElseThrow(), Batching.Kind.LOADS, Batching.Kind.CAPACITIES)
+                        : Batching.of(() -> batch().orElseThrow(), Batching.Kind.LOAD_LINE);
     }
 
     /** Returns the time budget of the options in seconds. */

@@ -4,9 +4,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.fairflow.core.InvalidInputException;
+import org.fairflow.core.Metric;
 import org.fairflow.core.Network;
 import org.fairflow.core.Options;
 import org.fairflow.core.TrafficClass;
@@ -17,6 +19,7 @@ import org.fairflow.engine.internal.solve.NetworkTask;
 import org.fairflow.engine.internal.solve.PointSink;
 import org.fairflow.engine.internal.solve.Task;
 import org.fairflow.engine.internal.solve.batch.AxisSolver;
+import org.fairflow.engine.internal.solve.batch.BatchPlanner;
 import org.fairflow.engine.internal.solve.batch.LoadSolver;
 
 /** A network analysed once for all the points that differ only in their loads, or in one capacity. */
@@ -56,7 +59,11 @@ final class PreparedNetwork {
         Network network = (Network) scenario.model();
         List<TrafficClass> classes = network.classes();
         task = new NetworkTask(network);
-        solver = new LoadSolver(task, options, congestion, mostPoints, answers);
+        solver = new LoadSolver(
+                task,
+                new BatchPlanner(options, congestion ? Set.of(Metric.CONGESTION) : Set.of()),
+                mostPoints,
+                answers);
         loads = classes.stream().mapToDouble(TrafficClass::load).toArray();
         classesSet = new int[shape.loads.length][];
         loadPerUnit = new double[shape.loads.length][];
@@ -116,8 +123,7 @@ final class PreparedNetwork {
             solve(block, points);
             return;
         }
-        overLine.get().line(solver.taskAt(loads, 0, 1), points, scales, answers, point -> add(block, point));
-        solver.flush();
+        solve(block, overLine.get().line(solver.taskAt(loads, 0, 1), points, scales, answers));
     }
 
     /** Plans a pass as deep as the heaviest stable point of the whole axis needs, at the current loads. */
@@ -126,7 +132,11 @@ final class PreparedNetwork {
         double perUnit = byScale ? factor(fixedUtilization, 1) : factor(OptionalDouble.of(1), fixedScale);
         double limit = LINE_END / (perUnit * solver.utilization(loads, 0));
         double heaviest = Objects.requireNonNull(grid.axis(shape.line)).greatestUpTo(limit) * perUnit;
-        return heaviest > 0 ? AxisSolver.overLine(solver.taskAt(loads, 0, heaviest), options) : Optional.empty();
+        return heaviest > 0
+                ? new BatchPlanner(options, Set.of())
+                        .forLoadLine(solver.taskAt(loads, 0, heaviest))
+                        .map(choice -> new AxisSolver(task, choice, options))
+                : Optional.empty();
     }
 
     /** Solves points that differ only in the capacity of one link, and hands on those that it cannot. */

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.fairflow.core.LimitException;
 import org.fairflow.core.Options;
+import org.fairflow.core.internal.solver.Batching;
 import org.fairflow.engine.internal.scenario.Parameter;
 import org.fairflow.engine.internal.scenario.ScenarioText;
 import org.fairflow.engine.internal.solve.Choice;
@@ -88,7 +89,7 @@ final class Samples {
 
     /** Returns whether the method answers a load line in one pass, where exact methods take loads in batches. */
     boolean sharesLines() {
-        return !choice.exact() && choice.plan().batch().isPresent();
+        return choice.plan().batching().kinds().contains(Batching.Kind.LOAD_LINE);
     }
 
     /** Returns the scenario with each varied load in the middle of its axis, and a one-pass capacity at its greatest. */

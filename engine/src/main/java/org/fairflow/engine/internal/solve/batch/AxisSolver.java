@@ -3,140 +3,127 @@ package org.fairflow.engine.internal.solve.batch;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.DoublePredicate;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.fairflow.core.Accuracy;
-import org.fairflow.core.LimitException;
-import org.fairflow.core.Method;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Options;
 import org.fairflow.core.internal.problem.Polytope;
-import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.solver.BatchSolver;
 import org.fairflow.core.internal.solver.Solution;
 import org.fairflow.engine.internal.solve.Choice;
 import org.fairflow.engine.internal.solve.NetworkReadout;
 import org.fairflow.engine.internal.solve.NetworkTask;
 import org.fairflow.engine.internal.solve.PointSink;
-import org.fairflow.engine.internal.solve.Task;
 
 /** Solves a whole load line, or a whole range of one link's capacity, in one pass. It belongs to one thread. */
 public final class AxisSolver {
+    private static final int ANSWERED = -1;
+
     private final NetworkTask task;
-    private final Method method;
+    private final boolean overloadAllowed;
+    private final Choice choice;
     private final BatchSolver solver;
     private final NetworkReadout readout;
 
-    private AxisSolver(NetworkTask task, Method method, BatchSolver solver) {
+    /** Prepares to run what a {@link BatchPlanner} chose for the task. */
+    public AxisSolver(NetworkTask task, Choice choice, Options options) {
         this.task = task;
-        this.method = method;
-        this.solver = solver;
-        this.readout = task.readout();
-    }
-
-    /** Returns a pass over the load line that ends at the stable loads of {@code heaviest}, if its method batches. */
-    public static Optional<AxisSolver> overLine(NetworkTask heaviest, Options options) {
-        return choose(heaviest, options, Set.of()).flatMap(choice -> of(heaviest, choice));
+        overloadAllowed = options.overloadAllowed();
+        this.choice = choice;
+        solver = choice.plan().batching().solver();
+        readout = task.readout();
     }
 
     /** Returns a pass over capacities up to those of {@code widest}, if an exact method that batches applies. */
     public static Optional<AxisSolver> overCapacities(NetworkTask widest, Options options) {
-        if (!widest.subject().singleRoutes()
-                || widest.subject().classCount() > widest.model().classes().size()) {
-            return Optional.empty(); // the shares of a static split follow the capacities
-        }
-        return choose(widest.at(Task.TYPICAL_UTILIZATION), options, Set.of(Method.CONTOUR))
+        return new BatchPlanner(options, Set.of())
+                .forCapacities(widest)
                 .filter(Choice::exact)
-                .flatMap(choice -> of(widest, choice));
+                .map(choice -> new AxisSolver(widest, choice, options));
     }
 
-    private static Optional<Choice> choose(NetworkTask task, Options options, Set<Method> excluded) {
-        try {
-            return Optional.of(task.choose(options, excluded));
-        } catch (LimitException e) {
-            return Optional.empty();
-        }
-    }
-
-    private static Optional<AxisSolver> of(NetworkTask task, Choice choice) {
-        return choice.plan().batch().map(solver -> new AxisSolver(task, choice.method(), solver));
+    /** Solves the points, and hands on those that the pass does not answer. */
+    public void capacities(
+            double[] loads, int link, int[] indices, double[] capacities, PointSink results, IntConsumer otherwise) {
+        IntStream.of(capacities(loads, link, indices, capacities, results)).forEach(otherwise);
     }
 
     /**
      * Solves the points {@code indices[k]}, at {@code scales[k]} times the loads of {@code direction}.
      *
-     * @param otherwise takes the index of each point that the pass does not answer, unstable ones included
+     * @return the indices of the points that the pass did not answer, unstable ones included
      */
-    public void line(NetworkTask direction, int[] indices, double[] scales, PointSink answers, IntConsumer otherwise) {
+    public int[] line(NetworkTask direction, int[] indices, double[] scales, PointSink results) {
         double[] base = direction.subject().loads();
         double utilization = direction.utilization();
-        int count = keep(indices, scales, scale -> task.isStableAt(scale * utilization), otherwise);
-        Solution solution = solution(count);
-        if (count > 0) {
-            solver.solveLine(base, scales, count, solution);
+        int[] taken = IntStream.range(0, indices.length)
+                .filter(k -> task.isStableAt(scales[k] * utilization))
+                .toArray();
+        Solution solution = solution(taken.length);
+        if (taken.length > 0) {
+            solver.solveLoadLine(base, select(scales, taken), taken.length, solution);
         }
+        int[] left = indices.clone();
         double[] loads = new double[base.length];
-        for (int k = 0; k < count; k++) {
-            double scale = scales[k];
+        for (int point = 0; point < taken.length; point++) {
+            double scale = scales[taken[point]];
             Arrays.setAll(loads, part -> base[part] * scale);
-            deliver(solution, k, loads, indices[k], answers, otherwise);
+            left[taken[point]] = deliver(solution, point, loads, indices[taken[point]], results);
         }
+        return IntStream.of(left).filter(index -> index != ANSWERED).toArray();
     }
 
     /**
-     * Solves the points {@code indices[k]}, with one link at {@code capacities[k]}.
+     * Solves the points {@code indices[k]}, with one link at {@code capacities[k]}, and reports those that are unstable.
      *
-     * @param otherwise takes the index of each point that the pass does not answer
+     * @return the indices of the other points, which the pass did not answer
      */
-    public void capacities(
-            double[] loads, int link, int[] indices, double[] capacities, PointSink answers, IntConsumer otherwise) {
+    public int[] capacities(double[] loads, int link, int[] indices, double[] capacities, PointSink results) {
         Polytope links = task.subject().region().polytope().orElseThrow();
-        double elsewhere = links.of(loads);
+        double elsewhere = task.subject().region().gauge().of(loads);
         double load = links.users(link).dot(loads, 0);
-        int count = keep(
-                indices,
-                capacities,
-                capacity -> task.isStableAt(Math.max(elsewhere, load / capacity)),
-                answers::unstable);
+        int[] left = indices.clone();
+        int[] stable = new int[indices.length];
+        int count = 0;
+        for (int k = 0; k < indices.length; k++) {
+            if (capacities[k] > 0 && task.isStableAt(Math.max(elsewhere, load / capacities[k]))) {
+                stable[count++] = k;
+            } else if (capacities[k] > 0 && !overloadAllowed) {
+                results.unstable(indices[k]);
+                left[k] = ANSWERED;
+            }
+        }
         Solution solution = solution(count);
         if (count > 0) {
-            solver.solveCapacities(loads, link, capacities, count, solution);
+            solver.solveCapacityRange(loads, link, select(capacities, Arrays.copyOf(stable, count)), count, solution);
         }
-        Problem problem = task.subject();
         double[] shown = solution.links().column(Metric.CAPACITY);
         double[] busiest = solution.overall().column(Metric.UTILIZATION);
-        for (int k = 0; k < count; k++) {
-            shown[k * problem.linkCount() + link] = capacities[k];
-            busiest[k] = Math.max(elsewhere, load / capacities[k]);
-            deliver(solution, k, loads, indices[k], answers, otherwise);
+        for (int point = 0; point < count; point++) {
+            int k = stable[point];
+            shown[point * task.subject().linkCount() + link] = capacities[k];
+            busiest[point] = Math.max(elsewhere, load / capacities[k]);
+            left[k] = deliver(solution, point, loads, indices[k], results);
         }
+        return IntStream.of(left).filter(index -> index != ANSWERED).toArray();
+    }
+
+    private static double[] select(double[] values, int[] positions) {
+        return IntStream.of(positions).mapToDouble(k -> values[k]).toArray();
     }
 
     private Solution solution(int count) {
         return new Solution(count, task.subject().classCount(), task.subject().linkCount());
     }
 
-    private void deliver(
-            Solution solution, int point, double[] loads, int index, PointSink answers, IntConsumer otherwise) {
+    /** Hands over a point if it is answered, and otherwise returns its index. */
+    private int deliver(Solution solution, int point, double[] loads, int index, PointSink results) {
         Accuracy accuracy = solution.accuracy(point);
         if (accuracy == null) {
-            otherwise.accept(index);
-        } else {
-            answers.solved(index, method, accuracy, readout.at(solution, point, loads, 0));
+            return index;
         }
-    }
-
-    /** Moves the stable points to the front of both arrays, and returns their number. */
-    private static int keep(int[] indices, double[] values, DoublePredicate stable, IntConsumer dropped) {
-        int kept = 0;
-        for (int k = 0; k < indices.length; k++) {
-            if (stable.test(values[k])) {
-                indices[kept] = indices[k];
-                values[kept++] = values[k];
-            } else {
-                dropped.accept(indices[k]);
-            }
-        }
-        return kept;
+        results.solved(index, choice.method(), accuracy, readout.at(solution, point, loads, 0));
+        return ANSWERED;
     }
 }

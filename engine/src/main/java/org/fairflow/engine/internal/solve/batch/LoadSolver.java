@@ -4,12 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.fairflow.core.Accuracy;
-import org.fairflow.core.LimitException;
 import org.fairflow.core.Method;
-import org.fairflow.core.Options;
 import org.fairflow.core.internal.problem.Gauge;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.solver.BatchSolver;
@@ -19,21 +16,25 @@ import org.fairflow.engine.internal.solve.NetworkReadout;
 import org.fairflow.engine.internal.solve.NetworkTask;
 import org.fairflow.engine.internal.solve.PointSink;
 import org.fairflow.engine.internal.solve.Task;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Solves one network under many loads. Points go in batches to the exact method that suits the structure, what that
- * leaves to the next, and what no batch answers to a solve of its own. It belongs to one thread, and allocates nothing
- * for points that a batch answers.
+ * Solves one network under many loads. Points go in batches to the method that suits the structure, what that leaves to
+ * the next that is as good, and what no batch answers to a solve of its own. It belongs to one thread, and allocates
+ * nothing for points that a batch answers.
  */
 public final class LoadSolver {
     private static final int BATCH_CELLS = 1 << 15;
     private static final int FEWEST_POINTS = 8;
 
-    private record Stage(Method method, BatchSolver solver) {}
+    /** The utilizations at which an approximation is checked to be still the best method, typical one in the middle. */
+    private static final double[] RUNGS = {0.02, 0.1, 0.3, 0.5, Task.TYPICAL_UTILIZATION, 0.85, 0.95};
+
+    private record Stage(Choice choice, BatchSolver solver) {}
 
     private final NetworkTask task;
-    private final Options options;
-    private final PointSink answers;
+    private final BatchPlanner planner;
+    private final PointSink results;
     private final NetworkReadout readout;
     private final Gauge gauge;
     private final int width;
@@ -43,21 +44,19 @@ public final class LoadSolver {
     private final double[] loads;
     private final int[] indices;
     private final Solution solution;
-    private final Set<Method> used = EnumSet.noneOf(Method.class);
+    private final Set<Method> tried = EnumSet.noneOf(Method.class);
     private final List<Stage> stages = new ArrayList<>();
+    private final @Nullable Boolean[] suited = new Boolean[RUNGS.length];
     private boolean allStagesFound;
+    private boolean suitsEveryLoad = true;
     private int waiting;
 
-    /**
-     * Prepares for batches of at most {@code mostPoints}.
-     *
-     * @param congestion whether the congestion is wanted, which batches of the contour method leave out
-     */
-    public LoadSolver(NetworkTask task, Options options, boolean congestion, int mostPoints, PointSink answers) {
+    /** Prepares for batches of at most {@code mostPoints}. */
+    public LoadSolver(NetworkTask task, BatchPlanner planner, int mostPoints, PointSink results) {
         Problem problem = task.subject();
         this.task = task;
-        this.options = options;
-        this.answers = answers;
+        this.planner = planner;
+        this.results = results;
         readout = task.readout();
         gauge = problem.region().gauge();
         width = problem.classCount();
@@ -70,12 +69,9 @@ public final class LoadSolver {
                 [Math.min(mostPoints, Math.max(FEWEST_POINTS, BATCH_CELLS / width / FEWEST_POINTS * FEWEST_POINTS))];
         loads = new double[indices.length * width];
         solution = new Solution(indices.length, width, problem.linkCount());
-        if (congestion) {
-            used.add(Method.CONTOUR);
-        }
     }
 
-    /** Returns whether an exact method solves this structure in batches. */
+    /** Returns whether a method solves this structure in batches. */
     public boolean batches() {
         return hasStage(0);
     }
@@ -92,17 +88,21 @@ public final class LoadSolver {
         return task.withLoads(point);
     }
 
-    /** Queues the loads of the network's classes at {@code offset}, times a factor. The answer comes by {@link #flush}. */
+    /** Queues the loads of the network's classes at {@code offset}, times a factor. The result comes by {@link #flush}. */
     public void add(int index, double[] classLoads, int offset, double factor) {
         split(classLoads, offset, factor);
-        if (!task.isStableAt(gauge.of(point))) {
-            answers.unstable(index);
-            return;
-        }
-        System.arraycopy(point, 0, loads, waiting * width, width);
-        indices[waiting++] = index;
-        if (waiting == indices.length) {
-            flush();
+        double utilization = gauge.of(point);
+        boolean stable = task.isStableAt(utilization);
+        if (!stable && !planner.options().overloadAllowed()) {
+            results.unstable(index);
+        } else if (!stable || !batchesAt(utilization)) {
+            solveAlone(index);
+        } else {
+            System.arraycopy(point, 0, loads, waiting * width, width);
+            indices[waiting++] = index;
+            if (waiting == indices.length) {
+                flush();
+            }
         }
     }
 
@@ -113,12 +113,16 @@ public final class LoadSolver {
         for (int s = 0; left > 0 && hasStage(s); s++) {
             solution.clear(left);
             stages.get(s).solver().solveLoads(loads, left, solution);
-            left = deliver(stages.get(s).method(), left);
+            left = deliver(stages.get(s).choice(), left);
         }
         for (int k = 0; k < left; k++) {
             System.arraycopy(loads, k * width, point, 0, width);
-            task.withLoads(point).solve(options, indices[k], answers);
+            solveAlone(indices[k]);
         }
+    }
+
+    private void solveAlone(int index) {
+        task.withLoads(point).solve(planner.options(), index, results);
     }
 
     private void split(double[] classLoads, int offset, double factor) {
@@ -127,13 +131,31 @@ public final class LoadSolver {
         }
     }
 
+    /** An approximation takes a point only if it is still the best method at the rung beyond the point's load. */
+    private boolean batchesAt(double utilization) {
+        if (!batches() || suitsEveryLoad) {
+            return batches();
+        }
+        int rung = 0;
+        while (rung + 1 < RUNGS.length && RUNGS[rung + 1] <= utilization) {
+            rung++;
+        }
+        rung += utilization > Task.TYPICAL_UTILIZATION && rung + 1 < RUNGS.length ? 1 : 0;
+        Boolean known = suited[rung];
+        if (known == null) {
+            known = planner.suits(stages.get(0).choice(), task, RUNGS[rung]);
+            suited[rung] = known;
+        }
+        return known;
+    }
+
     /** Hands over the answered points, moves the others to the front, and returns how many those are. */
-    private int deliver(Method method, int count) {
+    private int deliver(Choice choice, int count) {
         int left = 0;
         for (int k = 0; k < count; k++) {
             Accuracy accuracy = solution.accuracy(k);
             if (accuracy != null) {
-                answers.solved(indices[k], method, accuracy, readout.at(solution, k, loads, k * width));
+                results.solved(indices[k], choice.method(), accuracy, readout.at(solution, k, loads, k * width));
             } else {
                 System.arraycopy(loads, k * width, loads, left * width, width);
                 indices[left++] = indices[k];
@@ -144,22 +166,16 @@ public final class LoadSolver {
 
     private boolean hasStage(int stage) {
         if (stage == stages.size() && !allStagesFound) {
-            Optional<Stage> next = nextStage();
-            next.ifPresent(stages::add);
-            allStagesFound = next.isEmpty() || options.method() != Method.AUTO;
+            Choice next = planner.forLoads(task, tried)
+                    .filter(choice -> stage == 0 || planner.suitsEveryLoad(choice))
+                    .orElse(null);
+            if (next != null) {
+                tried.add(next.method());
+                stages.add(new Stage(next, next.plan().batching().solver()));
+                suitsEveryLoad &= planner.suitsEveryLoad(next);
+            }
+            allStagesFound = next == null;
         }
         return stage < stages.size();
-    }
-
-    private Optional<Stage> nextStage() {
-        Choice choice;
-        try {
-            choice = task.at(Task.TYPICAL_UTILIZATION).choose(options, used);
-        } catch (LimitException e) {
-            return Optional.empty(); // each point's own solve says why
-        }
-        return choice.exact() && used.add(choice.method())
-                ? choice.plan().batch().map(solver -> new Stage(choice.method(), solver))
-                : Optional.empty();
     }
 }
