@@ -18,13 +18,12 @@
     </dependency>
     <dependency>
       <groupId>org.fairflow</groupId>
-      <artifactId>core</artifactId>
-      <type>test-jar</type>
-      <scope>test</scope>
+      <artifactId>solvers-lp</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.ojalgo</groupId>
-      <artifactId>ojalgo</artifactId>
+      <groupId>org.fairflow</groupId>
+      <artifactId>core</artifactId>
+      <type>test-jar</type>
       <scope>test</scope>
     </dependency>
   </dependencies>

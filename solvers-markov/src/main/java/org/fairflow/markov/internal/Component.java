@@ -2,7 +2,6 @@ package org.fairflow.markov.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +9,7 @@ import java.util.Optional;
 import org.fairflow.core.Sharing;
 import org.fairflow.core.SizeDistribution;
 import org.fairflow.core.TrafficClass;
+import org.fairflow.core.internal.problem.Components;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.problem.SparseVector;
 import org.fairflow.markov.internal.allocation.FlowGroups;
@@ -56,22 +56,17 @@ public final class Component {
     }
 
     public static List<Component> of(Problem problem) {
-        int[] roots = linkRoots(problem);
         double[] loads = problem.loads();
         double[] sizes = problem.meanSizes();
-        Map<List<Double>, List<Integer>> kinds = new HashMap<>();
-        Map<Integer, List<List<Integer>>> byRoot = new LinkedHashMap<>();
-        for (int i = 0; i < loads.length; i++) {
-            List<Integer> alike = kinds.computeIfAbsent(kind(problem, i, sizes[i]), unused -> new ArrayList<>());
-            if (alike.isEmpty()) {
-                int root = root(roots, problem.routes(i).get(0).indices()[0]);
-                byRoot.computeIfAbsent(root, unused -> new ArrayList<>()).add(alike);
-            }
-            alike.add(i);
-        }
         List<Component> components = new ArrayList<>();
-        for (List<List<Integer>> members : byRoot.values()) {
-            components.add(new Component(problem, members, loads, sizes));
+        for (int[] classes :
+                Components.of(loads.length, problem.linkCount(), i -> Components.links(problem.routes(i)))) {
+            Map<List<Double>, List<Integer>> kinds = new LinkedHashMap<>();
+            for (int i : classes) {
+                kinds.computeIfAbsent(kind(problem, i, sizes[i]), unused -> new ArrayList<>())
+                        .add(i);
+            }
+            components.add(new Component(problem, List.copyOf(kinds.values()), loads, sizes));
         }
         return components;
     }
@@ -91,29 +86,6 @@ public final class Component {
             }
         }
         return kind;
-    }
-
-    private static int[] linkRoots(Problem problem) {
-        int[] roots = new int[problem.linkCount()];
-        Arrays.setAll(roots, l -> l);
-        for (int i = 0; i < problem.classCount(); i++) {
-            int first = root(roots, problem.routes(i).get(0).indices()[0]);
-            for (SparseVector route : problem.routes(i)) {
-                for (int link : route.indices()) {
-                    roots[root(roots, link)] = first;
-                }
-            }
-        }
-        return roots;
-    }
-
-    private static int root(int[] roots, int link) {
-        int at = link;
-        while (roots[at] != at) {
-            roots[at] = roots[roots[at]];
-            at = roots[at];
-        }
-        return at;
     }
 
     public int classCount() {

@@ -55,6 +55,38 @@ public final class Components {
         return components;
     }
 
+    /** Returns the resources that any of some items uses, rising. */
+    public static int[] resources(int[] items, IntFunction<int[]> uses) {
+        int count = 0;
+        int[][] lists = new int[items.length][];
+        for (int k = 0; k < items.length; k++) {
+            lists[k] = uses.apply(items[k]);
+            count += lists[k].length;
+        }
+        int[] all = new int[count];
+        for (int[] list : lists) {
+            count -= list.length;
+            System.arraycopy(list, 0, all, count, list.length);
+        }
+        Arrays.sort(all);
+        for (int resource : all) {
+            if (count == 0 || resource != all[count - 1]) {
+                all[count++] = resource;
+            }
+        }
+        return Arrays.copyOf(all, count);
+    }
+
+    /** Returns the links that any of some routes crosses, rising. */
+    public static int[] links(List<SparseVector> routes) {
+        if (routes.size() == 1) {
+            return routes.get(0).indices();
+        }
+        int[] all = new int[routes.size()];
+        Arrays.setAll(all, r -> r);
+        return resources(all, r -> routes.get(r).indices());
+    }
+
     private static int leader(int[] leaders, int item) {
         int at = item;
         while (leaders[at] != at) {

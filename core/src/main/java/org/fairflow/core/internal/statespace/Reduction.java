@@ -1,11 +1,12 @@
 package org.fairflow.core.internal.statespace;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.fairflow.core.internal.approx.bounds.Bounds;
 import org.fairflow.core.internal.approx.bounds.ReducedPolytope;
+import org.fairflow.core.internal.problem.Components;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.problem.SparseVector;
 
@@ -55,21 +56,17 @@ final class Reduction {
         ReducedPolytope skeleton = bounds.skeleton();
         int[] kindHomes = new int[skeleton.kindCount()];
         int[] places = new int[skeleton.kindCount()];
-        Arrays.fill(places, -1);
-        boolean[] seen = new boolean[skeleton.linkCount()];
-        for (int kind = 0; kind < places.length; kind++) {
-            if (places[kind] < 0) {
-                List<Integer> kinds = new ArrayList<>(List.of(kind));
-                places[kind] = 0;
-                List<Integer> links = spread(skeleton, kinds, places, seen);
-                if (kinds.size() > MOST_CLASSES || (long) kinds.size() * links.size() > MOST_COSTS) {
-                    return false;
-                }
-                for (int member : kinds) {
-                    kindHomes[member] = components.size();
-                }
-                components.add(linear(skeleton, kinds.size(), links, places));
+        IntFunction<int[]> crossed = kind -> skeleton.route(kind).indices();
+        for (int[] kinds : Components.of(places.length, skeleton.linkCount(), crossed)) {
+            int[] links = Components.resources(kinds, crossed);
+            if (kinds.length > MOST_CLASSES || (long) kinds.length * links.length > MOST_COSTS) {
+                return false;
             }
+            for (int place = 0; place < kinds.length; place++) {
+                places[kinds[place]] = place;
+                kindHomes[kinds[place]] = components.size();
+            }
+            components.add(linear(skeleton, kinds.length, links, places));
         }
         for (int i = 0; i < homes.length; i++) {
             homes[i] = kindHomes[skeleton.kind(i)];
@@ -79,33 +76,12 @@ final class Reduction {
         return true;
     }
 
-    /** Adds every kind that shared links connect to the first, notes its place in the list, and returns the links. */
-    private static List<Integer> spread(ReducedPolytope skeleton, List<Integer> kinds, int[] places, boolean[] seen) {
-        List<Integer> links = new ArrayList<>();
-        for (int next = 0; next < kinds.size() && kinds.size() <= MOST_CLASSES; next++) {
-            for (int link : skeleton.route(kinds.get(next)).indices()) {
-                if (seen[link]) {
-                    continue;
-                }
-                seen[link] = true;
-                links.add(link);
-                for (int user : skeleton.users(link).indices()) {
-                    if (places[user] < 0) {
-                        places[user] = kinds.size();
-                        kinds.add(user);
-                    }
-                }
-            }
-        }
-        return links;
-    }
-
     /** The greatest share of a link that a lone flow takes is its rate limit, in units of what the links allow it. */
-    private static CoupledClasses linear(ReducedPolytope skeleton, int classes, List<Integer> links, int[] places) {
-        double[][] costs = new double[links.size()][classes];
+    private static CoupledClasses linear(ReducedPolytope skeleton, int classes, int[] links, int[] places) {
+        double[][] costs = new double[links.length][classes];
         double[] limits = new double[classes];
         for (int l = 0; l < costs.length; l++) {
-            SparseVector users = skeleton.users(links.get(l));
+            SparseVector users = skeleton.users(links[l]);
             for (int k = 0; k < users.size(); k++) {
                 int i = places[users.indices()[k]];
                 costs[l][i] = users.costs()[k];

@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.fairflow.core.internal.problem.Components;
 import org.fairflow.core.internal.problem.Gauge;
 import org.fairflow.core.internal.problem.Polytope;
 import org.fairflow.core.internal.problem.Region;
 import org.fairflow.core.internal.problem.SparseVector;
 import org.fairflow.markov.internal.allocation.Allocator;
+import org.fairflow.markov.internal.allocation.BalanceFunction;
 
 /**
  * Balanced fairness. The balance function is a product over the parts of the network that share no constraint, so each
@@ -42,44 +44,15 @@ final class BalancedPolicy implements Policy {
         this.setting = setting;
         this.region = region;
         this.budget = budget;
-        ceilings = RunForecast.ceilings(region, setting.groups().count());
+        ceilings = BalanceFunction.ceilings(region, setting.groups().count());
         limits = new double[ceilings.length];
         Arrays.setAll(limits, g -> Math.min(setting.groups().rateLimit(g), ceilings[g]));
         List<int[]> parts = region.polytope()
-                .map(BalancedPolicy::connectedParts)
+                .map(Components::of)
                 .orElseGet(() -> List.of(IntStream.range(0, limits.length).toArray()));
         for (int[] part : parts) {
             (Arrays.stream(part).allMatch(g -> alike(g, part[0])) ? queues : others).add(part);
         }
-    }
-
-    private static List<int[]> connectedParts(Polytope polytope) {
-        List<int[]> parts = new ArrayList<>();
-        boolean[] reached = new boolean[polytope.classCount()];
-        boolean[] crossed = new boolean[polytope.constraintCount()];
-        int[] order = new int[reached.length];
-        int found = 0;
-        for (int first = 0; first < reached.length; first++) {
-            if (reached[first]) {
-                continue;
-            }
-            int start = found;
-            reached[first] = true;
-            order[found++] = first;
-            for (int next = start; next < found; next++) {
-                for (int l : polytope.route(order[next]).indices()) {
-                    for (int g : crossed[l] ? new int[0] : polytope.users(l).indices()) {
-                        if (!reached[g]) {
-                            reached[g] = true;
-                            order[found++] = g;
-                        }
-                    }
-                    crossed[l] = true;
-                }
-            }
-            parts.add(Arrays.copyOfRange(order, start, found));
-        }
-        return parts;
     }
 
     /** Returns whether two groups' flows, in units of their ceilings, have the same costs and the same limit. */
@@ -168,11 +141,7 @@ final class BalancedPolicy implements Policy {
         if (whole == null) {
             return region.gauge();
         }
-        int[] constraints = Arrays.stream(part)
-                .flatMap(g -> Arrays.stream(whole.route(g).indices()))
-                .sorted()
-                .distinct()
-                .toArray();
+        int[] constraints = Components.resources(part, g -> whole.route(g).indices());
         List<SparseVector> routes = new ArrayList<>();
         for (int g : part) {
             int[] indices = Arrays.stream(whole.route(g).indices())

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.fairflow.markov.internal.allocation.StateKeys;
 import org.fairflow.simulator.internal.run.SizeSampler;
 import org.fairflow.simulator.internal.run.VirtualTimeQueue;
 

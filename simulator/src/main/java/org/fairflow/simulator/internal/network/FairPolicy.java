@@ -1,11 +1,10 @@
 package org.fairflow.simulator.internal.network;
 
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Optional;
 import org.fairflow.core.internal.problem.Polytope;
 import org.fairflow.core.internal.problem.SparseVector;
 import org.fairflow.markov.internal.allocation.Allocator;
+import org.fairflow.markov.internal.allocation.FairAllocators;
 import org.fairflow.markov.internal.allocation.FlowGroups;
 
 /** Max-min, proportional and alpha-fair sharing: by water-filling where that applies, else by a dense solver. */
@@ -28,7 +27,8 @@ final class FairPolicy implements Policy {
         for (int g = 0; g < groups.count(); g++) {
             entries += groups.routes(g).stream().mapToInt(SparseVector::size).sum() + 1;
         }
-        if (polytope != null && (maxMin || isForest(polytope))) {
+        if (polytope != null
+                && FairAllocators.waterFillingCosts(groups, polytope).isPresent()) {
             denseRows = 0;
             // Each bottleneck takes a scan of the links, and only groups with flows make bottlenecks.
             seconds = ENTRY_SECONDS * entries + OPERATION_SECONDS * links * Math.min(links, groups.count());
@@ -36,30 +36,6 @@ final class FairPolicy implements Policy {
             denseRows = links + (maxMin ? 2 * groups.count() : 0);
             seconds = DENSE_STEPS * (4 * ENTRY_SECONDS * entries + OPERATION_SECONDS * Math.pow(denseRows, 3) / 3);
         }
-    }
-
-    /** Returns whether each route has one cost, and every route through a constraint goes on to the same wider one. */
-    private static boolean isForest(Polytope polytope) {
-        Comparator<Integer> widestFirst =
-                Comparator.comparingInt(l -> -polytope.users(l).size());
-        int[] parents = new int[polytope.constraintCount()];
-        Arrays.fill(parents, -1);
-        for (int g = 0; g < polytope.classCount(); g++) {
-            SparseVector route = polytope.route(g);
-            if (Arrays.stream(route.costs()).anyMatch(cost -> cost != route.costs()[0])) {
-                return false;
-            }
-            int above = parents.length;
-            for (int l :
-                    Arrays.stream(route.indices()).boxed().sorted(widestFirst).toList()) {
-                if (parents[l] >= 0 && parents[l] != above) {
-                    return false;
-                }
-                parents[l] = above;
-                above = l;
-            }
-        }
-        return true;
     }
 
     /** Returns why the allocation is out of reach, if it is. */

@@ -6,11 +6,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.fairflow.core.Sharing;
 import org.fairflow.core.SizeDistribution;
-import org.fairflow.core.internal.problem.Gauge;
 import org.fairflow.core.internal.problem.Polytope;
 import org.fairflow.core.internal.problem.Problem;
-import org.fairflow.core.internal.problem.Region;
-import org.fairflow.core.internal.problem.SparseVector;
+import org.fairflow.markov.internal.allocation.BalanceFunction;
 import org.fairflow.simulator.internal.run.SizeSampler;
 
 /**
@@ -63,31 +61,9 @@ final class RunForecast {
         warmUpTime = Math.max(warmUpTime, SHORTEST_WARM_UP * widestSpread / eventRate);
     }
 
-    /** Returns the most that each of a region's classes can get in all. */
-    static double[] ceilings(Region region, int classes) {
-        Polytope polytope = region.polytope().orElse(null);
-        Gauge gauge = region.gauge();
-        double[] unit = new double[classes];
-        double[] ceilings = new double[classes];
-        for (int i = 0; i < classes; i++) {
-            unit[i] = 1;
-            ceilings[i] = 1 / (polytope == null ? gauge.of(unit) : highestCost(polytope, polytope.route(i)));
-            unit[i] = 0;
-        }
-        return ceilings;
-    }
-
-    private static double highestCost(Polytope polytope, SparseVector route) {
-        double highest = 0;
-        for (int k = 0; k < route.size(); k++) {
-            highest = Math.max(highest, route.costs()[k] / polytope.capacity(route.indices()[k]));
-        }
-        return highest;
-    }
-
     private void estimateClasses(double[] loads) {
         double[] limits = problem.rateLimits();
-        double[] ceilings = ceilings(problem.region(), loads.length);
+        double[] ceilings = BalanceFunction.ceilings(problem.region(), loads.length);
         Map<SizeDistribution, Double> spreads = new HashMap<>();
         boolean loss = problem.sharing() == Sharing.LOSS;
         double[] utilizations = loss ? new double[loads.length] : utilizations(loads);

@@ -31,11 +31,9 @@ record Setting(
 
     static Setting of(Problem problem) {
         FlowGroups groups = FlowGroups.of(problem);
-        Optional<Region> region =
-                problem.singleRoutes() ? Optional.empty() : groups.polytope().map(Region.class::cast);
-        if (region.isEmpty() && groups.count() == groups.classCount()) {
-            region = Optional.of(problem.region());
-        }
+        Optional<Region> region = groups.count() == groups.classCount()
+                ? Optional.of(problem.region())
+                : groups.polytope().map(Region.class::cast);
         RunForecast forecast = new RunForecast(problem);
         return new Setting(
                 problem, groups, region, forecast, new OfferedTraffic(problem, forecast), mostFlows(problem));

@@ -1,6 +1,7 @@
 package org.fairflow.simulator.internal.network;
 
 import org.fairflow.markov.internal.allocation.Allocator;
+import org.fairflow.markov.internal.allocation.StateKeys;
 
 /**
  * One thread's direct-mapped cache of how fast each group's flows progress in a state, in mean sizes per unit of time.

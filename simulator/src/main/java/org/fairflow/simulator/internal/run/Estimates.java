@@ -2,11 +2,13 @@ package org.fairflow.simulator.internal.run;
 
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.math3.distribution.TDistribution;
 import org.fairflow.core.internal.Messages;
 
 /** What a run has found so far, without its warm-up. */
 public final class Estimates {
     private final List<RatioSums[]> stretches;
+    private final double student;
     private final long events;
     private final double precision;
     private final double narrowest;
@@ -17,6 +19,7 @@ public final class Estimates {
     /** Sums up two or more stretches of a run, in the order of time. */
     Estimates(Experiment experiment, List<RatioSums[]> stretches, long events, double precision) {
         this.stretches = List.copyOf(stretches);
+        student = new TDistribution(null, stretches.get(0).length - 1).inverseCumulativeProbability(0.975);
         this.events = events;
         this.precision = precision;
         narrowest = experiment.leastRelativeHalfWidth(events);
@@ -38,19 +41,19 @@ public final class Estimates {
 
     /** Returns the estimate of a ratio. */
     public Interval get(int ratio) {
-        Interval interval = Interval.of(stretches, ratio);
+        Interval interval = Interval.of(stretches, ratio, student);
         double halfWidth = Math.max(interval.halfWidth(), narrowest * interval.value());
         return new Interval(interval.value(), halfWidth, interval.observed());
     }
 
     /** Returns the estimate from the last round alone. */
     public Interval late(int ratio) {
-        return Interval.of(stretches.subList(stretches.size() - 1, stretches.size()), ratio);
+        return Interval.of(stretches.subList(stretches.size() - 1, stretches.size()), ratio, student);
     }
 
     /** Returns the estimate from before the last round. */
     public Interval early(int ratio) {
-        return Interval.of(stretches.subList(0, stretches.size() - 1), ratio);
+        return Interval.of(stretches.subList(0, stretches.size() - 1), ratio, student);
     }
 
     /** Returns whether a ratio moved in the last round by more than both the precision and chance allow. */

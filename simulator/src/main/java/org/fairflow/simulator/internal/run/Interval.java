@@ -11,8 +11,8 @@ import java.util.List;
  * @param observed the sum of the denominators
  */
 public record Interval(double value, double halfWidth, double observed) {
-    /** Returns the interval from some stretches of a run, each with a tally for every replication. */
-    static Interval of(List<RatioSums[]> stretches, int ratio) {
+    /** Returns the interval from some stretches of a run, each with sums for every replication, and t. */
+    static Interval of(List<RatioSums[]> stretches, int ratio, double student) {
         int replications = stretches.get(0).length;
         double[] numerators = new double[replications];
         double[] denominators = new double[replications];
@@ -36,7 +36,7 @@ public record Interval(double value, double halfWidth, double observed) {
         }
         double value = numerator / denominator;
         double spread = Math.sqrt(squares * replications / (replications - 1));
-        return new Interval(value, student(replications - 1) * spread * value, denominator);
+        return new Interval(value, student * spread * value, denominator);
     }
 
     /** Returns the half-width over the value, or infinity if nothing was seen. */
@@ -50,10 +50,5 @@ public record Interval(double value, double halfWidth, double observed) {
      */
     public double halfWidthOfProbability() {
         return Math.min(1, Math.max(halfWidth, 3 / observed));
-    }
-
-    /** Returns Student's 97.5% quantile by Fisher's expansion, good to 4 digits from 7 degrees of freedom on. */
-    private static double student(double freedom) {
-        return 1.959964 + (2.372271 + (2.822499 + (2.555850 + 1.589534 / freedom) / freedom) / freedom) / freedom;
     }
 }

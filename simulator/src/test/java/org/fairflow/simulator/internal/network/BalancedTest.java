@@ -15,6 +15,7 @@ import org.fairflow.core.internal.problem.Polytope;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.testing.DefiningRecursion;
 import org.fairflow.core.testing.RandomNetworks;
+import org.fairflow.markov.internal.allocation.BalanceFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

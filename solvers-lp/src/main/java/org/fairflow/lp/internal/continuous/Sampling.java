@@ -2,6 +2,7 @@ package org.fairflow.lp.internal.continuous;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.apache.commons.math3.distribution.TDistribution;
 import org.fairflow.core.internal.Workers;
 import org.fairflow.lp.internal.simplex.Sparse;
 
@@ -15,7 +16,7 @@ final class Sampling {
     static final int BATCHES = 32;
 
     /** The 97.5% point of Student's t with one degree of freedom fewer than there are batches. */
-    private static final double STUDENT = 2.04;
+    private static final double STUDENT = new TDistribution(null, BATCHES - 1).inverseCumulativeProbability(0.975);
 
     private final Continuum continuum;
     private final ImportanceDensity placement;

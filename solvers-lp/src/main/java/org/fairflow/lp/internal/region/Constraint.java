@@ -18,7 +18,7 @@ record Constraint(String name, double capacity, SparseVector users) {
     }
 
     /** Returns the constraints that each class loads. */
-    static SparseVector[] byClass(List<Constraint> constraints, int classCount) {
+    private static SparseVector[] byClass(List<Constraint> constraints, int classCount) {
         SparseVector[] rows = new SparseVector[constraints.size()];
         for (int l = 0; l < rows.length; l++) {
             rows[l] = constraints.get(l).users();

@@ -3,16 +3,17 @@ package org.fairflow.lp.internal.region;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.fairflow.core.Link;
+import java.util.function.IntFunction;
 import org.fairflow.core.internal.Decimals;
+import org.fairflow.core.internal.problem.Components;
+import org.fairflow.core.internal.problem.Dominance;
 import org.fairflow.core.internal.problem.Polytope;
-import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.problem.Region;
 import org.fairflow.core.internal.problem.SparseVector;
 import org.fairflow.lp.internal.region.DoubleDescription.Ray;
@@ -31,24 +32,27 @@ import org.fairflow.lp.internal.simplex.Sparse;
  * with the same branches count once, and groups of branches that share no link are searched apart.
  */
 final class Multipath {
-    private final List<Link> links;
+    private final IntFunction<String> names;
+    private final double[] capacities;
     private final int classCount;
     private final List<RouteAlternatives> choices;
     private final SparseVector[] fixedUsers;
 
-    Multipath(Problem problem) {
-        links = problem.network().links();
-        classCount = problem.classCount();
-        BitSet needed = neededLinks(problem);
+    /** Takes the name and capacity of each link, and the routes of each class. */
+    Multipath(IntFunction<String> names, double[] capacities, List<List<SparseVector>> classRoutes) {
+        this.names = names;
+        this.capacities = capacities;
+        classCount = classRoutes.size();
+        boolean[] implied = impliedLinks(classRoutes);
         Map<String, RouteAlternatives> byBranches = new LinkedHashMap<>();
         SparseVector[] fixed = new SparseVector[classCount];
         for (int i = 0; i < classCount; i++) {
-            List<SparseVector> routes = problem.routes(i);
-            SparseVector common = Sparse.filter(routes.get(0), link -> needed.get(link) && costsTheSame(routes, link));
+            List<SparseVector> routes = classRoutes.get(i);
+            SparseVector common = Sparse.filter(routes.get(0), link -> !implied[link] && costsTheSame(routes, link));
             List<SparseVector> branches = new ArrayList<>();
             boolean matters = true;
             for (SparseVector route : routes) {
-                branches.add(Sparse.filter(route, link -> needed.get(link) && Sparse.get(common, link) == 0));
+                branches.add(Sparse.filter(route, link -> !implied[link] && Sparse.get(common, link) == 0));
                 matters &= branches.get(branches.size() - 1).size() > 0;
             }
             fixed[i] = common;
@@ -60,20 +64,15 @@ final class Multipath {
             }
         }
         choices = List.copyOf(byBranches.values());
-        fixedUsers = Polytope.transpose(fixed, links.size());
+        fixedUsers = Polytope.transpose(fixed, capacities.length);
     }
 
-    private BitSet neededLinks(Problem problem) {
+    private boolean[] impliedLinks(List<List<SparseVector>> classRoutes) {
         List<SparseVector> routes = new ArrayList<>();
-        for (int i = 0; i < classCount; i++) {
-            routes.addAll(problem.routes(i));
+        for (List<SparseVector> own : classRoutes) {
+            routes.addAll(own);
         }
-        SparseVector[] users = Polytope.transpose(routes.toArray(new SparseVector[0]), links.size());
-        List<Constraint> constraints = new ArrayList<>();
-        for (int l = 0; l < users.length; l++) {
-            constraints.add(new Constraint("", links.get(l).capacity(), users[l]));
-        }
-        return ImpliedConstraints.undominated(constraints, routes.size());
+        return Dominance.of(new Polytope(Collections.nCopies(capacities.length, ""), capacities, routes));
     }
 
     private static boolean costsTheSame(List<SparseVector> routes, int link) {
@@ -97,23 +96,26 @@ final class Multipath {
     Region region(long work) {
         List<Constraint> constraints = new ArrayList<>();
         for (int l = 0; l < fixedUsers.length; l++) {
-            Link link = links.get(l);
-            constraints.add(new Constraint("link '" + link.name() + "'", link.capacity(), fixedUsers[l]));
+            constraints.add(new Constraint("link '" + names.apply(l) + "'", capacities[l], fixedUsers[l]));
         }
-        List<List<RouteAlternatives>> components = RouteAlternatives.components(choices, links.size());
-        components.sort(Comparator.comparingInt(List::size));
+        IntFunction<int[]> crossed = c -> Components.links(choices.get(c).branches());
+        List<int[]> components = Components.of(choices.size(), capacities.length, crossed);
+        components.sort(Comparator.comparingInt(members -> members.length));
         DoubleDescription search = new DoubleDescription(work);
-        Sparse linkScratch = new Sparse(links.size());
-        Sparse classScratch = new Sparse(classCount);
+        Sparse scratch = new Sparse(classCount);
         List<RouteAlternatives> unlisted = new ArrayList<>();
-        for (List<RouteAlternatives> component : components) {
-            cuts(component, RouteAlternatives.links(component, linkScratch), search, classScratch)
+        List<SparseVector> unlistedBranches = new ArrayList<>();
+        for (int[] members : components) {
+            List<RouteAlternatives> component =
+                    Arrays.stream(members).mapToObj(choices::get).toList();
+            cuts(component, Components.resources(members, crossed), search, scratch)
                     .ifPresentOrElse(constraints::addAll, () -> unlisted.addAll(component));
         }
+        unlisted.forEach(choice -> unlistedBranches.addAll(choice.branches()));
         List<Constraint> listed = ImpliedConstraints.withoutDominated(constraints, classCount);
         return unlisted.isEmpty()
                 ? Constraint.polytope(ImpliedConstraints.facets(listed, classCount), classCount)
-                : programmed(listed, unlisted, RouteAlternatives.links(unlisted, linkScratch));
+                : programmed(listed, unlisted, Components.links(unlistedBranches));
     }
 
     private Optional<List<Constraint>> cuts(
@@ -142,12 +144,12 @@ final class Multipath {
 
     private Constraint cut(SparseVector weights, List<RouteAlternatives> component, Sparse users) {
         BigDecimal capacity = BigDecimal.ZERO;
-        List<String> names = new ArrayList<>();
+        List<String> cut = new ArrayList<>();
         for (int k = 0; k < weights.size(); k++) {
-            Link link = links.get(weights.indices()[k]);
-            names.add(link.name());
-            capacity = capacity.add(Decimals.of(weights.costs()[k]).multiply(Decimals.of(link.capacity())));
-            users.add(fixedUsers[weights.indices()[k]], weights.costs()[k]);
+            int link = weights.indices()[k];
+            cut.add(names.apply(link));
+            capacity = capacity.add(Decimals.of(weights.costs()[k]).multiply(Decimals.of(capacities[link])));
+            users.add(fixedUsers[link], weights.costs()[k]);
         }
         for (RouteAlternatives choice : component) {
             double price = choice.price(weights);
@@ -155,17 +157,17 @@ final class Multipath {
                 users.add(trafficClass, price);
             }
         }
-        String name = (names.size() == 1 ? "link " : "links ") + Constraint.together(names, weights);
+        String name = (cut.size() == 1 ? "link " : "links ") + Constraint.together(cut, weights);
         return new Constraint(name, capacity.doubleValue(), users.take());
     }
 
     /** The program has a row for each link, which must hold its fixed load, and then one for each choice. */
     private Region programmed(List<Constraint> listed, List<RouteAlternatives> unlisted, int[] crossed) {
         SparseVector[] demands = new SparseVector[crossed.length + unlisted.size()];
-        double[] capacities = new double[crossed.length];
+        double[] crossedCapacities = new double[crossed.length];
         for (int k = 0; k < crossed.length; k++) {
             demands[k] = fixedUsers[crossed[k]];
-            capacities[k] = links.get(crossed[k]).capacity();
+            crossedCapacities[k] = capacities[crossed[k]];
         }
         List<List<SparseVector>> branches = new ArrayList<>();
         Sparse members = new Sparse(classCount);
@@ -177,7 +179,7 @@ final class Multipath {
                     .toList());
         }
         return new ProgrammedRegion(
-                classCount, listed, CoveringProgram.routing(capacities, branches), demands, duals -> {
+                classCount, listed, CoveringProgram.routing(crossedCapacities, branches), demands, duals -> {
                     SparseVector weights = Sparse.proportions(Sparse.of(Arrays.copyOf(duals, crossed.length)));
                     return cut(Sparse.renumber(weights, k -> crossed[k]), unlisted, new Sparse(classCount));
                 });

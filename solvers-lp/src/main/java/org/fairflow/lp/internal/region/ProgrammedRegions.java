@@ -1,7 +1,13 @@
 package org.fairflow.lp.internal.region;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.fairflow.core.Link;
+import org.fairflow.core.internal.problem.Polytope;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.problem.Region;
+import org.fairflow.core.internal.problem.SparseVector;
 
 /**
  * The capacity sets of schedules and of classes with several routes.
@@ -25,9 +31,22 @@ public final class ProgrammedRegions {
         return of(draft, 0);
     }
 
+    /** Returns the facets of what links can carry when each class spreads over its routes, if they can be listed. */
+    public static Optional<Polytope> cuts(double[] capacities, List<List<SparseVector>> routes) {
+        return new Multipath(Integer::toString, capacities, routes)
+                .region(LISTING_WORK)
+                .polytope();
+    }
+
     private static Region of(Problem draft, long work) {
-        return draft.network().schedules().isEmpty()
-                ? new Multipath(draft).region(work)
-                : new Schedules(draft).region(work);
+        if (!draft.network().schedules().isEmpty()) {
+            return new Schedules(draft).region(work);
+        }
+        List<List<SparseVector>> routes = new ArrayList<>();
+        for (int i = 0; i < draft.classCount(); i++) {
+            routes.add(draft.routes(i));
+        }
+        List<Link> links = draft.network().links();
+        return new Multipath(l -> links.get(l).name(), draft.capacities(), routes).region(work);
     }
 }

@@ -1,11 +1,8 @@
 package org.fairflow.lp.internal.region;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.fairflow.core.internal.problem.SparseVector;
@@ -48,49 +45,5 @@ record RouteAlternatives(List<SparseVector> branches, List<Integer> classes) {
                     coordinate,
                     entries.getOrDefault(coordinate, BigDecimal.ZERO).add(cost));
         }
-    }
-
-    /** Returns the links of the branches of some choices, rising. */
-    static int[] links(List<RouteAlternatives> choices, Sparse scratch) {
-        for (RouteAlternatives choice : choices) {
-            for (SparseVector branch : choice.branches()) {
-                scratch.add(branch, 1);
-            }
-        }
-        return scratch.take().indices();
-    }
-
-    /** Returns the choices in groups that share no link. */
-    static List<List<RouteAlternatives>> components(List<RouteAlternatives> choices, int linkCount) {
-        int[] leaders = new int[linkCount];
-        Arrays.setAll(leaders, link -> link);
-        for (RouteAlternatives choice : choices) {
-            int leader = leader(leaders, choice.firstLink());
-            for (SparseVector branch : choice.branches()) {
-                for (int link : branch.indices()) {
-                    leaders[leader(leaders, link)] = leader;
-                }
-            }
-        }
-        Map<Integer, List<RouteAlternatives>> components = new LinkedHashMap<>();
-        for (RouteAlternatives choice : choices) {
-            components
-                    .computeIfAbsent(leader(leaders, choice.firstLink()), unused -> new ArrayList<>())
-                    .add(choice);
-        }
-        return new ArrayList<>(components.values());
-    }
-
-    private int firstLink() {
-        return branches.get(0).indices()[0];
-    }
-
-    private static int leader(int[] leaders, int link) {
-        int at = link;
-        while (leaders[at] != at) {
-            leaders[at] = leaders[leaders[at]];
-            at = leaders[at];
-        }
-        return at;
     }
 }

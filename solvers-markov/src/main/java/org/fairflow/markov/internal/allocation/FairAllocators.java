@@ -1,16 +1,14 @@
 package org.fairflow.markov.internal.allocation;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.fairflow.core.internal.problem.Nesting;
 import org.fairflow.core.internal.problem.Polytope;
-import org.fairflow.core.internal.problem.SparseVector;
 
 /** Picks the quickest algorithm that gives a network's alpha-fair allocation. */
 public final class FairAllocators {
-    private static final double SAME_COST = 1e-14;
+
     // Keeps sums of shares within the range of a double when alpha is near 0.
     private static final double LEAST_SHARE = 1e-150;
 
@@ -29,7 +27,7 @@ public final class FairAllocators {
             RouteMatrix matrix = RouteMatrix.of(groups);
             return maxMin ? new MaxMinProgram(groups, matrix) : new InteriorPoint(groups, matrix);
         }
-        double[] costs = maxMin ? unitCosts(groups) : treeCosts(polytope).orElse(null);
+        double[] costs = waterFillingCosts(groups, polytope).orElse(null);
         if (costs != null) {
             return new WaterFilling(groups, polytope, shares(groups, costs));
         }
@@ -68,30 +66,25 @@ public final class FairAllocators {
     }
 
     /**
-     * Returns each group's cost at its root, if the constraints form a forest and every cost is the product of one
-     * factor for the group and one for the constraint.
+     * Returns balanced fairness over the groups, which throws {@link LimitException} rather than hold more than
+     * {@code mostStates} states.
      */
-    private static Optional<double[]> treeCosts(Polytope polytope) {
-        List<SparseVector> constraints = new ArrayList<>();
-        for (int l = 0; l < polytope.constraintCount(); l++) {
-            constraints.add(polytope.users(l));
+    public static Allocator balanced(FlowGroups groups, Polytope polytope, int mostStates) {
+        double[] ceilings = BalanceFunction.ceilings(polytope, groups.count());
+        double[] limits = new double[ceilings.length];
+        Arrays.setAll(limits, g -> Math.min(groups.rateLimit(g), ceilings[g]));
+        boolean separateQueues = IntStream.range(0, limits.length)
+                .allMatch(g -> polytope.route(g).size() == 1 && limits[g] == ceilings[g]);
+        return separateQueues
+                ? new WaterFilling(groups, polytope, ceilings)
+                : new BalanceFunction(polytope, limits, ceilings, Integer.highestOneBit(mostStates), Long.MAX_VALUE);
+    }
+
+    /** Returns the costs with which water-filling gives the allocation over a polytope, or nothing if it does not. */
+    public static Optional<double[]> waterFillingCosts(FlowGroups groups, Polytope polytope) {
+        if (Double.isInfinite(groups.alpha())) {
+            return Optional.of(unitCosts(groups));
         }
-        constraints.sort(Comparator.comparingInt(SparseVector::size).reversed());
-        double[] costs = new double[polytope.classCount()];
-        int[] parents = new int[costs.length];
-        for (int l = 0; l < constraints.size() && constraints.get(l).size() > 0; l++) {
-            SparseVector users = constraints.get(l);
-            int parent = parents[users.indices()[0]];
-            for (int k = 0; k < users.size(); k++) {
-                int g = users.indices()[k];
-                costs[g] = parents[g] == 0 ? users.costs()[k] : costs[g];
-                double ratio = users.costs()[k] / costs[g] / (users.costs()[0] / costs[users.indices()[0]]);
-                if (parents[g] != parent || Math.abs(ratio - 1) > SAME_COST) {
-                    return Optional.empty();
-                }
-                parents[g] = l + 1;
-            }
-        }
-        return Optional.of(costs);
+        return Optional.of(Nesting.of(polytope)).filter(Nesting::isForest).map(Nesting::classCost);
     }
 }

@@ -2,18 +2,23 @@ package org.fairflow.markov.internal.allocation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.TreeMap;
+import org.fairflow.core.internal.problem.Components;
 import org.fairflow.core.internal.problem.Polytope;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.problem.SparseVector;
+import org.fairflow.lp.internal.region.ProgrammedRegions;
 
 /**
  * The coordinates of a network's state. Flows of one group get equal rates. A class is one group, unless it joins the
  * shortest queue: then it has a group for each route. The groups of a class are consecutive. Instances are immutable.
  */
 public final class FlowGroups {
+    /** More cuts than this cost an allocation more than the routes that they replace. */
+    private static final int MOST_CUTS = 200;
+
     private final Problem problem;
     private final int[] classes;
     private final double[] capacities;
@@ -58,11 +63,7 @@ public final class FlowGroups {
 
     /** Returns the groups of some classes alone. Those classes and the links they use are numbered afresh, in order. */
     public static FlowGroups of(Problem problem, int[] classes) {
-        int[] links = Arrays.stream(classes)
-                .flatMap(i -> Arrays.stream(links(problem.routes(i))))
-                .sorted()
-                .distinct()
-                .toArray();
+        int[] links = Components.resources(classes, i -> Components.links(problem.routes(i)));
         double[] capacities = new double[links.length];
         Arrays.setAll(capacities, l -> problem.network().links().get(links[l]).capacity());
         List<List<SparseVector>> routes = new ArrayList<>();
@@ -78,24 +79,10 @@ public final class FlowGroups {
         return new FlowGroups(problem, classes.clone(), capacities, routes);
     }
 
-    /** Returns the links that any of the routes crosses, rising. */
-    public static int[] links(List<SparseVector> routes) {
-        if (routes.size() == 1) {
-            return routes.get(0).indices();
-        }
-        TreeMap<Integer, Double> links = new TreeMap<>();
-        for (SparseVector route : routes) {
-            for (int link : route.indices()) {
-                links.put(link, 1.0);
-            }
-        }
-        return Cuts.usage(links).indices();
-    }
-
     private int[][][] queues() {
         SparseVector[] crossed = new SparseVector[count()];
         for (int g = 0; g < crossed.length; g++) {
-            int[] links = links(routes(g));
+            int[] links = Components.links(routes(g));
             crossed[g] = new SparseVector(links, new double[links.length]);
         }
         SparseVector[] users = Polytope.transpose(crossed, capacities.length);
@@ -176,11 +163,20 @@ public final class FlowGroups {
     }
 
     /**
-     * Returns the total rates that the links let the groups have, as linear constraints. They are the links, followed by the
-     * {@link Cuts} of any packet splits; nothing if those are too many. It is computed at each call.
+     * Returns the total rates that the links let the groups have, as linear constraints. They are the links, or where a
+     * group is split by packet the cuts, as section 3 of Lieshout (2007) turns its parallel links into a tree. There is
+     * nothing if the cuts are too many. It is computed at each call.
      */
     public Optional<Polytope> polytope() {
-        return capacities.length == 0 ? Optional.empty() : Cuts.of(this);
+        if (capacities.length == 0) {
+            return Optional.empty();
+        }
+        if (routes.stream().anyMatch(own -> own.size() > 1)) {
+            return ProgrammedRegions.cuts(capacities, routes)
+                    .filter(cuts -> cuts.constraintCount() <= capacities.length + MOST_CUTS);
+        }
+        List<SparseVector> only = routes.stream().map(own -> own.get(0)).toList();
+        return Optional.of(new Polytope(Collections.nCopies(capacities.length, "a link"), capacities, only));
     }
 
     /**

@@ -3,9 +3,10 @@ package org.fairflow.markov.internal.allocation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SortedMap;
 import org.fairflow.core.LimitException;
+import org.fairflow.core.internal.problem.Components;
 import org.fairflow.core.internal.problem.SparseVector;
+import org.fairflow.lp.internal.simplex.Sparse;
 
 /**
  * The alpha-fair allocation of any network, by a primal-dual interior-point method.
@@ -73,14 +74,19 @@ final class InteriorPoint implements Allocator {
             for (int r = matrix.first[g]; r < matrix.first[g + 1]; r++) {
                 SparseVector[] row = new SparseVector[r - matrix.first[g]];
                 for (int k = 0; k < row.length; k++) {
-                    SortedMap<Integer, Double> costs = Cuts.costs(matrix.routes[r]);
-                    Cuts.costs(matrix.routes[matrix.first[g] + k]).forEach((l, a) -> costs.merge(l, -a, Double::sum));
-                    row[k] = Cuts.usage(costs);
+                    row[k] = difference(matrix.routes[r], matrix.routes[matrix.first[g] + k]);
                 }
                 all.add(row);
             }
         }
         return all.toArray(new SparseVector[0][]);
+    }
+
+    private static SparseVector difference(SparseVector one, SparseVector other) {
+        int[] links = Components.links(List.of(one, other));
+        double[] costs = new double[links.length];
+        Arrays.setAll(costs, k -> Sparse.get(one, links[k]) - Sparse.get(other, links[k]));
+        return new SparseVector(links, costs);
     }
 
     @Override

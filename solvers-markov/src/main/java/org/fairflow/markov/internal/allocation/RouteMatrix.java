@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import org.fairflow.core.internal.problem.Components;
 import org.fairflow.core.internal.problem.Polytope;
 import org.fairflow.core.internal.problem.SparseVector;
 
@@ -36,7 +37,7 @@ final class RouteMatrix {
             widest = Math.max(widest, width);
         }
         unit = widest;
-        int[] used = FlowGroups.links(all);
+        int[] used = Components.links(all);
         links = used.length;
         routes = new SparseVector[all.size()];
         for (int r = 0; r < routes.length; r++) {

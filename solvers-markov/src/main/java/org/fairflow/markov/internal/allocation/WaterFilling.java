@@ -8,7 +8,7 @@ import org.fairflow.core.internal.problem.SparseVector;
 /**
  * Raises every flow's rate in proportion to its share, and stops a flow when it meets its rate limit or a full
  * constraint. That is weighted max-min fairness on any polytope, and alpha-fairness on a tree with shares κ^(1/α). On
- * the tree of {@link Cuts} it gives the allocation of lemma 3.2 of Lieshout (2007). It is exact but for rounding.
+ * a tree of cuts it gives the allocation of lemma 3.2 of Lieshout (2007). It is exact but for rounding.
  */
 public final class WaterFilling implements Allocator {
     // A running difference that has shrunk by this factor has lost digits, and is summed afresh.

@@ -1,6 +1,7 @@
 package org.fairflow.markov.internal.chain;
 
 import java.util.Arrays;
+import org.fairflow.core.internal.problem.Components;
 import org.fairflow.markov.internal.Component;
 import org.fairflow.markov.internal.allocation.Allocator;
 import org.fairflow.markov.internal.allocation.FlowGroups;
@@ -48,8 +49,8 @@ final class FlowChain {
         int[][] overlaps = new int[groups.count()][groups.count()];
         for (int g = 0; g < overlaps.length; g++) {
             for (int other = 0; other < overlaps.length; other++) {
-                int[] links = FlowGroups.links(groups.routes(other));
-                for (int link : FlowGroups.links(groups.routes(g))) {
+                int[] links = Components.links(groups.routes(other));
+                for (int link : Components.links(groups.routes(g))) {
                     overlaps[g][other] += Arrays.binarySearch(links, link) >= 0 ? 1 : 0;
                 }
             }

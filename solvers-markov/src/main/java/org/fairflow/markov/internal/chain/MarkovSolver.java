@@ -69,7 +69,8 @@ public final class MarkovSolver implements Solver<Problem> {
 
     private static Allocator allocator(FlowGroups groups) {
         return groups.problem().sharing() == Sharing.BALANCED
-                ? BalancedRates.of(groups, groups.polytope().orElseThrow(), 2 * ChainCost.maxStates(groups.count()))
+                ? FairAllocators.balanced(
+                        groups, groups.polytope().orElseThrow(), 4 * ChainCost.maxStates(groups.count()))
                 : FairAllocators.direct(groups);
     }
 

@@ -1,4 +1,4 @@
-package org.fairflow.simulator.internal.network;
+package org.fairflow.markov.internal.allocation;
 
 import java.util.SplittableRandom;
 
@@ -6,18 +6,18 @@ import java.util.SplittableRandom;
  * The key of a state x is Σ xᵢ kᵢ modulo 2⁶⁴, for fixed random odd kᵢ, so one flow more or less is one addition. Keys
  * stand for their states: among a million states the chance that any two share one is below 10⁻⁶.
  */
-final class StateKeys {
+public final class StateKeys {
     private static final long SEED = 0x5eed;
 
     private StateKeys() {}
 
     /** Returns what a flow of each kind adds to the key. */
-    static long[] steps(int kinds) {
+    public static long[] steps(int kinds) {
         return new SplittableRandom(SEED).longs(kinds).map(step -> step | 1).toArray();
     }
 
     /** Returns a key's place in a table whose size is a power of two. */
-    static int slot(long key, int slots) {
+    public static int slot(long key, int slots) {
         return (int) (((key ^ (key >>> 29)) * 0x9e3779b97f4a7c15L) >>> 32) & (slots - 1);
     }
 }

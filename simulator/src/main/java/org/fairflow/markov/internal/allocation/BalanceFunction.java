@@ -1,8 +1,11 @@
-package org.fairflow.simulator.internal.network;
+package org.fairflow.markov.internal.allocation;
 
 import java.util.Arrays;
 import org.fairflow.core.LimitException;
 import org.fairflow.core.internal.problem.Gauge;
+import org.fairflow.core.internal.problem.Polytope;
+import org.fairflow.core.internal.problem.Region;
+import org.fairflow.core.internal.problem.SparseVector;
 
 /**
  * The balanced allocation φᵢ(x) = Φ(x − eᵢ) / Φ(x), from a balance function evaluated on demand.
@@ -11,7 +14,7 @@ import org.fairflow.core.internal.problem.Gauge;
  * the flows can have their limits it is Π 1 / (cᵢ^xᵢ xᵢ!), which ends the recursion. Its logarithm is kept in a hash
  * table that is emptied when full, so memory is bounded, and only the states below a single state must fit at once.
  */
-final class BalanceFunction {
+public final class BalanceFunction implements Allocator {
     private static final int FIRST_SLOTS = 1 << 8;
     private static final double ROUNDING = 1 + 1e-12;
 
@@ -40,7 +43,7 @@ final class BalanceFunction {
      * @param mostStates how many states may be held, a power of two
      * @param mostEvaluations how many may be evaluated before the run is given up
      */
-    BalanceFunction(Gauge gauge, double[] limits, double[] ceilings, int mostStates, long mostEvaluations) {
+    public BalanceFunction(Gauge gauge, double[] limits, double[] ceilings, int mostStates, long mostEvaluations) {
         this.gauge = gauge;
         this.limits = limits;
         this.ceilings = ceilings;
@@ -51,12 +54,12 @@ final class BalanceFunction {
         scratch = new double[limits.length];
     }
 
-    long evaluations() {
+    public long evaluations() {
         return evaluations;
     }
 
-    /** Gives each class its total rate. */
-    void allocate(int[] flows, double[] rates) {
+    @Override
+    public void allocate(int[] flows, double[] rates) {
         long key = moveTo(flows);
         if (everyFlowHasItsLimit()) {
             System.arraycopy(scratch, 0, rates, 0, scratch.length);
@@ -211,8 +214,29 @@ final class BalanceFunction {
     }
 
     private LimitException tooLarge(String what) {
-        return new LimitException("simulating balanced fairness among " + state.length
-                + " classes needs the balance function in " + what
-                + "; use an analytic method, or simulate proportional sharing, which is close to it");
+        return new LimitException("balanced fairness among " + state.length + " classes needs the balance function in "
+                + what + "; use auto, or proportional sharing, which is close to it");
+    }
+
+    /** Returns the most that each of a region's classes can get in all. */
+    public static double[] ceilings(Region region, int classes) {
+        Polytope polytope = region.polytope().orElse(null);
+        Gauge gauge = region.gauge();
+        double[] unit = new double[classes];
+        double[] ceilings = new double[classes];
+        for (int i = 0; i < classes; i++) {
+            unit[i] = 1;
+            ceilings[i] = 1 / (polytope == null ? gauge.of(unit) : highestCost(polytope, polytope.route(i)));
+            unit[i] = 0;
+        }
+        return ceilings;
+    }
+
+    private static double highestCost(Polytope polytope, SparseVector route) {
+        double highest = 0;
+        for (int k = 0; k < route.size(); k++) {
+            highest = Math.max(highest, route.costs()[k] / polytope.capacity(route.indices()[k]));
+        }
+        return highest;
     }
 }
