@@ -7,6 +7,7 @@ public final class Colours {
     public static final int GRID = 0xFFE3E7EB;
     public static final int PAPER = 0xFFFFFFFF;
     public static final int UNSTABLE = 0xFFC9CDD2;
+    public static final int OVERLOADED = 0xFF3B0764;
 
     private static final int[] SERIES = {
         0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x5D3A9B, 0x333333, 0x8C564B, 0x8A9A1B, 0xB2182B,
@@ -22,9 +23,9 @@ public final class Colours {
         return 0xFF000000 | SERIES[k % SERIES.length];
     }
 
-    /** Returns the colour of a utilization, the darkest from 1 up. */
+    /** Returns the colour of a utilization, and past 1 that of overload. */
     public static int utilization(double fraction) {
-        return along(LOADS, fraction);
+        return fraction > 1 ? OVERLOADED : along(LOADS, fraction);
     }
 
     static int value(double fraction) {

@@ -4,23 +4,29 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fairflow.cli.internal.draw.Canvas.Anchor;
 
-/** Curves over one axis, with their bands and a legend. */
+/** Curves over one axis, with their bands and a legend. Curves that run together take turns to show a marker. */
 public final class CurveChart implements Chart {
-    private static final float[][] PATTERNS = {{}, {7, 4}, {2, 3}, {9, 3, 2, 3}, {13, 4}, {4, 4}};
     private static final int MOST_DOTS = 25;
-    private static final int ERROR_ALPHA = 0x48;
-    private static final int BOUNDS_ALPHA = 0x1A;
+
+    /** Two lines nearer than this share of the height touch. */
+    private static final double TOUCHING = 0.007;
+
+    private static final double MARKER_GAP = 16;
+    private static final double LEAST_MARKER_PERIOD = 70;
 
     private final String title;
     private final Ruler x;
     private final Scale y;
     private final List<Curve> curves;
     private final IntPredicate unstable;
+
+    /** The positions in the list of the curves that touch another at a third of their points or more. */
+    private final List<Integer> crowded;
+
     private double marked = Double.NaN;
     private String mark = "";
 
@@ -34,13 +40,35 @@ public final class CurveChart implements Chart {
                 .flatMapToDouble(curve -> points().boxed().flatMapToDouble(k -> extent(curve, k, logarithmic)))
                 .toArray();
         this.y = Scale.around(y, extent, logarithmic, true);
+        crowded = IntStream.range(0, curves.size())
+                .filter(this::isCrowded)
+                .boxed()
+                .toList();
     }
 
     /** A wild error is cut off at the edge, so that it does not flatten the curves. */
     private static DoubleStream extent(Curve curve, int k, boolean logarithmic) {
         double value = curve.values()[k];
-        double high = Math.min(value + curve.errors()[k], 1.5 * value);
-        return logarithmic ? DoubleStream.of(value) : DoubleStream.of(value, high, curve.upper()[k]);
+        return DoubleStream.concat(
+                DoubleStream.of(value), curve.bands().stream().flatMapToDouble(band -> switch (band.kind()) {
+                    case ERROR -> DoubleStream.of(logarithmic ? value : Math.min(band.high()[k], 1.5 * value));
+                    case BOUNDS -> DoubleStream.of(logarithmic ? value : band.high()[k]);
+                    case NINE_TENTHS, MIDDLE_HALF -> DoubleStream.of(band.low()[k], band.high()[k]);
+                }));
+    }
+
+    private boolean isCrowded(int c) {
+        Curve curve = curves.get(c);
+        long touching = points().filter(k -> isShown(curve, k)
+                        && IntStream.range(0, curves.size())
+                                .anyMatch(other -> other != c
+                                        && isShown(curves.get(other), k)
+                                        && Math.abs(y.at(curve.values()[k])
+                                                        - y.at(curves.get(other).values()[k]))
+                                                < TOUCHING))
+                .count();
+        return touching > 0
+                && 3 * touching >= points().filter(k -> isShown(curve, k)).count();
     }
 
     /** Adds an upright line with a word beside it. */
@@ -57,11 +85,11 @@ public final class CurveChart implements Chart {
     @Override
     public List<String> notes() {
         List<String> notes = new ArrayList<>();
-        if (curves.stream().anyMatch(curve -> points().anyMatch(k -> hasError(curve, k)))) {
-            notes.add("Dark bands show the error, which for a simulation is the 95% interval.");
-        }
-        if (curves.stream().anyMatch(curve -> points().anyMatch(k -> hasBounds(curve, k)))) {
-            notes.add("Pale bands lie between the lower and upper bounds.");
+        curves.forEach(curve -> curve.bands().stream()
+                .filter(band -> points().anyMatch(k -> isShown(curve, band, k)))
+                .forEach(band -> notes.add(band.kind().note)));
+        if (!crowded.isEmpty()) {
+            notes.add("Curves that run together show their markers in turn.");
         }
         if (curves.stream().anyMatch(curve -> Arrays.stream(curve.values()).anyMatch(y::hides))) {
             notes.add("Values below the foot of a logarithmic axis are left out.");
@@ -71,67 +99,51 @@ public final class CurveChart implements Chart {
 
     @Override
     public void draw(Canvas canvas, Box box) {
-        Frame frame = new Frame(x.scale(), y, box.inset(0, drawLegend(canvas, box), 0, 0));
+        Legend legend = new Legend(canvas, box, curves.size());
+        for (int c = 0; c < curves.size(); c++) {
+            Curve curve = curves.get(c);
+            legend.add(
+                    curve.name(),
+                    curve.colour(),
+                    curve.dashes(),
+                    crowded.contains(c) ? Marker.of(crowded.indexOf(c)) : null);
+        }
+        Frame frame = new Frame(x.scale(), y, legend.rest());
         Box area = frame.area();
         frame.drawGrid(canvas);
         drawUnstable(canvas, area);
         for (Curve curve : curves) {
-            int pale = Colours.faded(curve.colour(), BOUNDS_ALPHA);
-            for (int[] run : runs(k -> hasBounds(curve, k))) {
-                drawBand(canvas, area, run, k -> curve.lower()[k], k -> curve.upper()[k], pale);
-            }
-            double[] values = curve.values();
-            double[] errors = curve.errors();
-            int dark = Colours.faded(curve.colour(), ERROR_ALPHA);
-            for (int[] run : runs(k -> hasError(curve, k))) {
-                drawBand(
-                        canvas,
-                        area,
-                        run,
-                        k -> Math.max(
-                                values[k] - errors[k], hasBounds(curve, k) ? curve.lower()[k] : -Double.MAX_VALUE),
-                        k -> Math.min(values[k] + errors[k], hasBounds(curve, k) ? curve.upper()[k] : Double.MAX_VALUE),
-                        dark);
+            for (Band band : curve.bands()) {
+                runs(k -> isShown(curve, band, k)).forEach(run -> drawBand(canvas, area, run, band, curve.colour()));
             }
         }
         frame.drawAxes(canvas);
         if (!Double.isNaN(marked)) {
             double at = area.x(x.scale().at(marked));
+            boolean room = at + 4 + Text.width(mark, Frame.TICK_SIZE) < box.right();
             canvas.line(new double[] {at, at}, new double[] {area.top() - 8, area.bottom()}, Colours.INK, 1, 3, 3);
-            canvas.text(at + 4, area.top() - 2, mark, Frame.TICK_SIZE, Anchor.START, Colours.INK);
+            canvas.text(
+                    at + (room ? 4 : -4),
+                    area.top() - 2,
+                    mark,
+                    Frame.TICK_SIZE,
+                    room ? Anchor.START : Anchor.END,
+                    Colours.INK);
         }
-        curves.forEach(curve -> drawLine(canvas, area, curve));
+        for (int c = 0; c < curves.size(); c++) {
+            drawLine(canvas, area, curves.get(c), curves.get(c).pattern() == 0 && !crowded.contains(c));
+        }
+        for (int turn = 0; turn < crowded.size(); turn++) {
+            drawMarkers(canvas, area, turn);
+        }
     }
 
-    private boolean hasError(Curve curve, int k) {
-        return curve.errors()[k] >= 0 && isShown(curve, k);
-    }
-
-    private static boolean hasBounds(Curve curve, int k) {
-        return curve.lower()[k] <= curve.upper()[k];
+    private boolean isShown(Curve curve, Band band, int k) {
+        return band.has(k) && (band.kind() != Band.Kind.ERROR || isShown(curve, k));
     }
 
     private boolean isShown(Curve curve, int k) {
         return Double.isFinite(curve.values()[k]) && !y.hides(curve.values()[k]);
-    }
-
-    /** Returns the height that the legend took. */
-    private double drawLegend(Canvas canvas, Box box) {
-        double start = box.left() + 40;
-        double left = start;
-        double line = box.top() + 10;
-        for (Curve curve : curves) {
-            String name = Text.fitted(curve.name(), Frame.TICK_SIZE, box.width() / 2 - 60);
-            double width = 38 + Text.width(name, Frame.TICK_SIZE);
-            if (left + width > box.right()) {
-                left = start;
-                line += 17;
-            }
-            canvas.line(new double[] {left, left + 22}, new double[] {line, line}, curve.colour(), 2, dashes(curve));
-            canvas.text(left + 27, line + 4, name, Frame.TICK_SIZE, Anchor.START, Colours.INK);
-            left += width;
-        }
-        return line - box.top() + 18;
     }
 
     private void drawUnstable(Canvas canvas, Box area) {
@@ -146,40 +158,68 @@ public final class CurveChart implements Chart {
         }
     }
 
-    private void drawBand(
-            Canvas canvas, Box area, int[] run, IntToDoubleFunction low, IntToDoubleFunction high, int colour) {
+    /** The band of a lone point is a bar. */
+    private void drawBand(Canvas canvas, Box area, int[] run, Band band, int colour) {
         int count = Math.max(2, run.length);
+        double bar = Math.max(8, Math.min(48, area.width() / x.values().length / 2));
         double[] across = new double[2 * count];
         double[] up = new double[2 * count];
         for (int step = 0; step < count; step++) {
             int k = run[step % run.length];
             int back = 2 * count - 1 - step;
-            across[step] = area.x(x.scale().at(x.values()[k])) + (run.length == 1 ? 8 * step - 4 : 0);
+            across[step] = area.x(x.scale().at(x.values()[k])) + (run.length == 1 ? bar * (step - 0.5) : 0);
             across[back] = across[step];
-            up[step] = area.y(y.at(low.applyAsDouble(k)));
-            up[back] = area.y(y.at(high.applyAsDouble(k)));
+            up[step] = area.y(y.at(band.low()[k]));
+            up[back] = area.y(y.at(band.high()[k]));
         }
-        canvas.polygon(across, up, colour);
+        canvas.polygon(across, up, Colours.faded(colour, band.kind().alpha));
     }
 
-    private void drawLine(Canvas canvas, Box area, Curve curve) {
+    private double[] across(Box area, int[] run) {
+        return IntStream.of(run)
+                .mapToDouble(k -> area.x(x.scale().at(x.values()[k])))
+                .toArray();
+    }
+
+    private double[] up(Box area, Curve curve, int[] run) {
+        return IntStream.of(run)
+                .mapToDouble(k -> area.y(y.at(curve.values()[k])))
+                .toArray();
+    }
+
+    private void drawLine(Canvas canvas, Box area, Curve curve, boolean mayHaveDots) {
         for (int[] run : runs(k -> isShown(curve, k))) {
-            double[] across = IntStream.of(run)
-                    .mapToDouble(k -> area.x(x.scale().at(x.values()[k])))
-                    .toArray();
-            double[] up = IntStream.of(run)
-                    .mapToDouble(k -> area.y(y.at(curve.values()[k])))
-                    .toArray();
-            canvas.line(across, up, curve.colour(), 2, dashes(curve));
-            boolean dotted = run.length == 1 || (x.values().length <= MOST_DOTS && curve.pattern() == 0);
+            double[] across = across(area, run);
+            double[] up = up(area, curve, run);
+            canvas.line(across, up, curve.colour(), 2, curve.dashes());
+            boolean dotted = run.length == 1 || (x.values().length <= MOST_DOTS && mayHaveDots);
             for (int k = 0; dotted && k < run.length; k++) {
                 canvas.dot(across[k], up[k], 2.8, curve.colour());
             }
         }
     }
 
-    private static float[] dashes(Curve curve) {
-        return PATTERNS[curve.pattern() % PATTERNS.length];
+    /** Each crowded curve has places of its own along the axis. Lone points that coincide are set side by side. */
+    private void drawMarkers(Canvas canvas, Box area, int turn) {
+        Curve curve = curves.get(crowded.get(turn));
+        Marker marker = Marker.of(turn);
+        double period = Math.max(LEAST_MARKER_PERIOD, MARKER_GAP * crowded.size());
+        for (int[] run : runs(k -> isShown(curve, k))) {
+            double[] across = across(area, run);
+            double[] up = up(area, curve, run);
+            if (run.length == 1) {
+                marker.draw(canvas, across[0] + 9 * (turn - (crowded.size() - 1) / 2.0), up[0], curve.colour());
+            }
+            double at = area.left() + period * (turn + 0.5) / crowded.size();
+            for (int k = 1; k < run.length; k++) {
+                for (; at < across[k]; at += period) {
+                    double part = (at - across[k - 1]) / (across[k] - across[k - 1]);
+                    if (part >= 0) {
+                        marker.draw(canvas, at, up[k - 1] + part * (up[k] - up[k - 1]), curve.colour());
+                    }
+                }
+            }
+        }
     }
 
     private IntStream points() {

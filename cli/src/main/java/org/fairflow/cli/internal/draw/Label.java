@@ -42,9 +42,9 @@ public record Label(String name, String unit, double factor) {
         if (!(greatest > 0) || !(time || unit.startsWith("bit") || unit.startsWith("B"))) {
             return this;
         }
-        int power = (int) Math.floor(Math.log10(greatest * factor / (time ? 1 : 2)) / 3);
+        int power = (int) Math.floor(StrictMath.log10(greatest * factor / (time ? 1 : 2)) / 3);
         power = time ? Math.max(-UNPREFIXED, Math.min(0, power)) : Math.max(0, Math.min(5, power));
-        return new Label(name, PREFIXES[UNPREFIXED + power] + unit, factor / Math.pow(1000, power));
+        return new Label(name, PREFIXES[UNPREFIXED + power] + unit, factor / StrictMath.pow(1000, power));
     }
 
     String title() {

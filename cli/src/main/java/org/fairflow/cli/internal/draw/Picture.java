@@ -10,6 +10,8 @@ import org.fairflow.cli.internal.draw.Canvas.Anchor;
  * an add-on under the LGPL and whose layout depends on the machine's fonts.
  */
 public final class Picture {
+    private static final int ONE_COLUMN = 860;
+    private static final int TWO_COLUMNS = 1140;
     private static final int MARGIN = 14;
     private static final int CAPTION_SIZE = 12;
     private static final int CAPTION_LINE = 16;
@@ -18,19 +20,26 @@ public final class Picture {
     private final List<Chart> charts;
     private final List<String> caption;
     private final int columns;
+    private final int width;
 
     /** Lays out the charts. An empty title takes no room. */
     public Picture(String title, List<Chart> charts, List<String> notes) {
+        this(title, charts, notes, charts.size() > 1 ? TWO_COLUMNS : ONE_COLUMN);
+    }
+
+    /** Lays out the charts in a given width, one under another unless it holds two. */
+    public Picture(String title, List<Chart> charts, List<String> notes, int width) {
+        this.width = width;
         this.title = title;
         this.charts = charts;
-        columns = charts.size() > 1 ? 2 : 1;
+        columns = charts.size() > 1 && width >= TWO_COLUMNS ? 2 : 1;
         Set<String> sentences = new LinkedHashSet<>(notes);
         charts.forEach(chart -> sentences.addAll(chart.notes()));
-        caption = Text.wrapped(String.join(" ", sentences), CAPTION_SIZE, width() - 2 * MARGIN);
+        caption = Text.wrapped(String.join(" ", sentences), CAPTION_SIZE, width - 2 * MARGIN);
     }
 
     public int width() {
-        return columns == 1 ? 860 : 1140;
+        return width;
     }
 
     public int height() {

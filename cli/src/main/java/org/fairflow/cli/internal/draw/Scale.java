@@ -57,9 +57,12 @@ public record Scale(String title, double from, double to, boolean logarithmic, L
         double high = sorted[sorted.length - 1];
         if (logarithmic) {
             low = Math.max(low, Math.min(high * DEPTH, sorted[sorted.length / 2]));
-            double top = Math.ceil(Math.log10(high) - FLAT);
+            double top = Math.ceil(StrictMath.log10(high) - FLAT);
             return between(
-                    label, Math.pow(10, Math.min(top - 1, Math.floor(Math.log10(low)))), Math.pow(10, top), true);
+                    label,
+                    StrictMath.pow(10, Math.min(top - 1, Math.floor(StrictMath.log10(low)))),
+                    StrictMath.pow(10, top),
+                    true);
         }
         low = fromZero ? Math.min(0, low) : low;
         high = fromZero ? Math.max(0, high) : high;
@@ -72,12 +75,12 @@ public record Scale(String title, double from, double to, boolean logarithmic, L
     }
 
     private static String scientific(double value) {
-        int exponent = (int) Math.floor(Math.log10(value) + FLAT);
-        return Math.round(value / Math.pow(10, exponent)) + "e" + exponent;
+        int exponent = (int) Math.floor(StrictMath.log10(value) + FLAT);
+        return Math.round(value / StrictMath.pow(10, exponent)) + "e" + exponent;
     }
 
     private static double step(double span) {
-        double decade = Math.pow(10, Math.floor(Math.log10(span / TICKS)));
+        double decade = StrictMath.pow(10, Math.floor(StrictMath.log10(span / TICKS)));
         double needed = span / TICKS / decade;
         return decade * (needed <= 1 ? 1 : needed <= 2 ? 2 : needed <= 5 ? 5 : 10);
     }
@@ -91,14 +94,14 @@ public record Scale(String title, double from, double to, boolean logarithmic, L
     }
 
     private static double[] decades(double low, double high) {
-        int first = (int) Math.floor(Math.log10(low));
-        int last = (int) Math.ceil(Math.log10(high));
+        int first = (int) Math.floor(StrictMath.log10(low));
+        int last = (int) Math.ceil(StrictMath.log10(high));
         int stride = 1 + (last - first) / 10;
         int[] multiples = high / low < 999 ? new int[] {1, 2, 5} : new int[] {1};
         return IntStream.rangeClosed(first, last)
                 .filter(exponent -> exponent % stride == 0)
                 .boxed()
-                .flatMapToDouble(exponent -> IntStream.of(multiples).mapToDouble(m -> m * Math.pow(10, exponent)))
+                .flatMapToDouble(exponent -> IntStream.of(multiples).mapToDouble(m -> m * StrictMath.pow(10, exponent)))
                 .filter(value -> value >= low * (1 - FLAT) && value <= high * (1 + FLAT))
                 .toArray();
     }
@@ -107,7 +110,7 @@ public record Scale(String title, double from, double to, boolean logarithmic, L
     double at(double value) {
         double within = Math.max(from, Math.min(to, value));
         return logarithmic
-                ? (Math.log(within) - Math.log(from)) / (Math.log(to) - Math.log(from))
+                ? (StrictMath.log(within) - StrictMath.log(from)) / (StrictMath.log(to) - StrictMath.log(from))
                 : (within - from) / (to - from);
     }
 

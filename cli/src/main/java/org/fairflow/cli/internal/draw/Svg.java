@@ -69,6 +69,13 @@ public final class Svg implements Canvas {
         out.append('>').append(Text.escaped(text)).append("</text>\n");
     }
 
+    /** Writes a centred text with a white rim, so that it can be read over lines. */
+    public void outlinedText(double x, double y, String text, int size) {
+        out.append("<g stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\">");
+        text(x, y, text, size, Anchor.MIDDLE, Colours.INK);
+        out.append("</g>");
+    }
+
     /** Returns the whole element. */
     public String markup() {
         return out + "</svg>\n";

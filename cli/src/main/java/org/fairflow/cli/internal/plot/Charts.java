@@ -92,7 +92,7 @@ final class Charts {
                 int pattern = metrics.indexOf(metric);
                 boolean alone = lines.size() == 1 && items.size() == 1;
                 String name = lines.size() == 1 ? item(figure) : member(points[0]);
-                curves.add(Bands.curve(
+                curves.add(Curve.of(
                         metric == axis ? name : name + ", " + Display.heading(metric),
                         Colours.series(alone ? pattern : line + items.indexOf(item(figure))),
                         pattern,

@@ -18,7 +18,6 @@ import org.fairflow.cli.internal.draw.Label;
 import org.fairflow.cli.internal.draw.Picture;
 import org.fairflow.cli.internal.draw.Ruler;
 import org.fairflow.cli.internal.draw.Scale;
-import org.fairflow.cli.internal.plot.Bands;
 import org.fairflow.core.Accuracy;
 import org.fairflow.core.FairflowException;
 import org.fairflow.core.Figures;
@@ -149,7 +148,7 @@ final class LoadCurve {
         for (int k = 0; k < drawn.size(); k++) {
             int item = k;
             if (Arrays.stream(values(item, metric, false)).anyMatch(Double::isFinite)) {
-                curves.add(Bands.curve(
+                curves.add(Curve.of(
                         drawn.get(k), Colours.series(k), 0, metric, each -> values(item, each, each != metric)));
             }
         }
