@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.engine.internal.text.AtomicFile;
+import org.fairflow.engine.internal.text.BrokenPipe;
 import org.fairflow.engine.internal.text.TextFile;
 
 /** Writes the files of a command, but never over one that it needs. */
@@ -22,7 +23,9 @@ final class Outputs {
         try {
             AtomicFile.write(file, content);
         } catch (IOException e) {
-            throw new UncheckedIOException(file + ": cannot write: " + TextFile.reason(e) + "; write elsewhere", e);
+            if (!BrokenPipe.caused(e)) {
+                throw new UncheckedIOException(file + ": cannot write: " + TextFile.reason(e) + "; write elsewhere", e);
+            }
         }
     }
 

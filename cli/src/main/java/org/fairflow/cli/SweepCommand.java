@@ -1,8 +1,10 @@
 package org.fairflow.cli;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.fairflow.cli.internal.parquet.ParquetFormat;
 import org.fairflow.cli.internal.plot.SweepPlot;
 import org.fairflow.core.InvalidInputException;
@@ -15,6 +17,7 @@ import org.fairflow.engine.internal.sweep.SweepSpec;
 import org.fairflow.engine.internal.sweep.SweepStream;
 import org.fairflow.engine.internal.sweep.TextFormat;
 import org.fairflow.engine.internal.text.AtomicFile;
+import org.fairflow.engine.internal.text.BrokenPipe;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -94,6 +97,10 @@ final class SweepCommand implements Runnable {
             terminal.err().println(tally);
         } catch (IOException e) {
             terminal.failed(e);
+        } catch (UncheckedIOException e) {
+            if (!BrokenPipe.caused(Objects.requireNonNull(e.getCause()))) {
+                throw e;
+            }
         }
     }
 

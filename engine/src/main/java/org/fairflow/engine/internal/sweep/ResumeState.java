@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.Properties;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.LimitException;
-import org.fairflow.engine.internal.text.AtomicFile;
 
 /**
  * How far a sweep's partial file is known to be whole.
@@ -46,6 +45,6 @@ record ResumeState(String fingerprint, long bytes, long checksum, StatusCounts t
         String text = "# An unfinished Fairflow sweep. Run the same command with --resume to finish it.\n"
                 + "format=" + FORMAT + "\nsweep=" + fingerprint + "\nbytes=" + bytes + "\nchecksum=" + checksum
                 + "\nok=" + tally.ok() + "\nunstable=" + tally.unstable() + "\nfailed=" + tally.failed() + "\n";
-        AtomicFile.write(file, draft -> Files.writeString(draft, text));
+        Files.writeString(file, text);
     }
 }

@@ -3,8 +3,8 @@ package org.fairflow.engine.internal.sweep;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -12,6 +12,7 @@ import java.util.function.LongConsumer;
 import java.util.zip.CRC32C;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.engine.internal.text.AtomicFile;
+import org.fairflow.engine.internal.text.OutputPath;
 import org.fairflow.engine.internal.text.TextFile;
 
 /**
@@ -49,40 +50,49 @@ public final class SweepFile {
      */
     public StatusCounts write(boolean resume, LongConsumer progress) {
         try {
-            if (AtomicFile.isStream(file)) {
+            if (OutputPath.isStream(file)) {
                 return stream(resume, progress);
             }
-            // With no work to take up, a file that is there is either this sweep's, finished, or not ours to replace.
-            boolean confirmOnly = resume && Files.exists(file) && !isUnfinished();
-            if (confirmOnly && !format.spools()) {
-                StatusCounts tally = FinishedFile.confirm(plan, format, file).orElseThrow(this::anotherSweep);
-                Files.deleteIfExists(state);
-                return tally;
+            try (AtomicFile held = new AtomicFile(file)) {
+                return write(held, resume, progress);
             }
-            StatusCounts tally = fill(resume && isUnfinished(), progress);
-            finish(confirmOnly);
-            return tally;
         } catch (IOException e) {
             String fix = isUnfinished() ? "; make room, then run the same command with --resume" : "; write elsewhere";
             throw new UncheckedIOException(file + ": cannot write: " + TextFile.reason(e) + fix, e);
         }
     }
 
+    private StatusCounts write(AtomicFile held, boolean resume, LongConsumer progress) throws IOException {
+        // With no work to take up, a file that is there is either this sweep's, finished, or not ours to replace.
+        boolean confirmOnly = resume && Files.exists(file) && !isUnfinished();
+        if (confirmOnly && !format.spools()) {
+            StatusCounts tally = FinishedFile.confirm(plan, format, file).orElseThrow(this::anotherSweep);
+            Files.deleteIfExists(state);
+            return tally;
+        }
+        StatusCounts tally = fill(held, resume && isUnfinished(), progress);
+        finish(held, confirmOnly);
+        return tally;
+    }
+
     private StatusCounts stream(boolean resume, LongConsumer progress) throws IOException {
         if (resume || format.spools()) {
             throw new InvalidInputException(file + ": this is a pipe or a device; name a file for --resume or Parquet");
         }
-        try (FileChannel out = FileChannel.open(file, StandardOpenOption.WRITE)) {
+        try (var out = Channels.newChannel(OutputPath.openStream(file))) {
             return SweepStream.write(plan, format, out, progress);
         }
     }
 
-    private StatusCounts fill(boolean resume, LongConsumer progress) throws IOException {
-        try (FileChannel out = FileChannel.open(
-                partial, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
-            lock(out);
+    private StatusCounts fill(AtomicFile held, boolean resume, LongConsumer progress) throws IOException {
+        if (!resume) {
+            Files.deleteIfExists(state);
+            held.create(partial);
+        }
+        try (FileChannel out = FileChannel.open(partial, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+
             CRC32C checksum = new CRC32C();
-            StatusCounts tally = resume ? takeUp(out, checksum) : begin(out, checksum);
+            StatusCounts tally = resume ? takeUp(out, checksum) : begin(held, out, checksum);
             long due = System.nanoTime() + CHECKPOINT_NANOS;
             progress.accept(tally.points());
             try (Pipeline blocks = new Pipeline(plan, format, tally.points(), plan.size())) {
@@ -91,7 +101,7 @@ public final class SweepFile {
                     tally = tally.plus(slot.block().tally());
                     progress.accept(tally.points());
                     if (System.nanoTime() - due >= 0 || (format.spools() && tally.points() == plan.size())) {
-                        checkpoint(out, checksum, tally);
+                        checkpoint(held, out, checksum, tally);
                         due = System.nanoTime() + CHECKPOINT_NANOS;
                     }
                 }
@@ -100,22 +110,9 @@ public final class SweepFile {
         }
     }
 
-    private void lock(FileChannel out) throws IOException {
-        try {
-            if (out.tryLock() != null) {
-                return;
-            }
-        } catch (OverlappingFileLockException e) {
-            // Another thread holds it, which is refused like another process.
-        }
-        throw new InvalidInputException(file + ": another sweep is writing this file; wait for it, or write elsewhere");
-    }
-
-    private StatusCounts begin(FileChannel out, CRC32C checksum) throws IOException {
-        Files.deleteIfExists(state);
-        out.truncate(0);
+    private StatusCounts begin(AtomicFile held, FileChannel out, CRC32C checksum) throws IOException {
         append(SweepStream.header(plan, format), out, checksum);
-        checkpoint(out, checksum, StatusCounts.NONE);
+        checkpoint(held, out, checksum, StatusCounts.NONE);
         return StatusCounts.NONE;
     }
 
@@ -145,14 +142,14 @@ public final class SweepFile {
         SweepStream.writeAll(bytes, out);
     }
 
-    private void checkpoint(FileChannel out, CRC32C checksum, StatusCounts tally) throws IOException {
+    private void checkpoint(AtomicFile held, FileChannel out, CRC32C checksum, StatusCounts tally) throws IOException {
         out.force(false);
-        new ResumeState(fingerprint, out.position(), checksum.getValue(), tally).write(state);
+        held.replace(state, new ResumeState(fingerprint, out.position(), checksum.getValue(), tally)::write);
     }
 
-    private void finish(boolean confirmOnly) throws IOException {
+    private void finish(AtomicFile held, boolean confirmOnly) throws IOException {
         if (format.spools()) {
-            AtomicFile.write(file, draft -> {
+            held.replace(draft -> {
                 format.convert(plan.layout().columns(), partial, draft);
                 if (confirmOnly && Files.mismatch(draft, file) >= 0) {
                     Files.delete(state);
@@ -162,7 +159,7 @@ public final class SweepFile {
             });
             Files.delete(partial);
         } else {
-            AtomicFile.replace(partial, file);
+            held.rename(partial, file);
         }
         Files.delete(state);
     }
