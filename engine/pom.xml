@@ -49,6 +49,12 @@
       <artifactId>fastcsv</artifactId>
     </dependency>
     <dependency>
+      <!-- Reads workbooks. Its classes load only when a file is one. -->
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
     </dependency>

@@ -11,9 +11,39 @@ public record Quantity(BigDecimal number, String unit) {
     private static final int MOST_EXPONENT = 400;
     private static final String GROUPERS = " '\u2019_";
 
-    /** Reads a number with any usual decimal mark and thousands separator, and splits off its unit. */
+    /**
+     * Reads a number with any usual decimal mark and thousands separator, and splits off its unit. The name of a rate,
+     * such as 10GbE, 2x10G or OC-192, is read as that rate.
+     */
     public static Quantity parse(String written, DecimalMark mark) {
         String text = Texts.plain(written).replace('\u2212', '-');
+        if (!mayNameRate(text)) {
+            return plain(text, mark);
+        }
+        LineRates.Bundle bundle = LineRates.bundle(text).orElse(new LineRates.Bundle(1, text));
+        Quantity each = LineRates.megabits(bundle.each())
+                .map(megabits -> new Quantity(megabits, "Mbit/s"))
+                .orElseGet(() -> plain(bundle.each(), mark));
+        return new Quantity(each.number.multiply(BigDecimal.valueOf(bundle.count())), LineRates.plainUnit(each.unit));
+    }
+
+    /** A quick test, so that ordinary numbers never load the regular-expression engine. */
+    private static boolean mayNameRate(String text) {
+        for (int k = 0; k < text.length() && text.length() <= LONGEST; k++) {
+            char c = Character.toLowerCase(text.charAt(k));
+            if (c == 'x'
+                    || c == '*'
+                    || c == '\u00D7'
+                    || (k == 0 && Character.isLetter(c))
+                    || (c == 'e' && k > 0 && !isDigit(text, k - 1))
+                    || text.regionMatches(true, k, "gig", 0, 3)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static Quantity plain(String text, DecimalMark mark) {
         int start = text.startsWith("-") || text.startsWith("+") ? 1 : 0;
         int digitsEnd = endOfDigits(text, start);
         int end = endOfExponent(text, digitsEnd);
@@ -35,14 +65,25 @@ public record Quantity(BigDecimal number, String unit) {
 
     /** Returns the decimal mark that a cell proves its writer uses, if it is a number that does. */
     public static Optional<DecimalMark> evidence(String written) {
-        String cell = Texts.plain(written);
-        int start = cell.startsWith("-") ? 1 : 0;
-        String digits = cell.substring(start, endOfDigits(cell, start));
+        String digits = digits(written);
         int last = lastMark(digits);
         if (last < 0 || isAmbiguous(digits, last) || !isWellGrouped(digits, decimalMark(digits, DecimalMark.POINT))) {
             return Optional.empty();
         }
         return Optional.of(decimalMark(digits, DecimalMark.POINT) == '.' ? DecimalMark.POINT : DecimalMark.COMMA);
+    }
+
+    /** Returns whether a cell starts with a number, such as 1,250, that takes a decimal mark to read. */
+    public static boolean isAmbiguous(String written) {
+        String digits = digits(written);
+        return isAmbiguous(digits, lastMark(digits));
+    }
+
+    /** Returns the digits and marks that a cell starts with. */
+    static String digits(String written) {
+        String cell = Texts.plain(written);
+        int start = cell.startsWith("-") ? 1 : 0;
+        return cell.substring(start, endOfDigits(cell, start));
     }
 
     private static boolean isDigit(String text, int at) {
@@ -147,6 +188,10 @@ public record Quantity(BigDecimal number, String unit) {
 
     private static InvalidInputException notANumber(String text) {
         String shown = text.length() > LONGEST ? text.substring(0, 20) + "..." : text;
+        if (text.startsWith("=")) {
+            return new InvalidInputException(
+                    "'" + shown + "' is a formula with no saved value; open the file in a spreadsheet and save it");
+        }
         return new InvalidInputException("'" + shown + "' is not a finite number; write one, as in 2.5 or 1e6");
     }
 

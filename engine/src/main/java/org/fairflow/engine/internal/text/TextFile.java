@@ -2,22 +2,16 @@ package org.fairflow.engine.internal.text;
 
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import org.fairflow.core.InvalidInputException;
-import org.fairflow.core.LimitException;
 
 /** A text file in whatever encoding it was saved, which can be read more than once. */
 public final class TextFile {
@@ -43,20 +37,17 @@ public final class TextFile {
      * @param mostBytes the size past which the file is refused
      */
     public static TextFile of(Path path, long mostBytes) {
-        String name = path.toString();
-        if (Files.isDirectory(path)) {
-            throw new InvalidInputException(name + ": this is a folder; name a file in it");
-        }
+        return of(InputFile.of(path, mostBytes));
+    }
+
+    /** Finds the encoding of a file that is open already. */
+    public static TextFile of(InputFile file) {
         try {
-            Path regular = Files.isRegularFile(path) ? path : spool(path, mostBytes);
-            if (Files.size(regular) > mostBytes) {
-                throw new LimitException(name + ": the file is larger than the limit of " + (mostBytes >> 20)
-                        + " MiB; check that it is the right file, or split the network");
-            }
-            Charset charset = detect(name, regular);
-            return new TextFile(name, regular, charset, charset.name().equals(CODE_PAGE));
+            Charset charset = detect(file);
+            return new TextFile(
+                    file.name(), file.path(), charset, charset.name().equals(CODE_PAGE));
         } catch (IOException e) {
-            throw unreadable(name, e);
+            throw unreadable(file.name(), e);
         }
     }
 
@@ -88,61 +79,41 @@ public final class TextFile {
     }
 
     public String read() {
-        try (Reader reader = open()) {
-            StringWriter text = new StringWriter();
-            reader.transferTo(text);
-            return text.toString();
+        try {
+            String text = new String(Files.readAllBytes(path), charset);
+            int start = 0;
+            while (start < text.length() && text.charAt(start) == BYTE_ORDER_MARK) {
+                start++;
+            }
+            return text.substring(start);
         } catch (IOException e) {
             throw unreadable(name, e);
         }
     }
 
     public static InvalidInputException unreadable(String name, IOException cause) {
-        return new InvalidInputException(name + ": cannot read the file: " + reason(cause) + "; check the path");
+        return FileErrors.unreadable(name, cause);
     }
 
     /** Returns why a file operation failed, without the path that most exceptions give as their message. */
     public static String reason(IOException cause) {
-        if (cause instanceof NoSuchFileException) {
-            return "no such file or folder";
-        }
-        if (cause instanceof AccessDeniedException) {
-            return "permission denied";
-        }
-        return String.valueOf(cause instanceof FileSystemException fault ? fault.getReason() : cause.getMessage());
+        return FileErrors.reason(cause);
     }
 
-    /** Copies a pipe to a temporary file, stopping once it is past the limit. */
-    private static Path spool(Path pipe, long mostBytes) throws IOException {
-        try (InputStream in = Files.newInputStream(pipe)) {
-            Path copy = Files.createTempFile("fairflow", ".txt");
-            copy.toFile().deleteOnExit();
-            try (var out = Files.newOutputStream(copy)) {
-                byte[] buffer = new byte[1 << 16];
-                long copied = 0;
-                for (int read; copied <= mostBytes && (read = in.read(buffer)) >= 0; copied += read) {
-                    out.write(buffer, 0, read);
-                }
-            }
-            return copy;
+    private static Charset detect(InputFile file) throws IOException {
+        if (file.startsWith(0xD0, 0xCF, 0x11, 0xE0)) {
+            throw new InvalidInputException(file.name()
+                    + ": this is an old .xls workbook, or one with a password; save it as .xlsx with no password");
         }
-    }
-
-    private static Charset detect(String name, Path path) throws IOException {
-        byte[] head;
-        try (InputStream in = Files.newInputStream(path)) {
-            head = in.readNBytes(SNIFFED_BYTES);
+        if (file.isZip() || file.startsWith(0x1F, 0x8B)) {
+            throw new InvalidInputException(file.name() + ": this is a workbook or an archive, not text;"
+                    + " unpack an archive, and import a workbook to make a scenario of it");
         }
-        if (startsWith(head, 'P', 'K', 3, 4)
-                || startsWith(head, 0xD0, 0xCF, 0x11, 0xE0)
-                || startsWith(head, 0x1F, 0x8B)) {
-            throw new InvalidInputException(
-                    name + ": this is a workbook or an archive, not text; save the sheet as CSV, or unpack the file");
-        }
-        if (startsWith(head, 0xFF, 0xFE, 0, 0) || startsWith(head, 0, 0, 0xFE, 0xFF)) {
+        byte[] head = file.head(SNIFFED_BYTES);
+        if (file.startsWith(0xFF, 0xFE, 0, 0) || file.startsWith(0, 0, 0xFE, 0xFF)) {
             return Charset.forName(head[0] == 0 ? "UTF-32BE" : "UTF-32LE");
         }
-        if (startsWith(head, 0xFF, 0xFE) || startsWith(head, 0xFE, 0xFF)) {
+        if (file.startsWith(0xFF, 0xFE) || file.startsWith(0xFE, 0xFF)) {
             return StandardCharsets.UTF_16;
         }
         int[] zeros = new int[2];
@@ -152,20 +123,12 @@ public final class TextFile {
         if (Math.max(zeros[0], zeros[1]) > head.length / 8) {
             return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
         }
-        try (Reader strict = new InputStreamReader(Files.newInputStream(path), StandardCharsets.UTF_8.newDecoder())) {
+        try (Reader strict =
+                new InputStreamReader(Files.newInputStream(file.path()), StandardCharsets.UTF_8.newDecoder())) {
             strict.transferTo(Writer.nullWriter());
             return StandardCharsets.UTF_8;
         } catch (CharacterCodingException e) {
             return Charset.forName(CODE_PAGE);
         }
-    }
-
-    private static boolean startsWith(byte[] head, int... bytes) {
-        for (int k = 0; k < bytes.length; k++) {
-            if (k >= head.length || (head[k] & 0xFF) != bytes[k]) {
-                return false;
-            }
-        }
-        return true;
     }
 }
