@@ -10,16 +10,15 @@ import org.fairflow.core.Options;
 import org.fairflow.core.Sharing;
 import org.fairflow.core.internal.Kernels;
 import org.fairflow.core.internal.problem.Problem;
-import org.fairflow.core.internal.solver.BatchSolver;
+import org.fairflow.core.internal.solver.Batching;
 import org.fairflow.core.internal.solver.Plan;
 import org.fairflow.core.internal.solver.Solution;
 import org.fairflow.core.internal.solver.Solver;
 import org.fairflow.core.internal.solver.Verdict;
 import org.fairflow.multirate.internal.link.Bottleneck;
 import org.fairflow.multirate.internal.link.GridLink;
-import org.fairflow.multirate.internal.recursion.LoadPass;
+import org.fairflow.multirate.internal.link.LinkSpeeds;
 import org.fairflow.multirate.internal.recursion.MultirateSolver;
-import org.fairflow.multirate.internal.recursion.ScalarRecursion;
 
 /**
  * One link, exactly, at a cost that does not grow with its capacity.
@@ -36,16 +35,15 @@ import org.fairflow.multirate.internal.recursion.ScalarRecursion;
  * method declines a point for which its bounds do not give that, or which needs too many nodes.
  */
 public final class ContourSolver implements Solver<Problem> {
-    /** The time of a node on the scalar kernel, measured beside the recursion's time for a step. */
-    private static final double SECONDS_PER_NODE = 15e-9;
-
-    private static final double SECONDS_PER_TERM = 1.2e-9;
 
     /** Below this many nodes a search is not worth trying: the way down the tree alone costs as much. */
     private static final int MIN_NODES = 48;
 
     private static final int MAX_NODES = 1 << 15;
     private static final int MAX_TABLE_DOUBLES = 1 << 20;
+
+    /** The tables of the circles that a batch holds, and of the one that it is building. */
+    private static final double TABLE_BYTES = 20e6;
 
     /** The most points that share a search. */
     private static final int COMPANY = 128;
@@ -67,8 +65,8 @@ public final class ContourSolver implements Solver<Problem> {
     /** Finding the nodes is most of a solve, so the plan keeps the answer. */
     private static Verdict plan(Problem problem, GridLink link, Options options) {
         int most = Math.min(MAX_NODES, MAX_TABLE_DOUBLES / ContourKernel.rowLength(link.demands().length));
-        int worthwhile = (int) Math.min(most, MultirateSolver.seconds(link) / secondsPerNode(link));
-        int limit = options.method() == Method.AUTO ? worthwhile : most;
+        int worthwhile = (int) Math.min(most, MultirateSolver.seconds(link) / LinkSpeeds.secondsPerNode(link));
+        int limit = options.method() == Method.AUTO && !recursionShortOfMemory(link, options) ? worthwhile : most;
         if (limit >= MIN_NODES) {
             ContourBatch batch = new ContourBatch(link, limit, Kernel.SCALAR, 1);
             Solution solution = Solution.of(problem);
@@ -85,8 +83,9 @@ public final class ContourSolver implements Solver<Problem> {
                         : "it cannot promise ten digits with so few flows for so fine a grid of rates; use multirate");
     }
 
-    private static double secondsPerNode(GridLink link) {
-        return SECONDS_PER_NODE + SECONDS_PER_TERM * link.demands().length;
+    private static boolean recursionShortOfMemory(GridLink link, Options options) {
+        return Double.isFinite(MultirateSolver.seconds(link))
+                && MultirateSolver.bytes(link) > MultirateSolver.memory(options);
     }
 
     private record ContourPlan(
@@ -105,12 +104,24 @@ public final class ContourSolver implements Solver<Problem> {
 
         @Override
         public double seconds() {
-            double own = Math.max(nodes, MIN_NODES) * secondsPerNode(link);
+            double own = Math.max(nodes, MIN_NODES) * LinkSpeeds.secondsPerNode(link);
             return congestion.isEmpty() && recursionFits() ? own + MultirateSolver.seconds(link) : own;
         }
 
         private boolean recursionFits() {
-            return MultirateSolver.seconds(link) < 0.9 * Plan.budget(options);
+            return MultirateSolver.seconds(link) < 0.9 * Plan.budget(options) && !shortOfMemory();
+        }
+
+        @Override
+        public boolean shortOfMemory() {
+            return recursionShortOfMemory(link, options);
+        }
+
+        @Override
+        public double bytes() {
+            return congestion.isEmpty() && recursionFits()
+                    ? Math.max(TABLE_BYTES, MultirateSolver.bytes(link))
+                    : TABLE_BYTES;
         }
 
         /** Under {@code auto} the limit on nodes has already ruled out a plan that is dearer than the recursion. */
@@ -125,7 +136,7 @@ public final class ContourSolver implements Solver<Problem> {
             if (congestion.isPresent()) {
                 link.congestion(congestion.getAsDouble(), solution, 0);
             } else if (recursionFits()) {
-                new LoadPass(link, new ScalarRecursion()).solve(problem.loads(), 1, solution);
+                MultirateSolver.solve(link, problem.loads(), solution);
             } else {
                 solution.note("The congestion is left out: it cannot be found to nine digits within the time budget.");
             }
@@ -135,9 +146,12 @@ public final class ContourSolver implements Solver<Problem> {
         }
 
         @Override
-        public Optional<BatchSolver> batch() {
+        public Batching batching() {
             int company = Math.max(1, Math.min(COMPANY, MAX_TABLE_DOUBLES / (8 * link.groupCount())));
-            return Optional.of(new ContourBatch(link, limit, Kernels.choose(options.kernel(), seconds()), company));
+            return Batching.of(
+                            () -> new ContourBatch(link, limit, Kernels.choose(options.kernel(), seconds()), company),
+                            Batching.Kind.LOADS)
+                    .without(Metric.CONGESTION, Metric.WAITING);
         }
     }
 }

@@ -2,7 +2,9 @@ package org.fairflow.multirate.internal.link;
 
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.fairflow.core.Sharing;
+import org.fairflow.core.internal.problem.Dominance;
 import org.fairflow.core.internal.problem.Polytope;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.problem.SparseVector;
@@ -54,16 +56,7 @@ public final class Bottleneck {
     }
 
     private static boolean impliesTheRest(Polytope polytope, int constraint) {
-        double[] costs = polytope.users(constraint).costs();
-        for (int i = 0; i < costs.length; i++) {
-            SparseVector route = polytope.route(i);
-            for (int k = 0; k < route.size(); k++) {
-                if (route.costs()[k] / polytope.capacity(route.indices()[k])
-                        > costs[i] / polytope.capacity(constraint)) {
-                    return false;
-                }
-            }
-        }
-        return true;
+        return IntStream.range(0, polytope.constraintCount())
+                .allMatch(other -> other == constraint || Dominance.implies(polytope, constraint, other));
     }
 }

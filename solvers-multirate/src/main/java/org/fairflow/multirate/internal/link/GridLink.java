@@ -71,7 +71,7 @@ public final class GridLink {
     }
 
     /** Returns the link numbered {@code index}, of which class i takes {@code costs[i]} for each unit of its rate. */
-    static Optional<GridLink> of(int index, boolean loss, double capacity, double[] limits, double[] costs) {
+    public static Optional<GridLink> of(int index, boolean loss, double capacity, double[] limits, double[] costs) {
         BigDecimal whole = Decimals.of(capacity);
         Map<BigDecimal, Integer> groups = new TreeMap<>(Collections.reverseOrder());
         BigDecimal step = BigDecimal.ZERO;

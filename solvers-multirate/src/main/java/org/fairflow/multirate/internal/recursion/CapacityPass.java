@@ -70,7 +70,7 @@ final class CapacityPass {
             double slack = link.slack(capacity, load, roundoff);
             if (link.loss() || slack > 0) {
                 interpolate(link.inSteps(capacity) - position);
-                tally.report(slack, capacity == link.capacity(), solution, point);
+                tally.report(capacity, slack, solution, point);
             }
         }
     }

@@ -7,7 +7,7 @@ import org.fairflow.multirate.internal.link.GridLink;
  * Solves a link at its own capacity, for as many load vectors at once as the kernel has lanes. The recursion runs in
  * stretches whose ends depend on the link alone, and each lane is rescaled on its own, so no point affects another.
  */
-public final class LoadPass {
+final class LoadPass {
     /** Summing in stretches of at most this many steps keeps rounding errors from piling up on a long grid. */
     private static final int STRETCH = 1 << 13;
 
@@ -17,7 +17,7 @@ public final class LoadPass {
     private final int top;
     private final double fraction;
 
-    public LoadPass(GridLink link, RecursionKernel kernel) {
+    LoadPass(GridLink link, RecursionKernel kernel) {
         this.link = link;
         this.occupancy = new KaufmanRobertsState(link, kernel, 0);
         this.tallies = new PartialSums[kernel.lanes()];
@@ -29,7 +29,7 @@ public final class LoadPass {
     }
 
     /** Answers each of {@code count} load vectors that is stable, or under loss sharing within range. */
-    public void solve(double[] loads, int count, Solution solution) {
+    void solve(double[] loads, int count, Solution solution) {
         for (int first = 0; first < count; first += tallies.length) {
             int used = Math.min(tallies.length, count - first);
             occupancy.restart();
@@ -45,7 +45,7 @@ public final class LoadPass {
             for (int lane = 0; lane < used; lane++) {
                 double slack = link.slack(loads, (first + lane) * link.classCount());
                 if (link.loss() ? KaufmanRobertsState.admits(link, tallies[lane].loads) : slack > 0) {
-                    tallies[lane].report(slack, true, solution, first + lane);
+                    tallies[lane].report(link.capacity(), slack, solution, first + lane);
                 }
             }
         }

@@ -1,21 +1,25 @@
 package org.fairflow.multirate.internal.recursion;
 
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.fairflow.core.Kernel;
 import org.fairflow.core.Method;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Options;
 import org.fairflow.core.Sharing;
 import org.fairflow.core.internal.Kernels;
+import org.fairflow.core.internal.MemoryBudget;
 import org.fairflow.core.internal.Messages;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.solver.BatchSolver;
+import org.fairflow.core.internal.solver.Batching;
 import org.fairflow.core.internal.solver.Plan;
 import org.fairflow.core.internal.solver.Solution;
 import org.fairflow.core.internal.solver.Solver;
 import org.fairflow.core.internal.solver.Verdict;
 import org.fairflow.multirate.internal.link.Bottleneck;
 import org.fairflow.multirate.internal.link.GridLink;
+import org.fairflow.multirate.internal.link.LinkSpeeds;
 
 /**
  * One link, exactly, by the recursion of Bonald and Virtamo, "A recursive formula for multirate systems with elastic
@@ -29,12 +33,12 @@ import org.fairflow.multirate.internal.link.GridLink;
  *
  * <p>Congestion comes from equation (9), and blocking from p alone. Every term is positive, so results keep their
  * relative accuracy down to probabilities of 1e-300. Time is proportional to the steps in the capacity times the number
- * of distinct rate limits, and memory to the steps in the greatest limit.
+ * of distinct rate limits, and memory to the steps in the greatest limit. Where flows can add up to only a few of those
+ * steps, a {@link SparsePass} visits just these.
  */
 public final class MultirateSolver implements Solver<Problem> {
     private static final int MAX_STEPS = 1 << 30;
-    private static final double SECONDS_PER_STEP = 2e-9;
-    private static final double SECONDS_PER_TERM = 0.3e-9;
+    private static final double HEAP_SHARE = 0.55;
 
     /** With fewer long demands the scalar kernel is as fast as strips, since each step waits for the one before. */
     private static final int MIN_LONG_DEMANDS = 3;
@@ -60,9 +64,9 @@ public final class MultirateSolver implements Solver<Problem> {
     }
 
     private static Verdict plan(Problem problem, GridLink link, Options options) {
-        Optional<String> obstacle = obstacle(link);
+        Optional<Verdict.Declined> obstacle = obstacle(link, memory(options));
         if (obstacle.isPresent()) {
-            return new Verdict.Declined(obstacle.get());
+            return obstacle.get();
         }
         double[] merged = new double[link.groupCount()];
         link.merge(problem.loads(), 0, merged);
@@ -71,33 +75,58 @@ public final class MultirateSolver implements Solver<Problem> {
                 : new Verdict.Declined("the load is more than 1e22 times the common divisor of the rate limits");
     }
 
-    /** Returns why the recursion cannot run on a link, or nothing if it can. */
-    static Optional<String> obstacle(GridLink link) {
+    /** Returns why the recursion cannot run on a link in so many bytes, or nothing if it can. */
+    private static Optional<Verdict.Declined> obstacle(GridLink link, double memory) {
         double steps = link.inSteps(link.capacity());
-        if (steps > MAX_STEPS) {
-            return Optional.of("the common divisor of the rate limits cuts the capacity into "
+        if (steps > MAX_STEPS && !SparsePass.suits(link)) {
+            return Optional.of(new Verdict.Declined("the common divisor of the rate limits cuts the capacity into "
                     + Messages.number(steps, 3) + " steps, and the most is " + Messages.number(MAX_STEPS, 3)
-                    + "; round the limits to fewer digits");
+                    + "; round the limits to fewer digits"));
         }
-        if (KaufmanRobertsState.bytes(link, 0) > memory()) {
-            return Optional.of("the greatest rate limit is " + link.window()
-                    + " times the common divisor of the limits, too many to hold in memory; round the limits to fewer"
-                    + " digits, or give Java more memory with -Xmx");
+        if (bytes(link) > memory) {
+            boolean heapHelps = bytes(link) <= MAX_BYTES;
+            return Optional.of(new Verdict.Declined(
+                    "the greatest rate limit is " + link.window()
+                            + " times the common divisor of the limits, too many to hold in memory; round the limits to fewer"
+                            + " digits" + (heapHelps ? ", or give Java more memory with -Xmx" : ""),
+                    heapHelps));
         }
         return Optional.empty();
     }
 
-    /** Returns roughly how long the recursion takes for one point on the scalar kernel: for ever if it cannot run. */
+    /** Returns roughly how long one point takes on the scalar kernel: for ever if it cannot run on any heap. */
     public static double seconds(GridLink link) {
-        return obstacle(link).isPresent()
-                ? Double.POSITIVE_INFINITY
-                : link.inSteps(link.capacity()) * (SECONDS_PER_STEP + SECONDS_PER_TERM * link.demands().length);
+        if (obstacle(link, MAX_BYTES).isPresent()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return SparsePass.suits(link)
+                ? SparsePass.seconds(link)
+                : link.inSteps(link.capacity()) * LinkSpeeds.secondsPerStep(link);
+    }
+
+    /** Returns the memory that one point takes. */
+    public static double bytes(GridLink link) {
+        return SparsePass.suits(link) ? SparsePass.bytes(link) : KaufmanRobertsState.bytes(link, 0);
+    }
+
+    /** Returns the memory that the recursion may take. */
+    public static double memory(Options options) {
+        return Math.min(MAX_BYTES, MemoryBudget.of(options).share(HEAP_SHARE));
+    }
+
+    /** Solves one point on the scalar kernel, on a link for which {@link #seconds} is finite. */
+    public static void solve(GridLink link, double[] loads, Solution solution) {
+        if (SparsePass.suits(link)) {
+            new SparsePass(link).solveLoads(loads, 1, solution);
+        } else {
+            new LoadPass(link, new ScalarRecursion()).solve(loads, 1, solution);
+        }
     }
 
     /** Returns each class's throughput under stable loads, on a link for which {@link #seconds} is finite. */
     public static double[] throughputs(GridLink link, double[] loads) {
         Solution solution = new Solution(1, link.classCount(), link.index() + 1);
-        new LoadPass(link, new ScalarRecursion()).solve(loads, 1, solution);
+        solve(link, loads, solution);
         return solution.classes().column(Metric.THROUGHPUT);
     }
 
@@ -112,11 +141,7 @@ public final class MultirateSolver implements Solver<Problem> {
                 middling++;
             }
         }
-        return longer >= MIN_LONG_DEMANDS && middling <= RecursionKernel.MIDDLING;
-    }
-
-    private static double memory() {
-        return Math.min(MAX_BYTES, 0.55 * Runtime.getRuntime().maxMemory());
+        return longer >= MIN_LONG_DEMANDS && middling <= RecursionKernel.MIDDLING && !SparsePass.suits(link);
     }
 
     private record RecursionPlan(Problem problem, GridLink link, Options options) implements Plan {
@@ -134,10 +159,12 @@ public final class MultirateSolver implements Solver<Problem> {
         public Solution solve() {
             Solution solution = Solution.of(problem);
             Kernel kind = pointKernel();
-            RecursionKernel kernel = kind == Kernel.SIMD
-                    ? Kernels.load(RecursionKernel.class, "SimdStripRecursion")
-                    : new ScalarRecursion();
-            new LoadPass(link, kernel).solve(problem.loads(), 1, solution);
+            if (kind == Kernel.SIMD) {
+                new LoadPass(link, Kernels.load(RecursionKernel.class, "SimdStripRecursion"))
+                        .solve(problem.loads(), 1, solution);
+            } else {
+                MultirateSolver.solve(link, problem.loads(), solution);
+            }
             solution.ranOn(kind);
             return solution;
         }
@@ -151,9 +178,20 @@ public final class MultirateSolver implements Solver<Problem> {
         }
 
         @Override
-        public Optional<BatchSolver> batch() {
-            double share = memory() / (2.0 * options.threads());
-            return Optional.of(new RecursionBatch(link, Kernels.choose(options.kernel(), seconds()), share));
+        public double bytes() {
+            return SparsePass.suits(link) ? SparsePass.bytes(link) : RecursionBatch.bytes(link, memory(options));
+        }
+
+        @Override
+        public Batching batching() {
+            if (SparsePass.suits(link)) {
+                return Batching.of(() -> new SparsePass(link), Batching.Kind.LOADS, Batching.Kind.CAPACITIES);
+            }
+            Supplier<BatchSolver> solvers =
+                    () -> new RecursionBatch(link, Kernels.choose(options.kernel(), seconds()), memory(options));
+            return CapacityPass.bytes(link) <= memory(options)
+                    ? Batching.of(solvers, Batching.Kind.LOADS, Batching.Kind.CAPACITIES)
+                    : Batching.of(solvers, Batching.Kind.LOADS);
         }
     }
 }

@@ -74,10 +74,10 @@ final class PartialSums {
     /**
      * Answers a point, and uses up {@link #areas}.
      *
+     * @param capacity at most that of the link
      * @param slack C − ρ in steps
-     * @param filled whether the capacity is the link's own, which a flow of the group {@link GridLink#filling()} fills
      */
-    void report(double slack, boolean filled, Solution solution, int point) {
+    void report(double capacity, double slack, Solution solution, int point) {
         if (link.loss()) {
             link.blocking(windows, empty + busy, solution, point);
         } else {
@@ -86,7 +86,7 @@ final class PartialSums {
                 areas[j] *= perArea;
             }
             link.throughputs(slack, areas, solution.classes().column(Metric.THROUGHPUT), point * link.classCount());
-            link.congestion(congestion(slack, filled), solution, point);
+            link.congestion(congestion(slack, capacity == link.capacity()), solution, point);
         }
         solution.answered(point, Accuracy.EXACT);
     }

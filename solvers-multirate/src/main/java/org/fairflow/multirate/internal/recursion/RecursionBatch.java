@@ -7,60 +7,53 @@ import org.fairflow.core.internal.solver.Solution;
 import org.fairflow.multirate.internal.link.GridLink;
 import org.jspecify.annotations.Nullable;
 
-/** Sweeps of one link by the recursion. Each kind of pass takes its memory when it is first used. */
+/** Sweeps of one link by the recursion over its whole grid. Each kind of pass takes its memory when it is first used. */
 final class RecursionBatch implements BatchSolver {
+    /** A sweep holds many solvers, so a larger pass is dropped after each call. Clearing it costs as much as a new one. */
+    private static final double MOST_BYTES_KEPT = 1 << 22;
+
+    /** Past this the lanes of a ring are far out of the cache, and points go one at a time. */
+    private static final double MOST_BYTES_IN_LANES = 1 << 26;
+
     private final GridLink link;
-    private final Kernel wanted;
-    private final double memory;
-    private Kernel kernel = Kernel.SCALAR;
+    private final Kernel kind;
+    private final RecursionKernel kernel;
     private @Nullable LoadPass loadPass;
     private @Nullable CapacityPass capacityPass;
 
     /** Uses the kernel {@code wanted} unless its lanes take more than {@code memory} bytes. */
     RecursionBatch(GridLink link, Kernel wanted, double memory) {
         this.link = link;
-        this.wanted = wanted;
-        this.memory = memory;
+        RecursionKernel first =
+                wanted == Kernel.SIMD ? Kernels.load(RecursionKernel.class, "SimdRecursion") : new ScalarRecursion();
+        boolean fits = first.lanes() * KaufmanRobertsState.bytes(link, 0) <= Math.min(memory, MOST_BYTES_IN_LANES);
+        kind = fits ? wanted : Kernel.SCALAR;
+        kernel = fits ? first : new ScalarRecursion();
+    }
+
+    /** Returns the most memory that a call takes, on any kernel. */
+    static double bytes(GridLink link, double memory) {
+        double lane = KaufmanRobertsState.bytes(link, 0);
+        double loads =
+                Math.max(lane, Math.min(RecursionKernel.MOST_LANES * lane, Math.min(memory, MOST_BYTES_IN_LANES)));
+        return CapacityPass.bytes(link) <= memory ? Math.max(loads, CapacityPass.bytes(link)) : loads;
     }
 
     @Override
     public void solveLoads(double[] loads, int count, Solution solution) {
-        if (KaufmanRobertsState.bytes(link, 0) > memory) {
-            // The threads of a sweep cannot each hold a ring, so they take turns.
-            synchronized (link) {
-                new LoadPass(link, new ScalarRecursion()).solve(loads, count, solution);
-            }
-            solution.ranOn(Kernel.SCALAR);
-            return;
-        }
-        if (loadPass == null) {
-            loadPass = new LoadPass(link, chooseKernel());
-        }
-        loadPass.solve(loads, count, solution);
-        solution.ranOn(kernel);
-    }
-
-    private RecursionKernel chooseKernel() {
-        if (wanted == Kernel.SIMD) {
-            RecursionKernel simd = Kernels.load(RecursionKernel.class, "SimdRecursion");
-            if (simd.lanes() * KaufmanRobertsState.bytes(link, 0) <= memory) {
-                kernel = Kernel.SIMD;
-                return simd;
-            }
-        }
-        return new ScalarRecursion();
+        LoadPass pass = loadPass == null ? new LoadPass(link, kernel) : loadPass;
+        loadPass = kernel.lanes() * KaufmanRobertsState.bytes(link, 0) <= MOST_BYTES_KEPT ? pass : null;
+        pass.solve(loads, count, solution);
+        solution.ranOn(kind);
     }
 
     @Override
-    public boolean solveCapacities(double[] loads, int varied, double[] capacities, int count, Solution solution) {
-        if (varied != link.index() || CapacityPass.bytes(link) > memory) {
-            return false;
+    public void solveCapacityRange(double[] loads, int varied, double[] capacities, int count, Solution solution) {
+        if (varied == link.index()) {
+            CapacityPass pass = capacityPass == null ? new CapacityPass(link) : capacityPass;
+            capacityPass = CapacityPass.bytes(link) <= MOST_BYTES_KEPT ? pass : null;
+            pass.solve(loads, capacities, count, solution);
+            solution.ranOn(Kernel.SCALAR);
         }
-        if (capacityPass == null) {
-            capacityPass = new CapacityPass(link);
-        }
-        capacityPass.solve(loads, capacities, count, solution);
-        solution.ranOn(Kernel.SCALAR);
-        return true;
     }
 }

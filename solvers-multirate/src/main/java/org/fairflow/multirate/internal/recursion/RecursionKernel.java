@@ -14,6 +14,9 @@ package org.fairflow.multirate.internal.recursion;
 interface RecursionKernel {
     int BLOCK = 4;
 
+    /** The doubles in the widest vectors. */
+    int MOST_LANES = 8;
+
     /** The steps in a strip of {@code SimdStripRecursion}, and the most demands it takes between a block and a strip. */
     int STRIP = 32;
 

@@ -1,7 +1,7 @@
 package org.fairflow.multirate.internal.recursion;
 
 /** The recursion for one point at a time. */
-public final class ScalarRecursion implements RecursionKernel {
+final class ScalarRecursion implements RecursionKernel {
     @Override
     public int lanes() {
         return 1;

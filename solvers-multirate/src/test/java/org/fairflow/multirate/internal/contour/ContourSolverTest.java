@@ -148,7 +148,7 @@ class ContourSolverTest {
         Options options = Options.defaults().withMethod(method).withKernel(kernel);
         Problem problem = link(BALANCED, 10_000.5, TEN_LIMITS, randomLoads(random, classes, 7000));
         Solution solution = new Solution(points, classes, 1);
-        ((Plan) assess(problem, options)).batch().orElseThrow().solveLoads(loads, points, solution);
+        ((Plan) assess(problem, options)).batching().solver().solveLoads(loads, points, solution);
         assertThat(solution.kernel()).isEqualTo(kernel);
         int unanswered = 0;
         for (int k = 0; k < points; k++) {

@@ -164,4 +164,16 @@ class MultirateSolverTest {
     private static String reason(Problem problem) {
         return ((Verdict.Declined) new MultirateSolver().assess(problem, Options.defaults())).reason();
     }
+
+    @Test
+    void saysWhenALargerHeapWouldLetItRun() {
+        Problem problem = link(LOSS, 1e7, array(1, 2, 5e6), array(1, 1, 1));
+        Verdict cramped =
+                new MultirateSolver().assess(problem, Options.defaults().withMemory(50_000_000));
+        assertThat(cramped).isInstanceOf(Verdict.Declined.class);
+        assertThat(cramped.shortOfMemory()).isTrue();
+        assertThat(Links.recursion(problem, Options.defaults().withMemory(200_000_000))
+                        .bytes())
+                .isBetween(4e7, 1.1e8);
+    }
 }

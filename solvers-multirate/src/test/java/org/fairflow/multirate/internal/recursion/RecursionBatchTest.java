@@ -31,8 +31,8 @@ class RecursionBatchTest {
 
     private static BatchSolver batch(Problem problem, Kernel kernel) {
         return Links.recursion(problem, Options.defaults().withKernel(kernel))
-                .batch()
-                .orElseThrow();
+                .batching()
+                .solver();
     }
 
     @ParameterizedTest
@@ -73,8 +73,7 @@ class RecursionBatchTest {
         capacities[8] = Math.max(least + 1, 150);
         BatchSolver batch = batch(link(sharing, CAPACITY, LIMITS, loads), Kernel.SCALAR);
         Solution all = new Solution(capacities.length, LIMITS.length, 1);
-        assertThat(batch.solveCapacities(loads, 0, capacities, capacities.length, all))
-                .isTrue();
+        batch.solveCapacityRange(loads, 0, capacities, capacities.length, all);
         for (int k = 0; k < capacities.length; k++) {
             Solution single = solve(link(sharing, capacities[k], LIMITS, loads));
             assertClose(perClass(all, k), perClass(single, 0), 1e-11);
@@ -82,7 +81,7 @@ class RecursionBatchTest {
                 assertClose(congestion(all, k), congestion(single, 0), 1e-11);
             }
             Solution alone = new Solution(1, LIMITS.length, 1);
-            batch.solveCapacities(loads, 0, array(capacities[k]), 1, alone);
+            batch.solveCapacityRange(loads, 0, array(capacities[k]), 1, alone);
             assertThat(perClass(alone, 0)).containsExactly(perClass(all, k));
         }
     }
@@ -95,7 +94,7 @@ class RecursionBatchTest {
         double[] capacities = array(700, 1000, 1500, 2000, 2500, 50_000);
         Solution all = new Solution(capacities.length, limits.length, 1);
         batch(link(sharing, 50_000, limits, loads), Kernel.SCALAR)
-                .solveCapacities(loads, 0, capacities, capacities.length, all);
+                .solveCapacityRange(loads, 0, capacities, capacities.length, all);
         for (int k = 0; k < capacities.length; k++) {
             Solution single = solve(link(sharing, capacities[k], limits, loads));
             assertClose(perClass(all, k), perClass(single, 0), 1e-11);
@@ -151,15 +150,13 @@ class RecursionBatchTest {
         batch.solveLoads(loads, 1, solution);
         assertThat(solution.kernel()).isEqualTo(Kernel.SCALAR);
         assertThat(perClass(solution, 0)).containsExactly(MultirateSolver.throughputs(link, loads));
-        assertThat(batch.solveCapacities(loads, link.index(), array(CAPACITY), 1, solution))
-                .isFalse();
     }
 
     @Test
     void unstablePointsAreLeftUnanswered() {
         BatchSolver batch = batch(link(Sharing.BALANCED, 10, array(1), array(5)), Kernel.SCALAR);
         Solution solution = new Solution(2, 1, 1);
-        batch.solveCapacities(array(5), 0, array(5, 6), 2, solution);
+        batch.solveCapacityRange(array(5), 0, array(5, 6), 2, solution);
         assertThat(solution.accuracy(0)).isNull();
         assertThat(solution.accuracy(1)).isNotNull();
     }
