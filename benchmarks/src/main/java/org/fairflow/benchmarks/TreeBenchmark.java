@@ -50,7 +50,7 @@ public class TreeBenchmark {
                             ? TreeNetworks.metro(density, 50, 100, 300, 1000)
                             : TreeNetworks.metro(density, 49, 101, 299, 1000));
             plan = treePlan(problem);
-            batch = plan.batch().orElseThrow();
+            batch = plan.batching().solver();
             loads = problem.loads();
             solution = plan.solve();
             double flows = 0;

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.fairflow.tree.internal.cost.Cost;
+import org.fairflow.tree.internal.cost.TreeSpeeds;
+import org.fairflow.tree.internal.topology.DistinctDemands;
 import org.fairflow.tree.internal.topology.Tree;
 
 /** Chooses a scheme for each tree of a forest, so that together they fit the time budget and the heap. */
@@ -23,23 +26,35 @@ final class Planner {
     private final Cost limit;
     private double pairsLeft;
 
-    private Planner(Cost limit) {
+    /** The pairs of distinct demands that the memory still holds. */
+    private double pairsInMemory;
+
+    private boolean shortOfMemory;
+
+    /** Plans within a limit. Listing distinct demands takes memory at once, so it also keeps within the real heap. */
+    Planner(Cost limit, double heap) {
         this.limit = limit;
-        pairsLeft = Math.min(
-                MOST_PAIRS,
-                Math.min(
-                        TRIAL_OF_BUDGET * limit.seconds() / Demands.SECONDS_PER_PAIR,
-                        limit.bytes() / Demands.BYTES_PER_PAIR));
+        pairsInMemory = Math.min(limit.bytes(), heap) / DistinctDemands.BYTES_PER_PAIR;
+        pairsLeft = Math.min(MOST_PAIRS, TRIAL_OF_BUDGET * limit.seconds() / TreeSpeeds.PAIR);
     }
 
     /** Returns a scheme for each tree. They exceed the limits only if the coarsest grids do. */
-    static List<Scheme> plan(List<Tree> trees, Cost limit) {
-        Planner planner = new Planner(limit);
+    List<Scheme> plan(List<Tree> trees) {
         List<Scheme> schemes = new ArrayList<>();
         for (Tree tree : trees) {
-            schemes.add(planner.exact(tree, trees.size()));
+            schemes.add(exact(tree, trees.size()));
         }
-        return total(schemes).within(limit) ? schemes : planner.coarsen(schemes);
+        return fits(total(schemes), limit) ? schemes : coarsen(schemes);
+    }
+
+    /** Returns whether memory has decided any choice so far. */
+    boolean shortOfMemory() {
+        return shortOfMemory;
+    }
+
+    private boolean fits(Cost cost, Cost allowed) {
+        shortOfMemory |= cost.seconds() <= allowed.seconds() && cost.bytes() > allowed.bytes();
+        return cost.within(allowed);
     }
 
     static Cost total(List<Scheme> schemes) {
@@ -52,15 +67,17 @@ final class Planner {
 
     private Scheme exact(Tree tree, int trees) {
         Scheme.Grid grid = Scheme.Grid.of(tree);
-        boolean fits = grid.cost().times(trees).within(limit);
-        double beside = grid.cost().seconds() * (fits ? TRIAL_BESIDE_GRID : 1) / Demands.SECONDS_PER_PAIR;
-        double pairs = grid.cost().within(limit) ? Math.min(pairsLeft, beside) : pairsLeft;
-        Optional<Demands> demands = Demands.list(grid.circuit(), pairs);
+        boolean fits = fits(grid.cost().times(trees), limit);
+        double beside = grid.cost().seconds() * (fits ? TRIAL_BESIDE_GRID : 1) / TreeSpeeds.PAIR;
+        double pairs = fits(grid.cost(), limit) ? Math.min(pairsLeft, beside) : pairsLeft;
+        Optional<DistinctDemands> demands = DistinctDemands.list(grid.nodes(), Math.min(pairs, pairsInMemory));
         if (demands.isEmpty()) {
+            shortOfMemory |= pairsInMemory < pairs && DistinctDemands.leastPairs(grid.nodes()) <= pairs;
             pairsLeft -= fits ? 0 : pairs / 2;
             return grid;
         }
         pairsLeft -= (double) demands.get().pairs();
+        pairsInMemory -= (double) demands.get().pairs();
         return new Scheme.Sparse(demands.get());
     }
 
@@ -72,7 +89,7 @@ final class Planner {
         Cost spent = Cost.NOTHING;
         double links = 0;
         for (Scheme scheme : exact) {
-            if (spent.plus(scheme.cost()).within(limit.times(0.5))) {
+            if (fits(spent.plus(scheme.cost()), limit.times(0.5))) {
                 spent = spent.plus(scheme.cost());
                 schemes.add(scheme);
             } else {
@@ -88,16 +105,15 @@ final class Planner {
         return schemes;
     }
 
-    private static Scheme finestWithin(Scheme.Grid grid, Cost share) {
-        if (grid.cost().within(share)) {
+    private Scheme finestWithin(Scheme.Grid grid, Cost share) {
+        if (fits(grid.cost(), share)) {
             return grid;
         }
         int points = fewestPoints(grid.tree());
         if (grid.cost().within(new Scheme.Coarse(grid, points).cost())) {
             return grid;
         }
-        while (points < MOST_POINTS
-                && new Scheme.Coarse(grid, 2 * points).cost().within(share)) {
+        while (points < MOST_POINTS && fits(new Scheme.Coarse(grid, 2 * points).cost(), share)) {
             points *= 2;
         }
         return new Scheme.Coarse(grid, points);

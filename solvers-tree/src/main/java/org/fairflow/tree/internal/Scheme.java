@@ -1,7 +1,18 @@
 package org.fairflow.tree.internal;
 
 import java.util.Arrays;
+import org.fairflow.tree.internal.cost.Cost;
+import org.fairflow.tree.internal.cost.GridCost;
+import org.fairflow.tree.internal.cost.TreeSpeeds;
+import org.fairflow.tree.internal.pass.Evaluation;
+import org.fairflow.tree.internal.pass.ForwardAdjointPass;
+import org.fairflow.tree.internal.pass.GridLossPass;
+import org.fairflow.tree.internal.pass.GridPass;
+import org.fairflow.tree.internal.pass.SparseLossPass;
+import org.fairflow.tree.internal.pass.SparsePass;
+import org.fairflow.tree.internal.pass.TwoGrids;
 import org.fairflow.tree.internal.topology.ConvolutionTree;
+import org.fairflow.tree.internal.topology.DistinctDemands;
 import org.fairflow.tree.internal.topology.Steps;
 import org.fairflow.tree.internal.topology.Tree;
 
@@ -20,45 +31,44 @@ sealed interface Scheme {
     Evaluation start();
 
     /** Exact, on the coarsest common grid. */
-    record Grid(ConvolutionTree circuit, double step, Cost cost) implements Scheme {
+    record Grid(ConvolutionTree nodes, double step, Cost cost) implements Scheme {
         static Grid of(Tree tree) {
-            ConvolutionTree circuit = ConvolutionTree.balanced(tree);
+            ConvolutionTree nodes = ConvolutionTree.balanced(tree);
             double step = Steps.exact(tree);
-            return new Grid(circuit, step, Cost.onGrid(circuit, uniform(tree, step)));
+            return new Grid(nodes, step, GridCost.of(nodes, uniform(tree, step)));
         }
 
         @Override
         public Tree tree() {
-            return circuit.tree;
+            return nodes.tree;
         }
 
         @Override
         public ForwardAdjointPass start() {
             return tree().forest.loss
-                    ? new GridLossPasses(circuit, step, false)
-                    : new GridPasses(circuit, uniform(tree(), step));
+                    ? new GridLossPass(nodes, step, false)
+                    : new GridPass(nodes, uniform(tree(), step));
         }
     }
 
     /** Exact, over the distinct demands. */
-    record Sparse(Demands demands) implements Scheme {
-        private static final double SECONDS_PER_WIDE_PAIR = 1.5e-8;
+    record Sparse(DistinctDemands demands) implements Scheme {
 
         @Override
         public Tree tree() {
-            return demands.circuit.tree;
+            return demands.nodes.tree;
         }
 
         @Override
         public Cost cost() {
-            int passes = tree().forest.loss ? 2 + SparseLossPasses.distinctLimits(demands.circuit).length : 0;
-            return new Cost(Demands.SECONDS_PER_PAIR + passes * SECONDS_PER_WIDE_PAIR, Demands.BYTES_PER_PAIR)
+            int passes = tree().forest.loss ? 2 + SparseLossPass.distinctLimits(demands.nodes).length : 0;
+            return new Cost(TreeSpeeds.PAIR + passes * TreeSpeeds.PAIR_IN_PASS, DistinctDemands.BYTES_PER_PAIR)
                     .times((double) demands.pairs());
         }
 
         @Override
         public ForwardAdjointPass start() {
-            return tree().forest.loss ? new SparseLossPasses(demands) : new SparsePasses(demands);
+            return tree().forest.loss ? new SparseLossPass(demands) : new SparsePass(demands);
         }
     }
 
@@ -71,7 +81,7 @@ sealed interface Scheme {
 
         @Override
         public Cost cost() {
-            return Cost.onGrid(exact.circuit(), steps(points)).times(tree().forest.loss ? 2 : 1.5);
+            return GridCost.of(exact.nodes(), steps(points)).times(tree().forest.loss ? 2 : 1.5);
         }
 
         @Override
@@ -81,14 +91,12 @@ sealed interface Scheme {
 
         @Override
         public Evaluation start() {
-            ConvolutionTree circuit = exact.circuit();
+            ConvolutionTree nodes = exact.nodes();
             double[] steps = steps(points);
             return tree().forest.loss
                     ? new TwoGrids(
-                            tree(),
-                            new GridLossPasses(circuit, steps[0], true),
-                            new GridLossPasses(circuit, steps[0], false))
-                    : new TwoGrids(tree(), new GridPasses(circuit, steps), new GridPasses(circuit, steps(points / 2)));
+                            tree(), new GridLossPass(nodes, steps[0], true), new GridLossPass(nodes, steps[0], false))
+                    : new TwoGrids(tree(), new GridPass(nodes, steps), new GridPass(nodes, steps(points / 2)));
         }
 
         /** Doubles the exact step as often as each link needs, so a small link keeps its detail beside a large one. */

@@ -5,7 +5,9 @@ import static org.fairflow.tree.internal.topology.Forest.NONE;
 import org.fairflow.core.Kernel;
 import org.fairflow.core.internal.solver.BatchSolver;
 import org.fairflow.core.internal.solver.Solution;
-import org.fairflow.tree.internal.convolution.ConvolutionKernel;
+import org.fairflow.tree.internal.pass.Evaluation;
+import org.fairflow.tree.internal.pass.ForwardAdjointPass;
+import org.fairflow.tree.internal.pass.Workspaces;
 import org.fairflow.tree.internal.topology.Pruning;
 import org.fairflow.tree.internal.topology.Steps;
 import org.fairflow.tree.internal.topology.Tree;
@@ -15,13 +17,13 @@ import org.fairflow.tree.internal.topology.Tree;
  * capacity that changes the pruning or the grid gets the plan that a fresh solve would make.
  */
 final class TreeBatch implements BatchSolver {
-    private final TreePlan original;
+    private final ForestSchemes original;
     private final Kernel kernel;
-    private final WorkerPool crew;
+    private final Workspaces spaces;
     private final double[] capacities;
     private final Pruning pruning;
 
-    private TreePlan plan;
+    private ForestSchemes plan;
     private Evaluation[] evaluations = {};
 
     /** The constraint whose capacity differs from the problem's, if any, and its own capacity. */
@@ -37,11 +39,11 @@ final class TreeBatch implements BatchSolver {
     /** Whether the plan holds at any capacity of the varied constraint that is pruned alike. */
     private boolean planHolds;
 
-    TreeBatch(TreePlan plan) {
+    TreeBatch(ForestSchemes plan) {
         original = plan;
         this.plan = plan;
         kernel = plan.kernel();
-        crew = new WorkerPool(ConvolutionKernel.of(kernel), 1);
+        spaces = Workspaces.of(kernel);
         capacities = plan.forest.capacities();
         pruning = new Pruning(plan.forest);
         pruning.update(capacities);
@@ -51,15 +53,13 @@ final class TreeBatch implements BatchSolver {
     public void solveLoads(double[] loads, int count, Solution solution) {
         vary(NONE);
         for (int point = 0; point < count; point++) {
-            solve(loads, point * plan.problem.classCount(), solution, point);
+            solve(loads, point * plan.forest.classes(), solution, point);
         }
     }
 
     @Override
-    public boolean solveCapacities(double[] loads, int link, double[] values, int count, Solution solution) {
-        if (!original.exact()) {
-            return false;
-        }
+    public void solveCapacityRange(double[] loads, int link, double[] values, int count, Solution solution) {
+
         vary(link);
         for (int point = 0; point < count; point++) {
             resize(plan.forest.netCapacity(link, values[point]));
@@ -67,7 +67,6 @@ final class TreeBatch implements BatchSolver {
                 solve(loads, 0, solution, point);
             }
         }
-        return true;
     }
 
     /** Returns how many nodes the last point formed anew on the way up, in the trees that are solved exactly. */
@@ -83,7 +82,7 @@ final class TreeBatch implements BatchSolver {
         start();
         plan.open(solution, kernel);
         for (int k = 0; k < evaluations.length; k++) {
-            evaluations[k].run(loads, offset, crew);
+            evaluations[k].run(loads, offset, spaces);
             plan.write(plan.schemes.get(k).tree(), evaluations[k], solution, point);
         }
         plan.close(solution, point);
@@ -122,7 +121,7 @@ final class TreeBatch implements BatchSolver {
         capacities[varied] = capacity;
         if (pruning.update(capacities) || !planHolds) {
             evaluations = new Evaluation[0];
-            plan = new TreePlan(original.problem, original.forest, capacities, original.options);
+            plan = original.at(capacities);
             locate();
         } else if (variedTree != NONE) {
             start();

@@ -2,9 +2,10 @@ package org.fairflow.tree.internal;
 
 import org.fairflow.core.Kernel;
 import org.fairflow.core.internal.solver.Plan;
-import org.fairflow.tree.internal.convolution.ConvolutionKernel;
 import org.fairflow.tree.internal.convolution.Convolver;
 import org.fairflow.tree.internal.convolution.TruncatedSequence;
+import org.fairflow.tree.internal.pass.GridPass;
+import org.fairflow.tree.internal.pass.Workspace;
 
 /** Parts of the tree method that the benchmarks time on their own. */
 public final class TreeProbe {
@@ -15,7 +16,7 @@ public final class TreeProbe {
 
     /** Prepares the direct convolution of two sequences on a resolved kernel. */
     public TreeProbe(Kernel kernel, double[] a, double[] b) {
-        convolver = new Convolver(ConvolutionKernel.of(kernel));
+        convolver = new Convolver(kernel);
         first.values = a.clone();
         first.hi = a.length - 1;
         second.values = b.clone();
@@ -31,11 +32,11 @@ public final class TreeProbe {
     /** Returns log G by the pass up alone, for a plan of {@link TreeSolver} that shares balanced fairly on an exact grid. */
     public static double logNormalization(Plan plan) {
         TreePlan treePlan = (TreePlan) plan;
-        Workspace space = new Workspace(ConvolutionKernel.of(treePlan.kernel()));
-        double[] loads = treePlan.problem.loads();
+        Workspace space = new Workspace(treePlan.trees.kernel());
+        double[] loads = treePlan.loads;
         double sum = 0;
-        for (Scheme scheme : treePlan.schemes) {
-            GridPasses passes = (GridPasses) scheme.start();
+        for (Scheme scheme : treePlan.trees.schemes) {
+            GridPass passes = (GridPass) scheme.start();
             passes.ascend(loads, 0, space);
             sum += passes.logNormalization();
         }

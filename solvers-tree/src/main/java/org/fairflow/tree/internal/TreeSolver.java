@@ -5,6 +5,7 @@ import org.fairflow.core.Method;
 import org.fairflow.core.Options;
 import org.fairflow.core.Sharing;
 import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.solver.Plan;
 import org.fairflow.core.internal.solver.Solver;
 import org.fairflow.core.internal.solver.Verdict;
 import org.fairflow.tree.internal.topology.Forest;
@@ -15,7 +16,7 @@ import org.fairflow.tree.internal.topology.Forest;
  *
  * <p>It is exact on a common grid of the capacities and rate limits, in time about linear in the links and in the grid, or
  * else over the distinct demands while they are few. Past the budget it uses a coarser grid and says so. The formulas are
- * in {@link BalancedPasses} and {@link LossPasses}.
+ * in {@code BalancedPass} and {@code LossPass}.
  */
 public final class TreeSolver implements Solver<Problem> {
     @Override
@@ -30,11 +31,20 @@ public final class TreeSolver implements Solver<Problem> {
             return new Verdict.Declined(obstacle.get());
         }
         return Forest.assess(problem, forest -> {
-            TreePlan plan = new TreePlan(problem, forest, forest.capacities(), options);
-            return plan.fitsHeap()
-                    ? plan
+            ForestSchemes trees = new ForestSchemes(forest, forest.capacities(), options, Plan.budget(options));
+            return trees.fitsHeap()
+                    ? new TreePlan(trees, problem.loads())
                     : new Verdict.Declined(
-                            "the tree does not fit the heap on the coarsest useful grid; raise the heap with -Xmx");
+                            "the tree does not fit the heap on the coarsest useful grid; raise the heap with -Xmx",
+                            true);
         });
+    }
+
+    /**
+     * Returns a plan for a forest that has no network behind it. It is exact if that fits the seconds, and else as coarse as it
+     * must be.
+     */
+    public static Plan plan(Forest forest, double[] loads, Options options, double seconds) {
+        return new TreePlan(new ForestSchemes(forest, forest.capacities(), options, seconds), loads);
     }
 }

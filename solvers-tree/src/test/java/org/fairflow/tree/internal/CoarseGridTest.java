@@ -9,6 +9,7 @@ import org.fairflow.core.Network;
 import org.fairflow.core.Sharing;
 import org.fairflow.core.internal.solver.Solution;
 import org.fairflow.core.testing.RandomNetworks;
+import org.fairflow.tree.internal.pass.Evaluation;
 import org.junit.jupiter.api.Test;
 
 class CoarseGridTest {
@@ -32,7 +33,7 @@ class CoarseGridTest {
             Network network = Trees.changed(Trees.offGrid(tree, seed, 0.3 + seed % 3 * 0.33), sharing, rate -> rate);
             double[] exact = Trees.solve(network);
             TreePlan plan = Trees.plan(network, Trees.SCALAR);
-            for (Scheme scheme : plan.schemes) {
+            for (Scheme scheme : plan.trees.schemes) {
                 Evaluation coarse = Trees.run(new Scheme.Coarse(Scheme.Grid.of(scheme.tree()), 1024), plan);
                 for (int i = 0; i < scheme.tree().classes.length; i++, classes++) {
                     double expected = exact[scheme.tree().classes[i]];
@@ -71,8 +72,8 @@ class CoarseGridTest {
                 .trafficClass("bulk", c -> c.route("root").load(1e9).rateLimit(1e8 * Math.E))
                 .build();
         TreePlan plan = Trees.plan(network, Trees.SCALAR);
-        Evaluation coarse =
-                Trees.run(new Scheme.Coarse(Scheme.Grid.of(plan.schemes.get(0).tree()), 4096), plan);
+        Evaluation coarse = Trees.run(
+                new Scheme.Coarse(Scheme.Grid.of(plan.trees.schemes.get(0).tree()), 4096), plan);
         double[] exact = Trees.solve(network);
         for (int i = 0; i < exact.length; i++) {
             assertThat(coarse.error(i)).isBetween(Math.abs(coarse.value(i) - exact[i]), 1e-3 * exact[i]);

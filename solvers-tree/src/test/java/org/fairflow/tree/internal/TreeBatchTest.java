@@ -34,7 +34,7 @@ class TreeBatchTest {
         SplittableRandom random = new SplittableRandom(1);
         for (Network network : ofEveryScheme()) {
             Problem problem = Problem.of(network);
-            TreeBatch batch = new TreeBatch(Trees.plan(network, Trees.SCALAR));
+            TreeBatch batch = new TreeBatch(Trees.plan(network, Trees.SCALAR).trees);
             double[] loads = problem.loads();
             for (int point = 0; point < 20; point++) {
                 int changed = random.nextInt(loads.length);
@@ -53,13 +53,12 @@ class TreeBatchTest {
         for (Network network : ofEveryScheme()) {
             Problem problem = Problem.of(network);
             int classes = problem.classCount();
-            TreeBatch batch = new TreeBatch(Trees.plan(network, Trees.SCALAR));
+            TreeBatch batch = new TreeBatch(Trees.plan(network, Trees.SCALAR).trees);
             for (int link = 0; link < 4; link++) {
                 double own = problem.capacities()[link];
                 double[] capacities = Arrays.stream(factors).map(f -> f * own).toArray();
                 Solution solution = new Solution(factors.length, classes, problem.linkCount());
-                assertThat(batch.solveCapacities(problem.loads(), link, capacities, factors.length, solution))
-                        .isTrue();
+                batch.solveCapacityRange(problem.loads(), link, capacities, factors.length, solution);
                 for (int k = 0; k < factors.length; k++) {
                     Network fresh = network.withCapacities(
                             Map.of(network.links().get(link).name(), capacities[k]));
@@ -77,7 +76,7 @@ class TreeBatchTest {
     @Test
     void onlyTheChangedPathIsFormedAgain() {
         Problem problem = Problem.of(ACCESS);
-        TreeBatch batch = new TreeBatch(Trees.plan(ACCESS, Trees.SCALAR));
+        TreeBatch batch = new TreeBatch(Trees.plan(ACCESS, Trees.SCALAR).trees);
         Solution solution = Solution.of(problem);
         double[] loads = problem.loads();
         batch.solveLoads(loads, 1, solution);
@@ -85,7 +84,7 @@ class TreeBatchTest {
         loads[0] /= 2;
         batch.solveLoads(loads, 1, solution);
         assertThat(batch.recomputed()).isEqualTo(1 + 5 + 3);
-        batch.solveCapacities(loads, 2, new double[] {2345.6}, 1, solution);
+        batch.solveCapacityRange(loads, 2, new double[] {2345.6}, 1, solution);
         assertThat(batch.recomputed()).isEqualTo(1 + 5 + 3);
     }
 
@@ -94,7 +93,7 @@ class TreeBatchTest {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         for (Network network : ofEveryScheme()) {
             Problem problem = Problem.of(network);
-            TreeBatch batch = new TreeBatch(Trees.plan(network, Trees.SCALAR));
+            TreeBatch batch = new TreeBatch(Trees.plan(network, Trees.SCALAR).trees);
             Solution solution = Solution.of(problem);
             double[] loads = problem.loads();
             double[] lighter = Arrays.stream(loads).map(load -> load / 2).toArray();

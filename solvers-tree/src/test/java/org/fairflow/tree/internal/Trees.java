@@ -15,8 +15,10 @@ import org.fairflow.core.TrafficClass;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.solver.Solution;
 import org.fairflow.core.testing.RandomNetworks;
-import org.fairflow.tree.internal.convolution.ConvolutionKernel;
+import org.fairflow.tree.internal.pass.Evaluation;
+import org.fairflow.tree.internal.pass.Workspaces;
 import org.fairflow.tree.internal.topology.ConvolutionTree;
+import org.fairflow.tree.internal.topology.DistinctDemands;
 import org.fairflow.tree.internal.topology.Tree;
 
 /** Networks and short cuts that the tests share. */
@@ -44,12 +46,12 @@ public final class Trees {
     /** Solves over the distinct demands, whatever the planner would choose. */
     static double[] solveSparse(Network network) {
         TreePlan plan = plan(network, SCALAR);
-        double[] values = new double[plan.problem.classCount()];
-        for (Scheme scheme : plan.schemes) {
+        double[] values = new double[plan.loads.length];
+        for (Scheme scheme : plan.trees.schemes) {
             Tree tree = scheme.tree();
             Evaluation evaluation = run(
-                    new Scheme.Sparse(
-                            Demands.list(ConvolutionTree.balanced(tree), 1e7).orElseThrow()),
+                    new Scheme.Sparse(DistinctDemands.list(ConvolutionTree.balanced(tree), 1e7)
+                            .orElseThrow()),
                     plan);
             for (int i = 0; i < tree.classes.length; i++) {
                 values[tree.classes[i]] = evaluation.value(i);
@@ -68,7 +70,7 @@ public final class Trees {
 
     static Evaluation run(Scheme scheme, TreePlan plan) {
         Evaluation evaluation = scheme.start();
-        evaluation.run(plan.problem.loads(), 0, new WorkerPool(ConvolutionKernel.of(Kernel.SCALAR), 1));
+        evaluation.run(plan.loads, 0, Workspaces.of(Kernel.SCALAR));
         return evaluation;
     }
 

@@ -1,8 +1,5 @@
 package org.fairflow.tree.internal.convolution;
 
-import org.fairflow.core.Kernel;
-import org.fairflow.core.internal.Kernels;
-
 /**
  * The inner loops of direct and FFT convolution. The order of every sum is fixed here, in terms of runs of {@link #RUN}
  * doubles whatever the width of a vector, so the scalar and SIMD kernels agree bit for bit.
@@ -10,17 +7,11 @@ import org.fairflow.core.internal.Kernels;
  * <p>For the FFT an array holds real parts, and {@code im} places further on the imaginary parts. {@code roots} holds the
  * constant of node k, as {@link Fourier} defines it, at 2k and 2k + 1.
  */
-public interface ConvolutionKernel {
+interface ConvolutionKernel {
     int RUN = 8;
 
     /** The number of outputs of one call of a filter. */
     int BLOCK = 4 * RUN;
-
-    static ConvolutionKernel of(Kernel kernel) {
-        return kernel == Kernel.SIMD
-                ? Kernels.load(ConvolutionKernel.class, "SimdConvolutionKernel")
-                : new ScalarConvolutionKernel();
-    }
 
     /** Adds {@code taps[k] * signal[origin + n - k]} to {@code out[at + n]}, for k rising from {@code from} to before {@code to}. */
     void filter(double[] taps, int from, int to, double[] signal, int origin, double[] out, int at);

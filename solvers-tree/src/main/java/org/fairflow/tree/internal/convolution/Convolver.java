@@ -3,6 +3,8 @@ package org.fairflow.tree.internal.convolution;
 import static org.fairflow.tree.internal.convolution.ConvolutionKernel.BLOCK;
 
 import java.util.Arrays;
+import org.fairflow.core.Kernel;
+import org.fairflow.core.internal.Kernels;
 
 /**
  * Forms part of a convolution in the cheapest of three ways: term by term where an operand is mostly zeros, directly in
@@ -33,8 +35,10 @@ public final class Convolver {
     private final TruncatedSequence otherPeaks = new TruncatedSequence();
     private double[] padded = TruncatedSequence.EMPTY;
 
-    public Convolver(ConvolutionKernel kernel) {
-        this.kernel = kernel;
+    public Convolver(Kernel kind) {
+        kernel = kind == Kernel.SIMD
+                ? Kernels.load(ConvolutionKernel.class, "SimdConvolutionKernel")
+                : new ScalarConvolutionKernel();
         fourier = new Fourier(kernel);
     }
 
@@ -136,10 +140,10 @@ public final class Convolver {
         return FFT_COST * size * (Math.getExponent(size) + 1);
     }
 
-    private static boolean hasFewerTerms(TruncatedSequence window, double limit) {
+    private static boolean hasFewerTerms(TruncatedSequence sequence, double limit) {
         int allowed = (int) limit;
-        for (int k = window.lo - window.origin; k <= window.hi - window.origin; k++) {
-            if (window.values[k] != 0 && --allowed < 0) {
+        for (int k = sequence.lo - sequence.origin; k <= sequence.hi - sequence.origin; k++) {
+            if (sequence.values[k] != 0 && --allowed < 0) {
                 return false;
             }
         }

@@ -8,7 +8,7 @@ import java.util.Arrays;
  */
 public final class ExtendedRangeArray {
     /** Minus the logarithm of a probability that is too small for a double. */
-    public static final double RARITY = 770;
+    public static final double TAIL_EXPONENT = 770;
 
     private static final int RARE_BITS = 1110;
     private static final int PRECISION = 64;

@@ -80,9 +80,9 @@ final class Fourier {
         }
     }
 
-    private static void load(TruncatedSequence window, double[] array, int size) {
-        System.arraycopy(window.values, window.lo - window.origin, array, 0, window.length());
-        Arrays.fill(array, window.length(), size, 0);
+    private static void load(TruncatedSequence sequence, double[] array, int size) {
+        System.arraycopy(sequence.values, sequence.lo - sequence.origin, array, 0, sequence.length());
+        Arrays.fill(array, sequence.length(), size, 0);
     }
 
     private void prepare(int size) {

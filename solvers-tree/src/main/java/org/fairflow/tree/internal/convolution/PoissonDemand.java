@@ -57,14 +57,14 @@ public final class PoissonDemand {
         variance += flows * size * size;
     }
 
-    /** Returns a demand, at most {@code cut}, that is exceeded with a probability under e to the {@code -rarity}. */
-    public int end(int cut, double rarity) {
-        return (int) Math.min(cut, Math.ceil(mean + deviation(variance, largest, rarity)));
+    /** Returns a demand, at most {@code cut}, that is exceeded with a probability under e to the {@code -tailExponent}. */
+    public int end(int cut, double tailExponent) {
+        return (int) Math.min(cut, Math.ceil(mean + deviation(variance, largest, tailExponent)));
     }
 
     /** Returns Bernstein's bound on how far above its mean a sum of terms of at most {@code largest} goes. */
-    public static double deviation(double variance, double largest, double rarity) {
-        return Math.sqrt(2 * rarity * variance) + 2 * rarity * largest / 3;
+    public static double deviation(double variance, double largest, double tailExponent) {
+        return Math.sqrt(2 * tailExponent * variance) + 2 * tailExponent * largest / 3;
     }
 
     /** Writes p up to {@code end}, divided by two to the power returned. */

@@ -4,7 +4,7 @@ package org.fairflow.tree.internal.convolution;
  * The reference kernel. With u the constant of node 4k, w = u² and v = uw, the quarters a, b, c, d of node k become
  * (a + wc) ± (ub + vd) and (a − wc) ± i (ub − vd). Names end in r and i for real and imaginary parts.
  */
-public final class ScalarConvolutionKernel implements ConvolutionKernel {
+final class ScalarConvolutionKernel implements ConvolutionKernel {
     @Override
     public void filter(double[] taps, int from, int to, double[] signal, int origin, double[] out, int at) {
         for (int n = 0; n < BLOCK; n += 4) {

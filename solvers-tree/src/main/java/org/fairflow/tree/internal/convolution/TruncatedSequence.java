@@ -38,7 +38,7 @@ public final class TruncatedSequence {
         Arrays.fill(values, 0, length() + spare, 0);
     }
 
-    /** Becomes part of another window, sharing its array. */
+    /** Becomes part of another sequence, sharing its array. */
     void view(TruncatedSequence whole, int from, int to) {
         values = whole.values;
         origin = whole.origin;
@@ -46,7 +46,7 @@ public final class TruncatedSequence {
         hi = Math.min(to, whole.hi);
     }
 
-    /** Becomes a multiple of another window. */
+    /** Becomes a multiple of another sequence. */
     public void copy(TruncatedSequence other, double factor) {
         cover(other.lo, other.hi, 0);
         System.arraycopy(other.values, other.lo - other.origin, values, 0, length());

@@ -5,22 +5,22 @@ final class DualNumbers {
     private DualNumbers() {}
 
     static double[] constant(int variables, double value) {
-        double[] jet = new double[variables + 1];
-        jet[variables] = value;
-        return jet;
+        double[] dual = new double[variables + 1];
+        dual[variables] = value;
+        return dual;
     }
 
-    static double value(double[] jet) {
-        return jet[jet.length - 1];
+    static double value(double[] dual) {
+        return dual[dual.length - 1];
     }
 
-    static void addMultiple(double[] sum, double factor, double[] jet) {
+    static void addMultiple(double[] sum, double factor, double[] dual) {
         for (int k = 0; k < sum.length; k++) {
-            sum[k] += factor * jet[k];
+            sum[k] += factor * dual[k];
         }
     }
 
-    /** Adds {@code factor} times the product of two jets. */
+    /** Adds {@code factor} times the product of two dual numbers. */
     static void addProduct(double[] sum, double factor, double[] a, double[] b) {
         int last = sum.length - 1;
         double ofA = factor * a[last];

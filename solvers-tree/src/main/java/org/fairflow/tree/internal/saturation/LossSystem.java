@@ -28,7 +28,7 @@ final class LossSystem {
     private static final long NO_LIMIT = Long.MAX_VALUE;
 
     private final WholeRates rates;
-    private final ConvolutionTree circuit;
+    private final ConvolutionTree nodes;
     private final int[] parent;
     private final Loads loads;
     private final long[] spare;
@@ -46,12 +46,12 @@ final class LossSystem {
         this.rates = rates;
         this.loads = loads;
         this.spare = spare;
-        circuit = rates.circuit;
-        parent = circuit.tree.parent;
+        nodes = rates.nodes;
+        parent = nodes.tree.parent;
         entering = new Distribution[spare.length];
         for (int l = 0; l < entering.length; l++) {
             entering[l] = new Distribution(new long[] {0}, new double[][] {DualNumbers.constant(rates.variables(), 1)});
-            for (int g = circuit.groupStart[l]; g < circuit.groupStart[l + 1]; g++) {
+            for (int g = nodes.groupStart[l]; g < nodes.groupStart[l + 1]; g++) {
                 entering[l] = entering[l].plus(poisson(g, l), NO_LIMIT, rates.capacity[l]);
             }
         }
@@ -69,18 +69,18 @@ final class LossSystem {
                 l = rates.firstLink[l];
                 continue;
             }
-            for (int g = circuit.groupStart[l]; g < circuit.groupStart[l + 1]; g++) {
+            for (int g = nodes.groupStart[l]; g < nodes.groupStart[l + 1]; g++) {
                 addTimesLoad(inflow, g, loads.ofGroup[g], saturating(l, rates.limit[g], top));
             }
-            if (circuit.unlimited[l]) {
+            if (nodes.unlimited[l]) {
                 addTimesLoad(inflow, rates.unlimitedVariable(l), loads.unlimited[l], saturating(l, NO_LIMIT, top));
             }
         }
     }
 
-    private static void addTimesLoad(double[] sum, int variable, double load, double[] jet) {
-        DualNumbers.addMultiple(sum, load, jet);
-        sum[variable] += DualNumbers.value(jet);
+    private static void addTimesLoad(double[] sum, int variable, double load, double[] dual) {
+        DualNumbers.addMultiple(sum, load, dual);
+        sum[variable] += DualNumbers.value(dual);
     }
 
     /** Returns G∅ Bᵢ for the subtree of {@code top}, having found it for each lower link of the route. */
@@ -142,7 +142,7 @@ final class LossSystem {
     }
 
     private Distribution poisson(int group, int link) {
-        double limit = circuit.groupLimit[group];
+        double limit = nodes.groupLimit[group];
         double[] p = new double[(int) (rates.capacity[link] / rates.limit[group]) + 1];
         PoissonDemand.flows(loads.ofGroup[group] / limit, p);
         Distribution flows = new Distribution(new long[p.length], new double[p.length][]);

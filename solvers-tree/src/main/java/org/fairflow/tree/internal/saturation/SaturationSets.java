@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SaturationSets {
     private final WholeRates rates;
-    private final ConvolutionTree circuit;
+    private final ConvolutionTree nodes;
     private final Tree tree;
     private final Loads loads;
     private final @Nullable LossSystem lossSystem;
@@ -42,13 +42,13 @@ final class SaturationSets {
 
     SaturationSets(WholeRates rates, double[] classLoads) {
         this.rates = rates;
-        circuit = rates.circuit;
-        tree = circuit.tree;
-        loads = new Loads(circuit);
+        nodes = rates.nodes;
+        tree = nodes.tree;
+        loads = new Loads(nodes);
         loads.read(classLoads, 0);
         spare = rates.capacity.clone();
         leastSpare = new long[spare.length];
-        lossSystem = circuit.groups() == 0 ? null : new LossSystem(rates, loads, spare);
+        lossSystem = nodes.groups() == 0 ? null : new LossSystem(rates, loads, spare);
         int variables = rates.variables();
         saturated = new double[tree.links()][variables + 1];
         products = new double[tree.links() + 1][variables + 1];
@@ -63,7 +63,7 @@ final class SaturationSets {
     }
 
     double throughput(int trafficClass) {
-        int group = circuit.group[trafficClass];
+        int group = nodes.group[trafficClass];
         int variable = group == NONE ? rates.unlimitedVariable(tree.entry[trafficClass]) : group;
         return DualNumbers.value(normalization) / normalization[variable] / tree.cost(trafficClass);
     }
@@ -132,14 +132,14 @@ final class SaturationSets {
     }
 
     private void divideBySlack(int link) {
-        double[] jet = saturated[link];
+        double[] dual = saturated[link];
         double slack = loads.slack(link, tree.capacity[link]);
-        TruncatedSequence.scale(jet, jet.length, 1 / slack);
-        double slope = DualNumbers.value(jet) / slack;
+        TruncatedSequence.scale(dual, dual.length, 1 / slack);
+        double slope = DualNumbers.value(dual) / slack;
         for (int l = rates.firstLink[link]; l <= link; l++) {
-            jet[rates.unlimitedVariable(l)] += slope;
-            for (int g = circuit.groupStart[l]; g < circuit.groupStart[l + 1]; g++) {
-                jet[g] += slope;
+            dual[rates.unlimitedVariable(l)] += slope;
+            for (int g = nodes.groupStart[l]; g < nodes.groupStart[l + 1]; g++) {
+                dual[g] += slope;
             }
         }
     }

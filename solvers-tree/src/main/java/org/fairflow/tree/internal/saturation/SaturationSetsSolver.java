@@ -9,12 +9,13 @@ import org.fairflow.core.Method;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Options;
 import org.fairflow.core.Sharing;
+import org.fairflow.core.internal.MemoryBudget;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.solver.Plan;
 import org.fairflow.core.internal.solver.Solution;
 import org.fairflow.core.internal.solver.Solver;
 import org.fairflow.core.internal.solver.Verdict;
-import org.fairflow.tree.internal.Cost;
+import org.fairflow.tree.internal.cost.Cost;
 import org.fairflow.tree.internal.topology.ConvolutionTree;
 import org.fairflow.tree.internal.topology.Forest;
 import org.fairflow.tree.internal.topology.Pruning;
@@ -39,13 +40,13 @@ public final class SaturationSetsSolver implements Solver<Problem> {
         Optional<String> obstacle = problem.unlessSharedBy(Sharing.BALANCED);
         return obstacle.isPresent()
                 ? new Verdict.Declined(obstacle.get())
-                : Forest.assess(problem, forest -> plan(problem, forest));
+                : Forest.assess(problem, forest -> plan(problem, forest, forest.heap(MemoryBudget.of(options))));
     }
 
-    private static Verdict plan(Problem problem, Forest forest) {
+    private static Verdict plan(Problem problem, Forest forest, double heap) {
         List<WholeRates> trees = new ArrayList<>();
         double seconds = 0;
-        double heap = forest.heap();
+
         for (Tree tree : new Pruning(forest).trees(forest.capacities())) {
             if (tree.links() > MOST_LINKS) {
                 return new Verdict.Declined(
@@ -57,7 +58,8 @@ public final class SaturationSetsSolver implements Solver<Problem> {
             }
             Cost cost = SaturationCost.of(rates.get(), heap);
             if (cost.bytes() > heap) {
-                return new Verdict.Declined("the rate limits add up to too many distinct demands");
+                return new Verdict.Declined(
+                        "the rate limits add up to too many distinct demands", Double.isFinite(cost.bytes()));
             }
             trees.add(rates.get());
             seconds += cost.seconds();
@@ -82,7 +84,7 @@ public final class SaturationSetsSolver implements Solver<Problem> {
             double[] loads = problem.loads();
             double[] throughputs = solution.classes().column(Metric.THROUGHPUT);
             for (WholeRates rates : trees) {
-                Tree tree = rates.circuit.tree;
+                Tree tree = rates.nodes.tree;
                 SaturationSets sets = new SaturationSets(rates, loads);
                 for (int i = 0; i < tree.classes.length; i++) {
                     throughputs[tree.classes[i]] = finite(sets.throughput(i));

@@ -17,18 +17,18 @@ final class WholeRates {
     /** Rates that have to be rounded keep at least this many units, which is 12 digits. */
     private static final long FEWEST = 1L << 40;
 
-    final ConvolutionTree circuit;
+    final ConvolutionTree nodes;
     final long[] capacity;
     final long[] limit;
 
     /** The first link of each link's subtree. */
     final int[] firstLink;
 
-    private WholeRates(ConvolutionTree circuit, BigDecimal unit) {
-        this.circuit = circuit;
-        Tree tree = circuit.tree;
+    private WholeRates(ConvolutionTree nodes, BigDecimal unit) {
+        this.nodes = nodes;
+        Tree tree = nodes.tree;
         capacity = inUnits(tree.capacity, tree.links(), unit);
-        limit = inUnits(circuit.groupLimit, circuit.groups(), unit);
+        limit = inUnits(nodes.groupLimit, nodes.groups(), unit);
         firstLink = new int[tree.links()];
         for (int l = 0; l < firstLink.length; l++) {
             firstLink[l] = l;
@@ -39,14 +39,14 @@ final class WholeRates {
     }
 
     /** Returns the rates in units of their common divisor, or else rounded, unless that would cost a small one its digits. */
-    static Optional<WholeRates> of(ConvolutionTree circuit) {
-        Tree tree = circuit.tree;
+    static Optional<WholeRates> of(ConvolutionTree nodes) {
+        Tree tree = nodes.tree;
         BigDecimal root = Decimals.of(tree.capacity[tree.root()]);
         BigDecimal unit = Steps.ofAll(tree);
         if (Decimals.steps(root, unit) <= MOST) {
-            return Optional.of(new WholeRates(circuit, unit));
+            return Optional.of(new WholeRates(nodes, unit));
         }
-        WholeRates rounded = new WholeRates(circuit, root.divide(BigDecimal.valueOf(MOST)));
+        WholeRates rounded = new WholeRates(nodes, root.divide(BigDecimal.valueOf(MOST)));
         return Math.min(least(rounded.capacity), least(rounded.limit)) >= FEWEST
                 ? Optional.of(rounded)
                 : Optional.empty();

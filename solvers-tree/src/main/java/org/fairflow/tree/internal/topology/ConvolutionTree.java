@@ -60,12 +60,12 @@ public final class ConvolutionTree {
         connect(chained);
     }
 
-    /** Returns a circuit that adds a link's children in pairs, then pairs of pairs, and has one source a link. */
+    /** Returns an order that adds a link's children in pairs, then pairs of pairs, and has one source a link. */
     public static ConvolutionTree balanced(Tree tree) {
         return new ConvolutionTree(tree, false);
     }
 
-    /** Returns a circuit that adds a link's children and then its groups one at a time. */
+    /** Returns an order that adds a link's children and then its groups one at a time. */
     public static ConvolutionTree chained(Tree tree) {
         return new ConvolutionTree(tree, true);
     }

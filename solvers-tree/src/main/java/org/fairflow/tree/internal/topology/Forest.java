@@ -6,23 +6,19 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.fairflow.core.Sharing;
 import org.fairflow.core.internal.Decimals;
+import org.fairflow.core.internal.MemoryBudget;
+import org.fairflow.core.internal.problem.Nesting;
 import org.fairflow.core.internal.problem.Polytope;
 import org.fairflow.core.internal.problem.Problem;
-import org.fairflow.core.internal.problem.SparseVector;
 import org.fairflow.core.internal.solver.Verdict;
 
 /**
- * Constraints whose sets of classes are nested or disjoint, with the costs taken out.
- *
- * <p>Taken from the largest set to the smallest, the constraints form a forest exactly when all the classes of each were
- * last seen in the same one, which is then its parent. That is one sort and one reading of the matrix. A cost must be
- * the product of a factor of the class, which scales its load and limit, and a factor of the constraint, which divides
- * its capacity.
+ * Constraints whose sets of classes are nested or disjoint, with the costs taken out. A cost is the product of a factor of
+ * the class, which scales its load and rates, and a factor of the constraint, which divides its capacity.
  */
 public final class Forest {
-    public static final int NONE = -1;
+    public static final int NONE = Nesting.NONE;
 
-    private static final double COST_TOLERANCE = 1e-14;
     private static final double HEAP_SHARE = 0.7;
     private static final double BYTES_PER_ITEM = 500;
     private static final double BYTES_PER_HOP = 24;
@@ -40,24 +36,72 @@ public final class Forest {
     /** Each class's rate limit times its cost. */
     final double[] limit;
 
+    /** Each class's number of subscriber lines, or 0 if its flows arrive freely. */
+    final int[] lines;
+
+    /** The rate of each class's speed test times its cost, or no rates if there is no test. */
+    final double[] testRate;
+
     public final boolean loss;
 
     /** Whether the network is one link, which has a congestion probability. */
     public final boolean lone;
 
-    private final Polytope polytope;
-    private final double[] constraintCost;
+    /** The number of links that a solution has. */
+    public final int links;
 
-    private Forest(Problem problem, Polytope polytope) {
-        this.polytope = polytope;
-        order = largestFirst(polytope);
-        parent = new int[polytope.constraintCount()];
-        constraintCost = new double[parent.length];
-        entry = new int[polytope.classCount()];
-        classCost = new double[entry.length];
-        limit = problem.rateLimits();
+    private final double[] constraintCost;
+    private final double[] capacities;
+    private final double hops;
+
+    /**
+     * Makes a forest under balanced fairness, with every cost 1, from arrays that must not change afterwards.
+     *
+     * @param parent each link's parent, which comes before it, or {@link #NONE}
+     * @param entry each class's lowest link
+     * @param limit each class's rate limit, infinite where it has none
+     * @param lines each class's number of subscriber lines, or 0
+     * @param testRate the rate of each class's speed test, or an empty array
+     */
+    public Forest(int[] parent, double[] capacities, int[] entry, double[] limit, int[] lines, double[] testRate) {
+        this.parent = parent;
+        this.capacities = capacities;
+        this.entry = entry;
+        this.limit = limit;
+        this.lines = lines;
+        this.testRate = testRate;
+        order = new int[parent.length];
+        Arrays.setAll(order, link -> link);
+        classCost = ones(entry.length);
+        constraintCost = ones(parent.length);
+        loss = false;
+        lone = false;
+        links = 0;
+        hops = 0;
+    }
+
+    private Forest(Problem problem, Polytope polytope, Nesting nesting) {
+        order = nesting.order();
+        parent = nesting.parent();
+        entry = nesting.entry();
+        classCost = nesting.classCost();
+        constraintCost = nesting.constraintCost();
+        limit = timesCosts(problem.rateLimits());
+        testRate = timesCosts(problem.speedTestRates().orElse(new double[0]));
+        lines = new int[entry.length];
+        for (int i = 0; i < lines.length; i++) {
+            lines[i] = problem.subscribers(i);
+        }
         loss = problem.sharing() == Sharing.LOSS;
-        lone = !loss && problem.linkCount() == 1 && parent.length == 1;
+        links = problem.linkCount();
+        lone = !loss && links == 1 && parent.length == 1;
+        capacities = new double[parent.length];
+        double users = 0;
+        for (int l : order) {
+            capacities[l] = netCapacity(l, polytope.capacity(l));
+            users += polytope.users(l).size();
+        }
+        hops = users;
     }
 
     /** Returns what {@code planner} makes of the problem's forest, or declines if it has none. */
@@ -66,28 +110,30 @@ public final class Forest {
         if (polytope.isEmpty()) {
             return new Verdict.Declined("the capacity set is not a tree of links");
         }
-        Forest forest = new Forest(problem, polytope.get());
-        Optional<String> obstacle = forest.connect();
-        return obstacle.isPresent() ? new Verdict.Declined(obstacle.get()) : planner.apply(forest);
+        Nesting nesting = Nesting.of(polytope.get());
+        return nesting.isForest()
+                ? planner.apply(new Forest(problem, polytope.get(), nesting))
+                : new Verdict.Declined(nesting.obstacle().orElseThrow());
+    }
+
+    public int classes() {
+        return entry.length;
+    }
+
+    /** Returns whether the classes have a speed test. */
+    public boolean tested() {
+        return testRate.length > 0;
     }
 
     /** Returns the bytes that a solve may use. The network's own share is counted, as a reading would vary from run to run. */
-    public double heap() {
-        double held = BYTES_PER_ITEM * (entry.length + parent.length);
-        for (int l : order) {
-            held += BYTES_PER_HOP * polytope.users(l).size();
-        }
-        double most = (double) Runtime.getRuntime().maxMemory();
-        return HEAP_SHARE * Math.max(most / 8, most - held);
+    public double heap(MemoryBudget memory) {
+        double held = BYTES_PER_ITEM * (entry.length + parent.length) + BYTES_PER_HOP * hops;
+        return HEAP_SHARE * Math.max(memory.share(1.0 / 8), memory.share(1) - held);
     }
 
     /** Returns every constraint's capacity, net of its cost. */
     public double[] capacities() {
-        double[] capacities = new double[parent.length];
-        for (int l : order) {
-            capacities[l] = netCapacity(l, polytope.capacity(l));
-        }
-        return capacities;
+        return capacities.clone();
     }
 
     /** Returns a capacity over the constraint's cost, as decimals, so that 0.3 over 0.1 is 3. */
@@ -100,74 +146,16 @@ public final class Forest {
                         .doubleValue();
     }
 
-    private static int[] largestFirst(Polytope polytope) {
-        long[] keys = new long[polytope.constraintCount()];
-        int used = 0;
-        for (int l = 0; l < keys.length; l++) {
-            int users = polytope.users(l).size();
-            if (users > 0) {
-                keys[used++] = ((long) -users << Integer.SIZE) + l;
-            }
+    private double[] timesCosts(double[] rates) {
+        for (int i = 0; i < rates.length; i++) {
+            rates[i] = Decimals.times(rates[i], classCost[i]);
         }
-        Arrays.sort(keys, 0, used);
-        int[] order = new int[used];
-        for (int k = 0; k < used; k++) {
-            order[k] = (int) keys[k];
-        }
-        return order;
+        return rates;
     }
 
-    private Optional<String> connect() {
-        Arrays.fill(entry, NONE);
-        for (int l : order) {
-            Optional<String> obstacle = attach(l);
-            if (obstacle.isPresent()) {
-                return obstacle;
-            }
-        }
-        for (int i = 0; i < entry.length; i++) {
-            if (entry[i] == NONE) {
-                return Optional.of("a class crosses no link");
-            }
-            limit[i] = Decimals.times(limit[i], classCost[i]);
-        }
-        return Optional.empty();
-    }
-
-    private Optional<String> attach(int l) {
-        SparseVector users = polytope.users(l);
-        int first = users.indices()[0];
-        parent[l] = entry[first];
-        constraintCost[l] = parent[l] == NONE ? 1 : users.costs()[0] / classCost[first];
-        for (int i : users.indices()) {
-            if (entry[i] != parent[l]) {
-                return Optional.of("the network is not a tree: " + polytope.name(l) + " and "
-                        + polytope.name(later(entry[i], parent[l]))
-                        + " share a class, and each has one that the other lacks");
-            }
-        }
-        for (int k = 0; k < users.size(); k++) {
-            int i = users.indices()[k];
-            double cost = users.costs()[k];
-            if (parent[l] == NONE) {
-                classCost[i] = cost;
-            } else if (Math.abs(classCost[i] * constraintCost[l] - cost) > COST_TOLERANCE * cost) {
-                return Optional.of("the classes' costs on " + polytope.name(l) + " are not in proportion to those on "
-                        + polytope.name(parent[l]));
-            }
-            entry[i] = l;
-        }
-        return Optional.empty();
-    }
-
-    /** Of two constraints that hold a class of a third, the one attached later cannot hold all of them. */
-    private int later(int one, int other) {
-        for (int l : order) {
-            if (l == one || l == other) {
-                int remaining = l == one ? other : one;
-                return remaining == NONE ? l : remaining;
-            }
-        }
-        throw new IllegalStateException("neither constraint is attached");
+    private static double[] ones(int count) {
+        double[] ones = new double[count];
+        Arrays.fill(ones, 1);
+        return ones;
     }
 }

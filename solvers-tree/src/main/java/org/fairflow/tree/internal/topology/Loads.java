@@ -11,31 +11,31 @@ public final class Loads {
     /** The load of the classes with no limit that enter at each link. */
     public final double[] unlimited;
 
-    private final ConvolutionTree circuit;
+    private final ConvolutionTree nodes;
     private final double[] total;
     private final double[] correction;
 
-    public Loads(ConvolutionTree circuit) {
-        this.circuit = circuit;
-        ofGroup = new double[circuit.groups()];
-        unlimited = new double[circuit.tree.links()];
+    public Loads(ConvolutionTree nodes) {
+        this.nodes = nodes;
+        ofGroup = new double[nodes.groups()];
+        unlimited = new double[nodes.tree.links()];
         total = new double[unlimited.length];
         correction = new double[unlimited.length];
     }
 
     /** Reads the load of each of the problem's classes from {@code offset} on. */
     public void read(double[] loads, int offset) {
-        Tree tree = circuit.tree;
+        Tree tree = nodes.tree;
         Arrays.fill(ofGroup, 0);
         Arrays.fill(unlimited, 0);
         Arrays.fill(total, 0);
         Arrays.fill(correction, 0);
         for (int i = 0; i < tree.classes.length; i++) {
             double load = loads[offset + tree.classes[i]] * tree.cost(i);
-            if (circuit.group[i] == NONE) {
+            if (nodes.group[i] == NONE) {
                 unlimited[tree.entry[i]] += load;
             } else {
-                ofGroup[circuit.group[i]] += load;
+                ofGroup[nodes.group[i]] += load;
             }
             add(tree.entry[i], load);
         }

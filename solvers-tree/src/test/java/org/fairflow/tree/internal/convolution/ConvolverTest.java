@@ -11,8 +11,8 @@ class ConvolverTest {
     @Test
     void everyWayMatchesTheDefinitionAndBothKernelsMatchBitForBit() {
         SplittableRandom random = new SplittableRandom(1);
-        Convolver scalar = new Convolver(ConvolutionKernel.of(Kernel.SCALAR));
-        Convolver simd = new Convolver(ConvolutionKernel.of(Kernel.SIMD));
+        Convolver scalar = new Convolver(Kernel.SCALAR);
+        Convolver simd = new Convolver(Kernel.SIMD);
         int transformed = 0;
         for (int trial = 0; trial < 150; trial++) {
             int longest = trial % 3 == 0 ? 2500 : 200;
@@ -48,11 +48,11 @@ class ConvolverTest {
     }
 
     private static TruncatedSequence random(SplittableRandom random, int longest, double density) {
-        TruncatedSequence window = new TruncatedSequence();
+        TruncatedSequence sequence = new TruncatedSequence();
         int origin = random.nextInt(50);
-        window.cover(origin, origin + 3 + random.nextInt(longest), 0);
-        Arrays.setAll(window.values, k -> random.nextDouble() < density ? random.nextDouble() : 0);
-        window.lo += 3;
-        return window;
+        sequence.cover(origin, origin + 3 + random.nextInt(longest), 0);
+        Arrays.setAll(sequence.values, k -> random.nextDouble() < density ? random.nextDouble() : 0);
+        sequence.lo += 3;
+        return sequence;
     }
 }

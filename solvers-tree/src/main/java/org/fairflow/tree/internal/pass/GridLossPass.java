@@ -1,4 +1,4 @@
-package org.fairflow.tree.internal;
+package org.fairflow.tree.internal.pass;
 
 import org.fairflow.tree.internal.convolution.ExtendedRangeArray;
 import org.fairflow.tree.internal.topology.ConvolutionTree;
@@ -12,44 +12,44 @@ import org.fairflow.tree.internal.topology.Steps;
  * with the weight Σₙ p(n) Σ D(n + k), over k below a. The last term of each D is the whole of V there, as V is zero beyond a
  * link's capacity. Only upper tails are trimmed: an ancestor can favour low demands without bound, but never high ones.
  */
-final class GridLossPasses extends LossPasses {
+public final class GridLossPass extends LossPass {
     private final double step;
     private final int[] size;
     private final int[] reach;
     private final ExtendedRangeArray[] decrement;
 
     /** Takes each rate limit to the grid point above it or below it, keeping the load. No limit is under one step. */
-    GridLossPasses(ConvolutionTree circuit, double step, boolean roundUp) {
-        super(circuit);
+    public GridLossPass(ConvolutionTree nodes, double step, boolean roundUp) {
+        super(nodes);
         this.step = step;
-        size = new int[circuit.groups()];
+        size = new int[nodes.groups()];
         for (int g = 0; g < size.length; g++) {
-            double steps = Steps.count(circuit.groupLimit[g], step);
+            double steps = Steps.count(nodes.groupLimit[g], step);
             size[g] = (int) (roundUp ? Math.ceil(steps) : steps);
         }
-        reach = new int[circuit.size()];
-        decrement = new ExtendedRangeArray[circuit.size()];
+        reach = new int[nodes.size()];
+        decrement = new ExtendedRangeArray[nodes.size()];
     }
 
     @Override
     void up(int node, Workspace space) {
-        int left = circuit.left[node];
-        int right = circuit.right[node];
-        switch (circuit.kind[node]) {
+        int left = nodes.left[node];
+        int right = nodes.right[node];
+        switch (nodes.kind[node]) {
             case SOURCE -> {
                 space.poisson.clear();
                 for (int g = left; g < right; g++) {
                     space.poisson.add(size[g], loads.ofGroup[g] / (size[g] * step));
                     reach[node] = size[g];
                 }
-                space.poisson.write(space.poisson.end(cut(node), ExtendedRangeArray.RARITY), space.wide);
-                weight[node].copy(space.wide, space.wide.significantLength());
+                space.poisson.write(space.poisson.end(cut(node), ExtendedRangeArray.TAIL_EXPONENT), space.extended);
+                weight[node].copy(space.extended, space.extended.significantLength());
             }
             case SUM -> {
                 reach[node] = Math.max(reach[left], reach[right]);
                 int length = Math.min(weight[left].length + weight[right].length - 1, cut(node) + 1);
-                space.wideConvolver.convolve(weight[left], weight[right], length, space.wide);
-                weight[node].copy(space.wide, space.wide.significantLength());
+                space.extendedConvolver.convolve(weight[left], weight[right], length, space.extended);
+                weight[node].copy(space.extended, space.extended.significantLength());
             }
             case LINK -> reach[node] = reach[left];
         }
@@ -57,21 +57,21 @@ final class GridLossPasses extends LossPasses {
 
     @Override
     void down(int node, Workspace space) {
-        if (node == circuit.root()) {
+        if (node == nodes.root()) {
             normalize();
             decrement[node] = space.borrowArray();
             decrement[node].clear(top(node) + 1);
             decrement[node].add(top(node), 1, 0);
         }
-        int left = circuit.left[node];
-        int right = circuit.right[node];
-        switch (circuit.kind[node]) {
+        int left = nodes.left[node];
+        int right = nodes.right[node];
+        switch (nodes.kind[node]) {
             case SOURCE -> {
-                refuse(node, space.wide, space);
+                refuse(node, space.extended, space);
                 space.giveBack(decrement[node]);
             }
             case SUM -> {
-                sumTails(decrement[node], space.wide);
+                sumTails(decrement[node], space.extended);
                 sumDown(node, left, right, space);
                 sumDown(node, right, left, space);
                 space.giveBack(decrement[node]);
@@ -98,9 +98,9 @@ final class GridLossPasses extends LossPasses {
 
     private void sumDown(int node, int part, int other, Workspace space) {
         ExtendedRangeArray out = space.borrowArray();
-        ExtendedRangeArray tails = space.wide;
+        ExtendedRangeArray tails = space.extended;
         int top = top(part);
-        space.wideConvolver.correlate(weight[other], decrement[node], top + 1, out);
+        space.extendedConvolver.correlate(weight[other], decrement[node], top + 1, out);
         out.mantissa[top] = 0;
         for (int m = 0; m < weight[other].length && top + m < tails.length; m++) {
             out.addProduct(top, weight[other], m, tails, top + m);
@@ -109,11 +109,11 @@ final class GridLossPasses extends LossPasses {
     }
 
     private void refuse(int node, ExtendedRangeArray refused, Workspace space) {
-        space.wideConvolver.correlate(weight[node], decrement[node], reach[node], refused);
+        space.extendedConvolver.correlate(weight[node], decrement[node], reach[node], refused);
         for (int k = 1; k < refused.length; k++) {
             refused.add(k, 1, refused, k - 1);
         }
-        for (int g = circuit.left[node]; g < circuit.right[node]; g++) {
+        for (int g = nodes.left[node]; g < nodes.right[node]; g++) {
             blocking[g] = probability(refused, size[g] - 1);
         }
     }
@@ -123,6 +123,6 @@ final class GridLossPasses extends LossPasses {
     }
 
     private int cut(int node) {
-        return (int) Steps.count(capacity[circuit.link[node]], step);
+        return (int) Steps.count(capacity[nodes.link[node]], step);
     }
 }

@@ -1,4 +1,4 @@
-package org.fairflow.tree.internal;
+package org.fairflow.tree.internal.pass;
 
 import static org.fairflow.tree.internal.topology.Forest.NONE;
 
@@ -19,9 +19,9 @@ import org.fairflow.tree.internal.topology.Steps;
  * <p>Tails are trimmed. The adjoint is kept a flow's worth beyond each upper tail, where the derivative for a class with
  * little or no load lies.
  */
-final class GridPasses extends BalancedPasses {
+public final class GridPass extends BalancedPass {
     /** Minus the logarithm of the mass at which a tail is of no interest. */
-    static final double RARITY = 50;
+    public static final double TAIL_EXPONENT = 50;
 
     private static final double TRIMMED = 1e-20;
 
@@ -42,7 +42,7 @@ final class GridPasses extends BalancedPasses {
     private final int[] most;
 
     /** The factor, at most 1, on the mass trimmed at each node. */
-    private final double[] care;
+    private final double[] trimFactor;
 
     /** Whether each link's demand comes within a flow of its capacity. If not, the link has no effect. */
     private final boolean[] binds;
@@ -50,10 +50,10 @@ final class GridPasses extends BalancedPasses {
     private final double[] sourceMass;
     private final int[] sourceExponent;
 
-    GridPasses(ConvolutionTree circuit, double[] step) {
-        super(circuit);
+    public GridPass(ConvolutionTree nodes, double[] step) {
+        super(nodes);
         this.step = step;
-        int size = circuit.size();
+        int size = nodes.size();
         demand = new TruncatedSequence[size];
         for (int node = 0; node < size; node++) {
             demand[node] = new TruncatedSequence();
@@ -61,7 +61,7 @@ final class GridPasses extends BalancedPasses {
         adjoint = new TruncatedSequence[size];
         reach = new int[size];
         most = new int[size];
-        care = new double[size];
+        trimFactor = new double[size];
         binds = new boolean[tree.links()];
         sourceMass = new double[tree.links()];
         Arrays.fill(sourceMass, 1);
@@ -69,17 +69,17 @@ final class GridPasses extends BalancedPasses {
     }
 
     /** Returns log G, after the pass up. */
-    double logNormalization() {
+    public double logNormalization() {
         double sum = 0;
         for (int l = 0; l < total.length; l++) {
-            sum += Math.log(total[l] * sourceMass[l]) + sourceExponent[l] * Math.log(2);
+            sum += StrictMath.log(total[l] * sourceMass[l]) + sourceExponent[l] * StrictMath.log(2);
         }
         return sum;
     }
 
     @Override
     void up(int node, Workspace space) {
-        switch (circuit.kind[node]) {
+        switch (nodes.kind[node]) {
             case SOURCE -> sourceUp(node, space);
             case SUM -> sumUp(node, space);
             case LINK -> linkUp(node);
@@ -88,16 +88,16 @@ final class GridPasses extends BalancedPasses {
 
     @Override
     void down(int node, Workspace space) {
-        if (node == circuit.root()) {
+        if (node == nodes.root()) {
             TruncatedSequence ones = borrow(node, space);
             ones.cover(demand[node].lo, top(node), 0);
             Arrays.fill(ones.values, 0, ones.length(), 1);
         }
-        switch (circuit.kind[node]) {
+        switch (nodes.kind[node]) {
             case SOURCE -> sourceDown(node);
             case SUM -> {
-                sumDown(node, circuit.left[node], circuit.right[node], space);
-                sumDown(node, circuit.right[node], circuit.left[node], space);
+                sumDown(node, nodes.left[node], nodes.right[node], space);
+                sumDown(node, nodes.right[node], nodes.left[node], space);
             }
             case LINK -> linkDown(node, space);
         }
@@ -105,72 +105,73 @@ final class GridPasses extends BalancedPasses {
     }
 
     private void sourceUp(int node, Workspace space) {
-        int l = circuit.link[node];
+        int l = nodes.link[node];
         PoissonDemand poisson = space.poisson;
         poisson.clear();
         reach[node] = 0;
-        for (int g = circuit.left[node]; g < circuit.right[node]; g++) {
+        for (int g = nodes.left[node]; g < nodes.right[node]; g++) {
             double size = size(g, l);
-            double flows = loads.ofGroup[g] / circuit.groupLimit[g];
+            double flows = loads.ofGroup[g] / nodes.groupLimit[g];
             int below = (int) size;
             poisson.add(below, flows * (below + 1 - size));
             poisson.add(below + 1, flows * (size - below));
             reach[node] = (int) Math.ceil(size);
         }
         most[node] = reach[node] == 0 ? 0 : cut(l);
-        care[node] = 1;
+        trimFactor[node] = 1;
         boolean lone = tree.forest.lone;
-        TruncatedSequence raw = space.window;
-        sourceExponent[l] = poisson.write(poisson.end(most[node], lone ? ExtendedRangeArray.RARITY : RARITY), raw);
+        TruncatedSequence raw = space.sequence;
+        sourceExponent[l] =
+                poisson.write(poisson.end(most[node], lone ? ExtendedRangeArray.TAIL_EXPONENT : TAIL_EXPONENT), raw);
         sourceMass[l] = raw.sum(raw.lo, raw.hi);
         raw.trim(lone ? 0 : TRIMMED * sourceMass[l]);
         demand[node].copy(raw, 1 / sourceMass[l]);
     }
 
     private void sourceDown(int node) {
-        for (int g = circuit.left[node]; g < circuit.right[node]; g++) {
-            double size = size(g, circuit.link[node]);
+        for (int g = nodes.left[node]; g < nodes.right[node]; g++) {
+            double size = size(g, nodes.link[node]);
             int below = (int) size;
             double expected = demand[node].dot(adjoint[node], below);
             if (size > below) {
                 expected += (size - below) * (demand[node].dot(adjoint[node], below + 1) - expected);
             }
-            groupDelay[g] = expected / circuit.groupLimit[g];
+            groupDelay[g] = expected / nodes.groupLimit[g];
         }
     }
 
     private void sumUp(int node, Workspace space) {
-        int left = circuit.left[node];
-        int right = circuit.right[node];
+        int left = nodes.left[node];
+        int right = nodes.right[node];
         reach[node] = Math.max(reach[left], reach[right]);
-        most[node] = Math.min(most[left] + most[right], cut(circuit.link[node]));
-        care[node] = Math.min(care[left], care[right]);
+        most[node] = Math.min(most[left] + most[right], cut(nodes.link[node]));
+        trimFactor[node] = Math.min(trimFactor[left], trimFactor[right]);
         int hi = Math.min(demand[left].hi + demand[right].hi, most[node]);
         int lo = Math.min(demand[left].lo + demand[right].lo, hi);
-        boolean noisy = care[node] < 1
-                ? space.convolver.convolvePeaked(demand[left], demand[right], lo, hi, space.window)
-                : space.convolver.convolve(demand[left], demand[right], lo, hi, space.window);
-        space.window.trim(care[node] * (noisy ? TRIMMED_AFTER_FFT : TRIMMED));
-        demand[node].copy(space.window, 1);
+        boolean noisy = trimFactor[node] < 1
+                ? space.convolver.convolvePeaked(demand[left], demand[right], lo, hi, space.sequence)
+                : space.convolver.convolve(demand[left], demand[right], lo, hi, space.sequence);
+        space.sequence.trim(trimFactor[node] * (noisy ? TRIMMED_AFTER_FFT : TRIMMED));
+        demand[node].copy(space.sequence, 1);
     }
 
     private void sumDown(int node, int part, int other, Workspace space) {
         space.convolver.correlate(
-                demand[other], adjoint[node], demand[part].lo, top(part), borrow(part, space), care[node] < 1);
+                demand[other], adjoint[node], demand[part].lo, top(part), borrow(part, space), trimFactor[node] < 1);
     }
 
     private void linkUp(int node) {
-        int l = circuit.link[node];
-        int input = circuit.left[node];
+        int l = nodes.link[node];
+        int input = nodes.left[node];
         TruncatedSequence in = demand[input];
         double full = steps(l);
         double shrink = shrink(l);
         int last = Math.min(in.hi, (int) full);
-        double flow = circuit.unlimited[l] ? full : Math.min(reach[input], full);
+        double flow = nodes.unlimited[l] ? full : Math.min(reach[input], full);
         binds[l] = in.hi + flow >= full;
         reach[node] = (int) Math.ceil(flow * shrink) + 1;
         most[node] = (int) Math.ceil(full * shrink);
-        care[node] = Math.min(care[input], slack(l) / capacity[l] / NEAR_SATURATION);
+        trimFactor[node] = Math.min(trimFactor[input], slack(l) / capacity[l] / NEAR_SATURATION);
         double mass = in.sum(in.lo, last);
         double saturated = saturate(l, mass, binds[l] ? room(in, last, full) / (slack(l) / step[l]) : mass);
         TruncatedSequence out = demand[node];
@@ -199,8 +200,8 @@ final class GridPasses extends BalancedPasses {
     }
 
     private void linkDown(int node, Workspace space) {
-        int l = circuit.link[node];
-        int input = circuit.left[node];
+        int l = nodes.link[node];
+        int input = nodes.left[node];
         TruncatedSequence outer = adjoint[node];
         double full = steps(l);
         double shrink = shrink(l);
@@ -227,21 +228,21 @@ final class GridPasses extends BalancedPasses {
                 + (size > below ? (size - below) * (below + 1) / size * in.at(cut - below) : 0);
     }
 
-    private static void deposit(TruncatedSequence window, double position, double mass) {
+    private static void deposit(TruncatedSequence sequence, double position, double mass) {
         int below = (int) position;
-        window.values[below - window.origin] += (below + 1 - position) * mass;
+        sequence.values[below - sequence.origin] += (below + 1 - position) * mass;
         if (position > below) {
-            window.values[below + 1 - window.origin] += (position - below) * mass;
+            sequence.values[below + 1 - sequence.origin] += (position - below) * mass;
         }
     }
 
-    private static double interpolate(TruncatedSequence window, double position) {
+    private static double interpolate(TruncatedSequence sequence, double position) {
         int below = (int) position;
-        return (below + 1 - position) * window.at(below) + (position - below) * window.at(below + 1);
+        return (below + 1 - position) * sequence.at(below) + (position - below) * sequence.at(below + 1);
     }
 
     private TruncatedSequence borrow(int node, Workspace space) {
-        adjoint[node] = space.borrowWindow();
+        adjoint[node] = space.borrowSequence();
         return adjoint[node];
     }
 
@@ -250,7 +251,7 @@ final class GridPasses extends BalancedPasses {
     }
 
     private double size(int group, int link) {
-        return Steps.count(circuit.groupLimit[group], step[link]);
+        return Steps.count(nodes.groupLimit[group], step[link]);
     }
 
     private double steps(int link) {

@@ -1,4 +1,4 @@
-package org.fairflow.tree.internal;
+package org.fairflow.tree.internal.pass;
 
 import static org.fairflow.tree.internal.topology.Forest.NONE;
 
@@ -17,7 +17,7 @@ import org.fairflow.tree.internal.topology.ConvolutionTree;
  * By equation (5) of the paper, 1/γ is the sum of V(C) / (C − ρ) along the route, plus E[W(n + a)] / a at the source of a
  * class with limit a. No load divides, so a class with none is no special case.
  */
-abstract class BalancedPasses extends ForwardAdjointPass {
+abstract class BalancedPass extends ForwardAdjointPass {
     /** E[W(n + a)] / a for each group. */
     final double[] groupDelay;
 
@@ -27,9 +27,9 @@ abstract class BalancedPasses extends ForwardAdjointPass {
     /** Z for each link. */
     final double[] total;
 
-    BalancedPasses(ConvolutionTree circuit) {
-        super(circuit);
-        groupDelay = new double[circuit.groups()];
+    BalancedPass(ConvolutionTree nodes) {
+        super(nodes);
+        groupDelay = new double[nodes.groups()];
         linkDelay = new double[tree.links()];
         total = new double[tree.links()];
     }
@@ -63,7 +63,7 @@ abstract class BalancedPasses extends ForwardAdjointPass {
 
     @Override
     public final double value(int trafficClass) {
-        int group = circuit.group[trafficClass];
+        int group = nodes.group[trafficClass];
         int entry = tree.entry[trafficClass];
         double delay = linkDelay[entry] + (group == NONE ? 0 : groupDelay[group]);
         return Math.min(1 / delay, Math.min(tree.limit[trafficClass], capacity[entry])) / tree.cost(trafficClass);

@@ -1,16 +1,13 @@
-package org.fairflow.tree.internal;
+package org.fairflow.tree.internal.topology;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.fairflow.tree.internal.topology.ConvolutionTree;
 
 /**
- * The distinct demands of every node of a chained circuit, for a tree with no useful grid, and where each sum of two of
+ * The distinct demands of every node of a chained convolution tree, for a tree with no useful grid, and where each sum of two of
  * them lands. They do not depend on the loads. Demands that differ only by rounding are one.
  */
-public final class Demands {
-    /** Seconds to list and sort one pair of demands, and then to use it at one point. */
-    static final double SECONDS_PER_PAIR = 1.5e-7;
+public final class DistinctDemands {
 
     public static final double BYTES_PER_PAIR = 64;
 
@@ -20,32 +17,32 @@ public final class Demands {
     private static final double SAME = 1 + 1e-14;
     private static final double FITS = 1 + 1e-13;
 
-    public final ConvolutionTree circuit;
+    public final ConvolutionTree nodes;
 
     /** Each node's demands, rising. A link has those of its input, and under balanced fairness its capacity. */
     public final double[][] of;
 
     /** At a sum: for each demand of the right part, how many of the left part's fit with it. */
-    final int[][] fitting;
+    public final int[][] fitting;
 
     /** At a sum: the index of the sum of each pair that fits, in that order. */
     public final int[][] target;
 
     private long pairs;
 
-    private Demands(ConvolutionTree circuit) {
-        this.circuit = circuit;
-        of = new double[circuit.size()][];
-        fitting = new int[circuit.size()][];
-        target = new int[circuit.size()][];
+    private DistinctDemands(ConvolutionTree nodes) {
+        this.nodes = nodes;
+        of = new double[nodes.size()][];
+        fitting = new int[nodes.size()][];
+        target = new int[nodes.size()][];
     }
 
     /** Lists the demands, or gives up before it has handled more than {@code mostPairs} pairs of them. */
-    public static Optional<Demands> list(ConvolutionTree balanced, double mostPairs) {
+    public static Optional<DistinctDemands> list(ConvolutionTree balanced, double mostPairs) {
         if (leastPairs(balanced) > mostPairs) {
             return Optional.empty();
         }
-        Demands demands = new Demands(ConvolutionTree.chained(balanced.tree));
+        DistinctDemands demands = new DistinctDemands(ConvolutionTree.chained(balanced.tree));
         for (int node = 0; node < demands.of.length; node++) {
             if (!demands.add(node, mostPairs)) {
                 return Optional.empty();
@@ -54,45 +51,45 @@ public final class Demands {
         return Optional.of(demands);
     }
 
-    static boolean fits(double demand, double capacity) {
+    public static boolean fits(double demand, double capacity) {
         return demand <= capacity * FITS;
     }
 
-    long pairs() {
+    public long pairs() {
         return pairs;
     }
 
     /** Counts the pairs that the two smallest limits of each link make between them. */
-    private static double leastPairs(ConvolutionTree circuit) {
+    public static double leastPairs(ConvolutionTree nodes) {
         double least = 0;
-        for (int l = 0; l < circuit.tree.links(); l++) {
-            double capacity = circuit.tree.capacity[l];
-            int g = circuit.groupStart[l];
-            int groups = circuit.groupStart[l + 1] - g;
-            double first = groups > 0 ? capacity / circuit.groupLimit[g] : 1;
-            least += groups > 1 ? first * (capacity / circuit.groupLimit[g + 1]) / 2 : first;
+        for (int l = 0; l < nodes.tree.links(); l++) {
+            double capacity = nodes.tree.capacity[l];
+            int g = nodes.groupStart[l];
+            int groups = nodes.groupStart[l + 1] - g;
+            double first = groups > 0 ? capacity / nodes.groupLimit[g] : 1;
+            least += groups > 1 ? first * (capacity / nodes.groupLimit[g + 1]) / 2 : first;
         }
-        return least + PAIRS_PER_NODE * circuit.size();
+        return least + PAIRS_PER_NODE * nodes.size();
     }
 
     private boolean add(int node, double mostPairs) {
-        double capacity = circuit.tree.capacity[circuit.link[node]];
-        int left = circuit.left[node];
-        int right = circuit.right[node];
-        long count = switch (circuit.kind[node]) {
-            case SOURCE -> left == right ? 1 : (int) (capacity * FITS / circuit.groupLimit[left]) + 1L;
+        double capacity = nodes.tree.capacity[nodes.link[node]];
+        int left = nodes.left[node];
+        int right = nodes.right[node];
+        long count = switch (nodes.kind[node]) {
+            case SOURCE -> left == right ? 1 : (int) (capacity * FITS / nodes.groupLimit[left]) + 1L;
             case SUM -> countPairs(node, of[left], of[right], capacity);
-            case LINK -> of[left].length + (circuit.tree.forest.loss ? 0L : 1L);
+            case LINK -> of[left].length + (nodes.tree.forest.loss ? 0L : 1L);
         };
-        pairs += PAIRS_PER_NODE + (node == circuit.root() ? 0 : count);
+        pairs += PAIRS_PER_NODE + (node == nodes.root() ? 0 : count);
         if (pairs > mostPairs) {
             return false;
         }
         of[node] = new double[(int) count];
-        switch (circuit.kind[node]) {
+        switch (nodes.kind[node]) {
             case SOURCE -> {
                 for (int flows = 1; flows < count; flows++) {
-                    of[node][flows] = flows * circuit.groupLimit[left];
+                    of[node][flows] = flows * nodes.groupLimit[left];
                 }
             }
             case SUM -> addSums(node, of[left], of[right]);

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Convolves numbers of any range at the speed of doubles. Each operand is cut into pieces that span so few powers of two
  * that no product underflows, and each pair of pieces goes through the direct kernel. Every term keeps its digits.
  */
-public final class WideConvolver {
+public final class ExtendedRangeConvolver {
     private static final int SPAN = 480;
 
     /** A pair of pieces is left out if each term that it adds to is already this many powers of two larger. */
@@ -17,7 +17,7 @@ public final class WideConvolver {
     private final Pieces second = new Pieces();
     private final TruncatedSequence product = new TruncatedSequence();
 
-    public WideConvolver(Convolver convolver) {
+    public ExtendedRangeConvolver(Convolver convolver) {
         this.convolver = convolver;
     }
 

@@ -1,8 +1,9 @@
-package org.fairflow.tree.internal;
+package org.fairflow.tree.internal.pass;
 
 import java.util.Arrays;
 import org.fairflow.tree.internal.convolution.ExtendedRangeArray;
 import org.fairflow.tree.internal.topology.ConvolutionTree;
+import org.fairflow.tree.internal.topology.DistinctDemands;
 
 /**
  * A loss tree over the distinct demands of each node.
@@ -11,47 +12,47 @@ import org.fairflow.tree.internal.topology.ConvolutionTree;
  * a, another gives R(n), the part of that weight in which a link above refuses a further a. It obeys the same
  * correlations, and at a link becomes V(n) wherever n + a does not fit.
  */
-final class SparseLossPasses extends LossPasses {
-    private final Demands demands;
+public final class SparseLossPass extends LossPass {
+    private final DistinctDemands demands;
     private final double[] limits;
     private final ExtendedRangeArray[] rest;
     private final ExtendedRangeArray[] refusing;
     private final ExtendedRangeArray refused = new ExtendedRangeArray();
 
-    SparseLossPasses(Demands demands) {
-        super(demands.circuit);
+    public SparseLossPass(DistinctDemands demands) {
+        super(demands.nodes);
         this.demands = demands;
-        limits = distinctLimits(circuit);
-        rest = new ExtendedRangeArray[circuit.size()];
-        refusing = new ExtendedRangeArray[circuit.size()];
-        for (int node = circuit.root(); node >= 0; node--) {
-            boolean feedsLink = node < circuit.root() && circuit.kind[node + 1] == ConvolutionTree.Kind.LINK;
+        limits = distinctLimits(nodes);
+        rest = new ExtendedRangeArray[nodes.size()];
+        refusing = new ExtendedRangeArray[nodes.size()];
+        for (int node = nodes.root(); node >= 0; node--) {
+            boolean feedsLink = node < nodes.root() && nodes.kind[node + 1] == ConvolutionTree.Kind.LINK;
             rest[node] = feedsLink ? rest[node + 1] : new ExtendedRangeArray();
             refusing[node] = feedsLink ? refusing[node + 1] : new ExtendedRangeArray();
         }
-        ExtendedRangeArray root = rest[circuit.root()];
-        root.clear(demands.of[circuit.root()].length);
+        ExtendedRangeArray root = rest[nodes.root()];
+        root.clear(demands.of[nodes.root()].length);
         for (int k = 0; k < root.length; k++) {
             root.add(k, 1, 0);
         }
     }
 
-    static double[] distinctLimits(ConvolutionTree circuit) {
-        return Arrays.stream(circuit.groupLimit, 0, circuit.groups()).distinct().toArray();
+    public static double[] distinctLimits(ConvolutionTree nodes) {
+        return Arrays.stream(nodes.groupLimit, 0, nodes.groups()).distinct().toArray();
     }
 
     @Override
     void up(int node, Workspace space) {
         ExtendedRangeArray out = weight[node];
-        int left = circuit.left[node];
-        if (circuit.kind[node] == ConvolutionTree.Kind.SOURCE) {
+        int left = nodes.left[node];
+        if (nodes.kind[node] == ConvolutionTree.Kind.SOURCE) {
             out.clear(demands.of[node].length);
             out.add(0, 1, 0);
             for (int flows = 1; flows < out.length; flows++) {
-                out.add(flows, loads.ofGroup[left] / circuit.groupLimit[left] / flows, out, flows - 1);
+                out.add(flows, loads.ofGroup[left] / nodes.groupLimit[left] / flows, out, flows - 1);
             }
-        } else if (circuit.kind[node] == ConvolutionTree.Kind.SUM) {
-            ExtendedRangeArray right = weight[circuit.right[node]];
+        } else if (nodes.kind[node] == ConvolutionTree.Kind.SUM) {
+            ExtendedRangeArray right = weight[nodes.right[node]];
             out.clear(demands.of[node].length);
             for (int j = 0, pair = 0; j < right.length; j++) {
                 for (int i = 0; i < demands.fitting[node][j]; i++) {
@@ -63,7 +64,7 @@ final class SparseLossPasses extends LossPasses {
 
     @Override
     void down(int node, Workspace space) {
-        if (circuit.kind[node] == ConvolutionTree.Kind.SUM) {
+        if (nodes.kind[node] == ConvolutionTree.Kind.SUM) {
             sumDown(node, rest);
         }
     }
@@ -72,9 +73,9 @@ final class SparseLossPasses extends LossPasses {
     void finish() {
         normalize();
         for (double limit : limits) {
-            refusing[circuit.root()].clear(demands.of[circuit.root()].length);
-            for (int node = circuit.root(); node >= 0; node--) {
-                switch (circuit.kind[node]) {
+            refusing[nodes.root()].clear(demands.of[nodes.root()].length);
+            for (int node = nodes.root(); node >= 0; node--) {
+                switch (nodes.kind[node]) {
                     case SOURCE -> sourceDown(node, limit);
                     case SUM -> sumDown(node, refusing);
                     case LINK -> linkDown(node, limit);
@@ -84,8 +85,8 @@ final class SparseLossPasses extends LossPasses {
     }
 
     private void sumDown(int node, ExtendedRangeArray[] adjoint) {
-        int left = circuit.left[node];
-        int right = circuit.right[node];
+        int left = nodes.left[node];
+        int right = nodes.right[node];
         adjoint[left].clear(weight[left].length);
         adjoint[right].clear(weight[right].length);
         for (int j = 0, pair = 0; j < weight[right].length; j++) {
@@ -99,15 +100,17 @@ final class SparseLossPasses extends LossPasses {
 
     private void linkDown(int node, double limit) {
         double[] demand = demands.of[node];
-        for (int k = demand.length - 1; k >= 0 && !Demands.fits(demand[k] + limit, capacity[circuit.link[node]]); k--) {
+        for (int k = demand.length - 1;
+                k >= 0 && !DistinctDemands.fits(demand[k] + limit, capacity[nodes.link[node]]);
+                k--) {
             refusing[node].mantissa[k] = rest[node].mantissa[k];
             refusing[node].exponent[k] = rest[node].exponent[k];
         }
     }
 
     private void sourceDown(int node, double limit) {
-        int g = circuit.left[node];
-        if (g < circuit.right[node] && circuit.groupLimit[g] == limit) {
+        int g = nodes.left[node];
+        if (g < nodes.right[node] && nodes.groupLimit[g] == limit) {
             refused.clear(1);
             for (int flows = 0; flows < weight[node].length; flows++) {
                 refused.addProduct(0, weight[node], flows, refusing[node], flows);

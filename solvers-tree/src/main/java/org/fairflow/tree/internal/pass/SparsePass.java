@@ -1,30 +1,31 @@
-package org.fairflow.tree.internal;
+package org.fairflow.tree.internal.pass;
 
 import java.util.Arrays;
 import org.fairflow.tree.internal.convolution.PoissonDemand;
 import org.fairflow.tree.internal.convolution.TruncatedSequence;
+import org.fairflow.tree.internal.topology.DistinctDemands;
 
 /** Balanced fairness over the distinct demands of each node, with nothing trimmed. */
-final class SparsePasses extends BalancedPasses {
-    private final Demands demands;
+public final class SparsePass extends BalancedPass {
+    private final DistinctDemands demands;
     private final double[][] mass;
     private final double[][] adjoint;
 
-    SparsePasses(Demands demands) {
-        super(demands.circuit);
+    public SparsePass(DistinctDemands demands) {
+        super(demands.nodes);
         this.demands = demands;
-        mass = new double[circuit.size()][];
-        adjoint = new double[circuit.size()][];
+        mass = new double[nodes.size()][];
+        adjoint = new double[nodes.size()][];
         for (int node = 0; node < mass.length; node++) {
             mass[node] = new double[demands.of[node].length];
             adjoint[node] = new double[mass[node].length];
         }
-        Arrays.fill(adjoint[circuit.root()], 1);
+        Arrays.fill(adjoint[nodes.root()], 1);
     }
 
     @Override
     void up(int node, Workspace space) {
-        switch (circuit.kind[node]) {
+        switch (nodes.kind[node]) {
             case SOURCE -> sourceUp(node);
             case SUM -> sumUp(node);
             case LINK -> linkUp(node);
@@ -33,7 +34,7 @@ final class SparsePasses extends BalancedPasses {
 
     @Override
     void down(int node, Workspace space) {
-        switch (circuit.kind[node]) {
+        switch (nodes.kind[node]) {
             case SOURCE -> sourceDown(node);
             case SUM -> sumDown(node);
             case LINK -> linkDown(node);
@@ -41,24 +42,24 @@ final class SparsePasses extends BalancedPasses {
     }
 
     private void sourceUp(int node) {
-        int g = circuit.left[node];
-        PoissonDemand.flows(g == circuit.right[node] ? 0 : loads.ofGroup[g] / circuit.groupLimit[g], mass[node]);
+        int g = nodes.left[node];
+        PoissonDemand.flows(g == nodes.right[node] ? 0 : loads.ofGroup[g] / nodes.groupLimit[g], mass[node]);
     }
 
     private void sourceDown(int node) {
-        int g = circuit.left[node];
-        if (g < circuit.right[node]) {
+        int g = nodes.left[node];
+        if (g < nodes.right[node]) {
             double expected = 0;
             for (int k = 1; k < mass[node].length; k++) {
                 expected += mass[node][k - 1] * adjoint[node][k];
             }
-            groupDelay[g] = expected / circuit.groupLimit[g];
+            groupDelay[g] = expected / nodes.groupLimit[g];
         }
     }
 
     private void sumUp(int node) {
-        double[] x = mass[circuit.left[node]];
-        double[] y = mass[circuit.right[node]];
+        double[] x = mass[nodes.left[node]];
+        double[] y = mass[nodes.right[node]];
         double[] sum = mass[node];
         int[] target = demands.target[node];
         Arrays.fill(sum, 0);
@@ -70,9 +71,9 @@ final class SparsePasses extends BalancedPasses {
     }
 
     private void sumDown(int node) {
-        double[] x = mass[circuit.left[node]];
-        double[] y = mass[circuit.right[node]];
-        double[] byX = adjoint[circuit.left[node]];
+        double[] x = mass[nodes.left[node]];
+        double[] y = mass[nodes.right[node]];
+        double[] byX = adjoint[nodes.left[node]];
         int[] target = demands.target[node];
         Arrays.fill(byX, 0);
         for (int j = 0, pair = 0; j < y.length; j++) {
@@ -82,13 +83,13 @@ final class SparsePasses extends BalancedPasses {
                 byX[i] += y[j] * bySum;
                 byY += x[i] * bySum;
             }
-            adjoint[circuit.right[node]][j] = byY;
+            adjoint[nodes.right[node]][j] = byY;
         }
     }
 
     private void linkUp(int node) {
-        int l = circuit.link[node];
-        double[] in = mass[circuit.left[node]];
+        int l = nodes.link[node];
+        double[] in = mass[nodes.left[node]];
         double sum = 0;
         double room = 0;
         for (int k = 0; k < in.length; k++) {
@@ -101,8 +102,8 @@ final class SparsePasses extends BalancedPasses {
     }
 
     private void linkDown(int node) {
-        int l = circuit.link[node];
-        double[] inner = adjoint[circuit.left[node]];
+        int l = nodes.link[node];
+        double[] inner = adjoint[nodes.left[node]];
         double atCapacity = adjoint[node][inner.length];
         linkDelay[l] = atCapacity / slack(l);
         for (int k = 0; k < inner.length; k++) {
@@ -113,12 +114,14 @@ final class SparsePasses extends BalancedPasses {
 
     @Override
     double massWithinLimit(int group) {
-        int input = circuit.left[circuit.root()];
+        int input = nodes.left[nodes.root()];
         double within = 0;
         double all = 0;
         for (int k = 0; k < mass[input].length; k++) {
             all += mass[input][k];
-            within += Demands.fits(demands.of[input][k] + circuit.groupLimit[group], capacity[0]) ? 0 : mass[input][k];
+            within += DistinctDemands.fits(demands.of[input][k] + nodes.groupLimit[group], capacity[0])
+                    ? 0
+                    : mass[input][k];
         }
         return within / all;
     }

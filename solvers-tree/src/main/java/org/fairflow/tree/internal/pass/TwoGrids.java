@@ -1,4 +1,4 @@
-package org.fairflow.tree.internal;
+package org.fairflow.tree.internal.pass;
 
 import org.fairflow.tree.internal.topology.Tree;
 
@@ -12,7 +12,7 @@ import org.fairflow.tree.internal.topology.Tree;
  * <p>In a loss system a sum of limits fits or does not, and two grids can agree on the wrong answer. There the limits are
  * rounded up on one grid and down on the other, and the result is half way.
  */
-final class TwoGrids implements Evaluation {
+public final class TwoGrids implements Evaluation {
     private static final double SAFETY = 3;
     private static final double SHARE_OF_WORST = 0.25;
 
@@ -21,16 +21,16 @@ final class TwoGrids implements Evaluation {
     private final Evaluation second;
     private double worst;
 
-    TwoGrids(Tree tree, Evaluation first, Evaluation second) {
+    public TwoGrids(Tree tree, Evaluation first, Evaluation second) {
         this.tree = tree;
         this.first = first;
         this.second = second;
     }
 
     @Override
-    public void run(double[] loads, int offset, WorkerPool crew) {
-        first.run(loads, offset, crew);
-        second.run(loads, offset, crew);
+    public void run(double[] loads, int offset, Workspaces spaces) {
+        first.run(loads, offset, spaces);
+        second.run(loads, offset, spaces);
         worst = 0;
         for (int i = 0; i < tree.classes.length; i++) {
             worst = Math.max(worst, difference(i) == 0 ? 0 : difference(i) / value(i));

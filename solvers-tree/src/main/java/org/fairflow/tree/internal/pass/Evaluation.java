@@ -1,9 +1,9 @@
-package org.fairflow.tree.internal;
+package org.fairflow.tree.internal.pass;
 
 /** The working memory that solves one tree at one point after another. */
-interface Evaluation {
+public interface Evaluation {
     /** Solves for the loads of the problem's classes, read from {@code offset} on. */
-    void run(double[] loads, int offset, WorkerPool crew);
+    void run(double[] loads, int offset, Workspaces spaces);
 
     /** Returns the throughput of one of the tree's classes, or under loss sharing its blocking. */
     double value(int trafficClass);

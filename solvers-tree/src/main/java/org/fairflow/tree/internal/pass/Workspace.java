@@ -1,33 +1,33 @@
-package org.fairflow.tree.internal;
+package org.fairflow.tree.internal.pass;
 
 import java.util.ArrayDeque;
-import org.fairflow.tree.internal.convolution.ConvolutionKernel;
+import org.fairflow.core.Kernel;
 import org.fairflow.tree.internal.convolution.Convolver;
 import org.fairflow.tree.internal.convolution.ExtendedRangeArray;
+import org.fairflow.tree.internal.convolution.ExtendedRangeConvolver;
 import org.fairflow.tree.internal.convolution.PoissonDemand;
 import org.fairflow.tree.internal.convolution.TruncatedSequence;
-import org.fairflow.tree.internal.convolution.WideConvolver;
 
 /** One thread's scratch memory, which grows to the largest size asked of it. */
-final class Workspace {
+public final class Workspace {
     final Convolver convolver;
-    final WideConvolver wideConvolver;
+    final ExtendedRangeConvolver extendedConvolver;
     final PoissonDemand poisson = new PoissonDemand();
-    final TruncatedSequence window = new TruncatedSequence();
-    final ExtendedRangeArray wide = new ExtendedRangeArray();
+    final TruncatedSequence sequence = new TruncatedSequence();
+    final ExtendedRangeArray extended = new ExtendedRangeArray();
 
     /** Adjoints are needed only along the path being descended, so they are borrowed. */
-    private final ArrayDeque<TruncatedSequence> spareWindows = new ArrayDeque<>();
+    private final ArrayDeque<TruncatedSequence> spareSequences = new ArrayDeque<>();
 
     private final ArrayDeque<ExtendedRangeArray> spareArrays = new ArrayDeque<>();
 
-    Workspace(ConvolutionKernel kernel) {
+    public Workspace(Kernel kernel) {
         convolver = new Convolver(kernel);
-        wideConvolver = new WideConvolver(convolver);
+        extendedConvolver = new ExtendedRangeConvolver(convolver);
     }
 
-    TruncatedSequence borrowWindow() {
-        return spareWindows.isEmpty() ? new TruncatedSequence() : spareWindows.pop();
+    TruncatedSequence borrowSequence() {
+        return spareSequences.isEmpty() ? new TruncatedSequence() : spareSequences.pop();
     }
 
     ExtendedRangeArray borrowArray() {
@@ -35,7 +35,7 @@ final class Workspace {
     }
 
     void giveBack(TruncatedSequence borrowed) {
-        spareWindows.push(borrowed);
+        spareSequences.push(borrowed);
     }
 
     void giveBack(ExtendedRangeArray borrowed) {

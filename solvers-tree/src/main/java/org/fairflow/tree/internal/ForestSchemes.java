@@ -1,0 +1,122 @@
+package org.fairflow.tree.internal;
+
+import java.util.List;
+import org.fairflow.core.Accuracy;
+import org.fairflow.core.Kernel;
+import org.fairflow.core.Metric;
+import org.fairflow.core.Options;
+import org.fairflow.core.internal.Kernels;
+import org.fairflow.core.internal.MemoryBudget;
+import org.fairflow.core.internal.solver.Solution;
+import org.fairflow.tree.internal.cost.Cost;
+import org.fairflow.tree.internal.cost.TreeSpeeds;
+import org.fairflow.tree.internal.pass.Evaluation;
+import org.fairflow.tree.internal.topology.Forest;
+import org.fairflow.tree.internal.topology.Pruning;
+import org.fairflow.tree.internal.topology.Tree;
+
+/** A scheme for each tree of a forest, and how their results go into a solution. It is immutable. */
+final class ForestSchemes {
+    final Forest forest;
+    final List<Scheme> schemes;
+    final Options options;
+    final Cost cost;
+
+    /** The relative error to expect, which is 0 if every scheme is exact. */
+    final double error;
+
+    /** Whether more memory could have led to other schemes. */
+    final boolean shortOfMemory;
+
+    private final Cost limit;
+
+    /** Plans for the given capacities, within the seconds and the memory of the options if any scheme fits them. */
+    ForestSchemes(Forest forest, double[] capacities, Options options, double seconds) {
+        this.forest = forest;
+        this.options = options;
+        limit = new Cost(seconds, forest.heap(MemoryBudget.of(options)));
+        Planner planner = new Planner(limit, forest.heap(MemoryBudget.heap()));
+        schemes = planner.plan(new Pruning(forest).trees(capacities));
+        shortOfMemory = planner.shortOfMemory();
+        cost = Planner.total(schemes);
+        double worst = 0;
+        for (Scheme scheme : schemes) {
+            worst = Math.max(worst, scheme.expectedError());
+        }
+        error = worst;
+    }
+
+    /** Returns the schemes that a fresh solve at other capacities would take. */
+    ForestSchemes at(double[] capacities) {
+        return new ForestSchemes(forest, capacities, options, limit.seconds());
+    }
+
+    boolean exact() {
+        return error == 0;
+    }
+
+    boolean fitsHeap() {
+        return cost.bytes() <= limit.bytes();
+    }
+
+    /** Returns how many threads the memory holds. Each has scratch memory, which at worst is a third of the whole. */
+    int threads() {
+        return cost.seconds() < TreeSpeeds.WORTH_THREADS
+                ? 1
+                : (int) Math.max(1, Math.min(options.threads(), 3 * limit.bytes() / cost.bytes() - 2));
+    }
+
+    Kernel kernel() {
+        return Kernels.choose(options.kernel(), cost.seconds());
+    }
+
+    /** Creates the columns, before threads write to them. */
+    void open(Solution solution, Kernel kernel) {
+        solution.ranOn(kernel);
+        solution.classes().column(valueMetric());
+        if (!exact()) {
+            solution.classes().column(errorMetric());
+        }
+    }
+
+    void write(Tree tree, Evaluation evaluation, Solution solution, int point) {
+        int offset = point * solution.classes().width();
+        double[] values = solution.classes().column(valueMetric());
+        for (int i = 0; i < tree.classes.length; i++) {
+            values[offset + tree.classes[i]] = evaluation.value(i);
+        }
+        if (!exact()) {
+            double[] errors = solution.classes().column(errorMetric());
+            for (int i = 0; i < tree.classes.length; i++) {
+                errors[offset + tree.classes[i]] = evaluation.error(i);
+            }
+        }
+        if (forest.lone) {
+            solution.links().column(Metric.CONGESTION)[point] = evaluation.congestion();
+        }
+    }
+
+    /** Marks a point as answered, unless a result has left the range of a double. */
+    boolean close(Solution solution, int point) {
+        int width = solution.classes().width();
+        double[] values = solution.classes().column(valueMetric());
+        for (int k = point * width; k < (point + 1) * width; k++) {
+            if (!Double.isFinite(values[k]) || (!forest.loss && values[k] <= 0)) {
+                return false;
+            }
+        }
+        solution.answered(point, exact() ? Accuracy.EXACT : Accuracy.APPROXIMATE);
+        if (shortOfMemory) {
+            solution.markShortOfMemory(point);
+        }
+        return true;
+    }
+
+    private Metric valueMetric() {
+        return forest.loss ? Metric.BLOCKING : Metric.THROUGHPUT;
+    }
+
+    private Metric errorMetric() {
+        return forest.loss ? Metric.BLOCKING_ERROR : Metric.ERROR;
+    }
+}

@@ -1,0 +1,34 @@
+package org.fairflow.tree.internal.cost;
+
+/**
+ * The speeds from which the tree methods predict their time. Each was fitted to warm solves on one core of an AMD EPYC with
+ * AVX2, by dividing the time of a solve that one kind of work dominates by the count of that work. Where the kernel matters,
+ * it lies between the scalar and the SIMD figure.
+ */
+public final class TreeSpeeds {
+    /** One multiply-add of a direct convolution, from long sequences. */
+    static final double MULTIPLY_ADD = 1e-10;
+
+    /** Writing or reading one term of a distribution, from lone links with fine grids. */
+    static final double TERM = 2e-9;
+
+    /** The same with an exponent for each term, from loss links. */
+    static final double EXTENDED_TERM = 1e-8;
+
+    /** The fixed work at one node, from trees of 100,000 small links. */
+    static final double NODE = 2e-7;
+
+    /** Listing and sorting one pair of distinct demands, and using it at one point, from trees with unrelated rates. */
+    public static final double PAIR = 1.5e-7;
+
+    /** Using one listed pair in one further pass, from loss trees with unrelated rates. */
+    public static final double PAIR_IN_PASS = 1.5e-8;
+
+    /** One derivative in one operation of the saturation sets, from trees of 20 branches. */
+    public static final double DERIVATIVE = 1e-9;
+
+    /** Less work than this does not repay starting threads. */
+    public static final double WORTH_THREADS = 0.02;
+
+    private TreeSpeeds() {}
+}
