@@ -2,6 +2,7 @@ package org.fairflow.benchmarks;
 
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.markov.internal.allocation.Allocator;
+import org.fairflow.markov.internal.allocation.FairAllocators;
 import org.fairflow.markov.internal.allocation.FlowGroups;
 
 /**
@@ -27,7 +28,7 @@ final class GaussSeidelBox {
         probabilities = new double[plane * row];
         stays = new double[probabilities.length];
         departures = new double[3][probabilities.length];
-        Allocator allocator = Allocator.of(FlowGroups.of(problem));
+        Allocator allocator = FairAllocators.of(FlowGroups.of(problem));
         double[] rates = new double[3];
         for (int state = 0; state < side * side * side; state++) {
             int[] flows = {state % side, state / side % side, state / side / side};

@@ -1,4 +1,4 @@
-/** Alpha-fair sharing and flow-level routing, which have no product form. It is not for users. */
+/** What the methods for alpha-fair sharing and flow-level routing have in common. Start at {@link Component}. */
 @NullMarked
 package org.fairflow.markov.internal;
 

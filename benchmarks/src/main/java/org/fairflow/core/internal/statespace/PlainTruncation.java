@@ -4,6 +4,7 @@ import org.fairflow.core.Options;
 import org.fairflow.core.internal.Kernels;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.statespace.kernel.TileKernel;
+import org.fairflow.core.internal.statespace.kernel.TileKernels;
 
 /**
  * The recursion cut off at a level with nothing added for the tail, against which the benchmarks measure the method. It
@@ -18,7 +19,7 @@ public final class PlainTruncation {
                 .filter(found -> found.componentCount() == 1)
                 .orElseThrow(() -> new IllegalArgumentException("the classes must form one small component"));
         LoadLine line = reduction.lines(problem.loads())[0];
-        TileKernel kernel = TileKernel.of(Kernels.choose(options.kernel(), new Work(line).seconds(depth)));
+        TileKernel kernel = TileKernels.of(Kernels.choose(options.kernel(), new Work(line).seconds(depth)));
         double[] derivatives = new double[problem.classCount()];
         double term = 1;
         double mass = 1;

@@ -1,7 +1,7 @@
 package org.fairflow.core.internal.statespace;
 
 import org.fairflow.core.Kernel;
-import org.fairflow.core.internal.statespace.kernel.TileKernel;
+import org.fairflow.core.internal.statespace.kernel.TileKernels;
 
 /**
  * Predicts the error of one point by depth. With the poles removed it falls about as rᵏ/k² at utilization r, once the
@@ -59,7 +59,7 @@ record ErrorForecast(LoadLine line, double start, double size, double rate, doub
         if (earlier < Convergence.SHALLOWEST) {
             return this;
         }
-        try (Summation trial = new Summation(line, new LevelSums(line, depth, TileKernel.of(Kernel.SCALAR), 1))) {
+        try (Summation trial = new Summation(line, new LevelSums(line, depth, TileKernels.of(Kernel.SCALAR), 1))) {
             trial.run(line.utilization, 0, earlier);
             double before = trial.observedError() * earlier * earlier;
             trial.run(line.utilization, 0, depth);

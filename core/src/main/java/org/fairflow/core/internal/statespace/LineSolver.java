@@ -9,7 +9,7 @@ import org.fairflow.core.internal.approx.bounds.Bounds;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.solver.BatchSolver;
 import org.fairflow.core.internal.solver.Solution;
-import org.fairflow.core.internal.statespace.kernel.TileKernel;
+import org.fairflow.core.internal.statespace.kernel.TileKernels;
 import org.jspecify.annotations.Nullable;
 
 /** Solves points along load lines, and keeps the level sums of the last line for the next call. */
@@ -138,7 +138,7 @@ final class LineSolver implements BatchSolver {
         if (summation == null) {
             deepest[c] = new Work(lines[c]).reach(allowance.seconds()[c], allowance.bytes());
             summation = new Summation(
-                    lines[c], new LevelSums(lines[c], deepest[c], TileKernel.of(kernel), options.threads()));
+                    lines[c], new LevelSums(lines[c], deepest[c], TileKernels.of(kernel), options.threads()));
             summations[c] = summation;
         }
         if (deepest[c] < Convergence.SHALLOWEST || utilization >= 1) {

@@ -6,7 +6,7 @@ import static org.fairflow.core.testing.Close.assertClose;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.fairflow.core.Kernel;
-import org.fairflow.core.internal.statespace.kernel.TileKernel;
+import org.fairflow.core.internal.statespace.kernel.TileKernels;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -25,8 +25,8 @@ class LevelSumsTest {
         double[] loads = random.doubles(loaded + 1L, 0.1, 1).toArray();
         loads[loaded / 2] = 0;
         LoadLine line = new LoadLine(new CoupledClasses.Linear(costs, limits), loads);
-        try (LevelSums scalar = new LevelSums(line, depth, TileKernel.of(Kernel.SCALAR), 1);
-                LevelSums simd = new LevelSums(line, depth, TileKernel.of(Kernel.SIMD), 3)) {
+        try (LevelSums scalar = new LevelSums(line, depth, TileKernels.of(Kernel.SCALAR), 1);
+                LevelSums simd = new LevelSums(line, depth, TileKernels.of(Kernel.SIMD), 3)) {
             for (int level = 1; level <= depth; level++) {
                 assertThat(simd.growth(level)).isEqualTo(scalar.growth(level));
                 double flows = 0;

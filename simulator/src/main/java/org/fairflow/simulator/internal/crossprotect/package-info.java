@@ -1,4 +1,7 @@
-/** Simulation of Cross-protect tunnels (Ferragut, Kofman, Larroca and Oueslati, 2008), by flows and by packets. */
+/**
+ * What the simulations of Cross-protect tunnels by flows and by packets share (Ferragut, Kofman, Larroca and Oueslati,
+ * 2008). Start at {@link TunnelSimulationPlan}.
+ */
 @NullMarked
 package org.fairflow.simulator.internal.crossprotect;
 

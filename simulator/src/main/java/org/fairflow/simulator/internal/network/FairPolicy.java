@@ -48,7 +48,7 @@ final class FairPolicy implements Policy {
 
     @Override
     public Allocator allocator() {
-        return Allocator.of(groups);
+        return FairAllocators.of(groups);
     }
 
     @Override

@@ -16,23 +16,26 @@ public final class Estimates {
     private final boolean unseen;
     private final boolean drifting;
 
-    /** Sums up two or more stretches of a run, in the order of time. */
-    Estimates(Experiment experiment, List<RatioSums[]> stretches, long events, double precision) {
+    /**
+     * Sums up two or more stretches of a run, in the order of time.
+     *
+     * @param needed the ratios that must have the precision
+     * @param narrowest the least relative half-width that the run can vouch for
+     */
+    Estimates(List<RatioSums[]> stretches, long events, double precision, int[] needed, double narrowest) {
         this.stretches = List.copyOf(stretches);
         student = new TDistribution(null, stretches.get(0).length - 1).inverseCumulativeProbability(0.975);
         this.events = events;
         this.precision = precision;
-        narrowest = experiment.leastRelativeHalfWidth(events);
+        this.narrowest = narrowest;
         double widestSeen = 0;
         boolean anyUnseen = false;
         boolean anyDrift = false;
-        for (int ratio = 0; ratio < experiment.ratios(); ratio++) {
-            if (experiment.needsPrecision(ratio)) {
-                Interval interval = get(ratio);
-                anyUnseen |= interval.value() == 0;
-                widestSeen = Math.max(widestSeen, interval.value() == 0 ? 0 : interval.relativeHalfWidth());
-                anyDrift |= drifts(ratio);
-            }
+        for (int ratio : needed) {
+            Interval interval = get(ratio);
+            anyUnseen |= interval.value() == 0;
+            widestSeen = Math.max(widestSeen, interval.value() == 0 ? 0 : interval.relativeHalfWidth());
+            anyDrift |= drifts(ratio);
         }
         widest = widestSeen;
         unseen = anyUnseen;

@@ -2,6 +2,7 @@ package org.fairflow.simulator.internal.run;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.JumpableUniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.fairflow.core.Options;
@@ -68,11 +69,16 @@ public final class Simulation {
 
     private Estimates runTo(double precision, double budget) {
         long warmUp = Math.max(1, experiment.warmUp());
+        int[] needed = IntStream.range(0, experiment.ratios())
+                .filter(experiment::needsPrecision)
+                .toArray();
         extendTo(warmUp);
         extendTo(warmUp * SHORTEST_IN_WARM_UPS / 2);
         extendTo(warmUp * SHORTEST_IN_WARM_UPS);
         while (true) {
-            Estimates estimates = new Estimates(experiment, stretches, length * replications.size(), precision);
+            long events = length * replications.size();
+            Estimates estimates =
+                    new Estimates(stretches, events, precision, needed, experiment.leastRelativeHalfWidth(events));
             experiment.review(estimates);
             long longest = longest(budget);
             boolean hopeless = estimates.preciseWhereSeen() && length >= longest / PATIENCE;

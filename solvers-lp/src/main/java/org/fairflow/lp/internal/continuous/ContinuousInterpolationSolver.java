@@ -54,8 +54,9 @@ public final class ContinuousInterpolationSolver implements Solver<ContinuousMod
             Terms check = LightTraffic.integrate(
                     continuum, CHECK_ORDER, checkPoints(model), ImportanceDensity.favouringSlowFlows(model.system()));
             double r = continuum.utilization();
-            Solution solution = continuum.solution(
-                    Accuracy.APPROXIMATE, light, check.meanDelay().at(r));
+            Solution solution =
+                    continuum.solution(Accuracy.APPROXIMATE, check.meanDelay().at(r));
+            light.addTo(solution);
             boolean rational = true;
             for (int p = 0; p < continuum.positions().size(); p++) {
                 double lone = continuum.loneRate(p);

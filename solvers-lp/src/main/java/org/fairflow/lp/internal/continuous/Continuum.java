@@ -20,7 +20,7 @@ final class Continuum {
         positions = model.positions();
         limit = StabilityLimit.of(model.system());
         loneRates = positions.stream()
-                .mapToDouble(position -> FlowSet.loneRate(model.system(), position))
+                .mapToDouble(position -> FlowSets.loneRate(model.system(), position))
                 .toArray();
     }
 
@@ -51,20 +51,16 @@ final class Continuum {
     }
 
     /**
-     * Returns the solution with everything but the throughputs and their errors.
+     * Returns the solution with the overall figures.
      *
      * @param meanDelay the delay of a bit, averaged over the load, times the capacity
      */
-    Solution solution(Accuracy accuracy, LightTraffic light, double meanDelay) {
+    Solution solution(Accuracy accuracy, double meanDelay) {
         Solution solution = new Solution(1, positions.size(), 0);
         solution.overall().set(Metric.CAPACITY, capacity());
         solution.overall().set(Metric.LOAD, model.load());
         solution.overall().set(Metric.UTILIZATION, utilization());
         solution.overall().set(Metric.MEAN_FLOWS, utilization() * meanDelay);
-        for (int p = 0; p < positions.size(); p++) {
-            solution.classes().column(Metric.LIGHT_SLOPE)[p] = light.slope(p);
-            solution.classes().column(Metric.LIGHT_CURVATURE)[p] = light.curvature(p);
-        }
         if (limit.relativeError() > 1e-9) {
             solution.note("The capacity is estimated from a finite number of flows, to a relative error of about "
                     + Messages.number(limit.relativeError(), 1) + ".");

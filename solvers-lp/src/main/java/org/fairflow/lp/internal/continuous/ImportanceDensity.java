@@ -41,7 +41,7 @@ final class ImportanceDensity {
             double[] position = system.position(centre);
             times[cell] = system instanceof TwoCell cells
                     ? cells.timeWithMirrorImage(position[0])
-                    : 1 / FlowSet.loneRate(system, position);
+                    : 1 / FlowSets.loneRate(system, position);
         }
         double total = Arrays.stream(times).sum();
         double[] cumulative = new double[times.length + 1];

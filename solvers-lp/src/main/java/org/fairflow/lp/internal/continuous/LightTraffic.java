@@ -1,6 +1,8 @@
 package org.fairflow.lp.internal.continuous;
 
 import org.fairflow.core.ContinuousModel;
+import org.fairflow.core.Metric;
+import org.fairflow.core.internal.solver.Solution;
 
 /**
  * The first two derivatives of the throughput at no load, per unit of utilization, from equation (26) of Bonald,
@@ -60,5 +62,13 @@ final class LightTraffic {
         DelaySeries delay = delay(position);
         double linear = delay.coefficient(1);
         return 2 * continuum.loneRate(position) * (linear * (1 + linear) - delay.coefficient(2));
+    }
+
+    /** Writes both derivatives at every position. */
+    void addTo(Solution solution) {
+        for (int p = 0; p < continuum.positions().size(); p++) {
+            solution.classes().column(Metric.LIGHT_SLOPE)[p] = slope(p);
+            solution.classes().column(Metric.LIGHT_CURVATURE)[p] = curvature(p);
+        }
     }
 }

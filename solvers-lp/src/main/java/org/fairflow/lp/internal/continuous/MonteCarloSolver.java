@@ -73,10 +73,9 @@ public final class MonteCarloSolver implements Solver<ContinuousModel> {
                 errors[p] += truncation[p] + continuum.limitError(sampling.order());
             }
             boolean precise = Sparse.largest(errors) <= options.precision();
-            Solution solution = continuum.solution(
-                    precise ? Accuracy.SIMULATED : Accuracy.APPROXIMATE,
-                    new LightTraffic(model, continuum),
-                    sampling.meanDelay());
+            Solution solution =
+                    continuum.solution(precise ? Accuracy.SIMULATED : Accuracy.APPROXIMATE, sampling.meanDelay());
+            new LightTraffic(model, continuum).addTo(solution);
             for (int p = 0; p < errors.length; p++) {
                 solution.classes().column(Metric.THROUGHPUT)[p] = sampling.throughput(p);
                 solution.classes().column(Metric.ERROR)[p] = errors[p] * sampling.throughput(p);

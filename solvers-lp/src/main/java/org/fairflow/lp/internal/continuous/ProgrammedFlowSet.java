@@ -8,6 +8,7 @@ import org.fairflow.core.ContinuousSystem;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.internal.Checks;
 import org.fairflow.core.internal.problem.SparseVector;
+import org.fairflow.lp.internal.simplex.BasisTree;
 import org.fairflow.lp.internal.simplex.CoveringProgram;
 import org.fairflow.lp.internal.simplex.Sparse;
 
@@ -60,7 +61,7 @@ final class ProgrammedFlowSet implements FlowSet {
             asked[flows.size()] = demand[slot];
             flows.add(positions[slot]);
         }
-        return program(system, flows).optimum(asked);
+        return BasisTree.optimum(program(system, flows), asked);
     }
 
     @Override

@@ -26,7 +26,7 @@ final class SampledExpansion {
     SampledExpansion(Continuum continuum, int order) {
         this.continuum = continuum;
         this.order = order;
-        constellation = FlowSet.of(continuum.system(), order + 1);
+        constellation = FlowSets.of(continuum.system(), order + 1);
         weights = new double[order + 1];
         demand = new double[order + 1];
         balance = new double[2 << order];
@@ -45,7 +45,7 @@ final class SampledExpansion {
 
     /** Returns roughly the seconds that one sample takes. */
     static double seconds(ContinuousModel model, int order) {
-        double subset = FlowSet.of(model.system(), order + 1).gaugeSeconds();
+        double subset = FlowSets.of(model.system(), order + 1).gaugeSeconds();
         return (1 + model.positions().size()) * (Math.scalb(subset, order) + PLACING_SECONDS) + order * PLACING_SECONDS;
     }
 

@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import org.fairflow.core.ContinuousModel;
 import org.fairflow.core.ContinuousSystem;
 import org.fairflow.core.internal.Checks;
+import org.fairflow.lp.internal.simplex.BasisTree;
 import org.fairflow.lp.internal.simplex.CoveringProgram;
 
 /**
@@ -65,7 +66,7 @@ public final class StabilityLimit {
             CoveringProgram program = ProgrammedFlowSet.program(system, spread(system, n));
             double[] shares = new double[n];
             Arrays.fill(shares, 1.0 / n);
-            double refined = 1 / program.optimum(shares);
+            double refined = 1 / BasisTree.optimum(program, shares);
             error = Math.max(change / 2, Math.abs(1 - capacity / refined));
             change = Math.abs(1 - capacity / refined);
             capacity = refined;

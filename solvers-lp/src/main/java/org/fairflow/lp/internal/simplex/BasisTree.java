@@ -9,8 +9,11 @@ import org.jspecify.annotations.Nullable;
  * bases form a tree, and along a known path a pivot costs one column of the tableau and not all of it. Neighbouring
  * states nearly always share a path. A known path repeats the arithmetic of a fresh solve, so results are the same to
  * the bit whatever was kept. Every answer is checked primal against dual, and one that fails is left to ojAlgo.
+ *
+ * <p>ojAlgo does not take the place of this class and {@link Tableau}: it keeps no bases between demands, and its answers
+ * need the same check.
  */
-final class BasisTree {
+public final class BasisTree {
     /** A basic variable above this counts as feasible, so demands far below the largest are ignored. */
     private static final double FEASIBLE = -1e-13;
 
@@ -73,7 +76,21 @@ final class BasisTree {
         boolean verified = optimum != null
                 && optimum.feasible()
                 && scaled.attains(optimum.variables(), values, optimum.prices(), demand);
-        return optimum != null && verified ? optimum.duals() : program.duals(asked);
+        return optimum != null && verified ? optimum.duals() : checkedDuals(program, asked);
+    }
+
+    /** Returns the least cost of a demand that is not zero. */
+    public static double optimum(CoveringProgram program, double[] demand) {
+        return CoveringProgram.value(new BasisTree(program).duals(demand), demand);
+    }
+
+    /** Returns the optimal price of each row for a demand that is not zero: ojAlgo's, or if those fail, exact ones. */
+    static double[] checkedDuals(CoveringProgram program, double[] demand) {
+        ScaledProgram scaled = new ScaledProgram(program);
+        double[] inUnits = new double[program.rows()];
+        scaled.scale(demand, inUnits);
+        OjAlgoSolution proposal = new OjAlgoSolution(scaled, inUnits);
+        return proposal.verified() ? proposal.duals() : ExactSimplex.duals(program, inUnits, proposal.likelyBasis());
     }
 
     private @Nullable Optimum descend() {

@@ -104,18 +104,4 @@ public record CoveringProgram(List<SparseVector> columns, int paid, double[] uni
         }
         return value;
     }
-
-    /** Returns the least cost of a demand that is not zero. */
-    public double optimum(double[] demand) {
-        return value(new BasisTree(this).duals(demand), demand);
-    }
-
-    /** Returns the optimal price of each row for a demand that is not zero: ojAlgo's, or if those fail, exact ones. */
-    double[] duals(double[] demand) {
-        ScaledProgram program = new ScaledProgram(this);
-        double[] scaled = new double[rows()];
-        program.scale(demand, scaled);
-        OjAlgoSolution proposal = new OjAlgoSolution(program, scaled);
-        return proposal.verified() ? proposal.duals() : ExactSimplex.duals(this, scaled, proposal.likelyBasis());
-    }
 }

@@ -15,7 +15,7 @@ import org.fairflow.core.internal.problem.SparseVector;
  *
  * <p>It is the dual simplex method with Bland's rule. The inverse of the basis is kept as whole numbers over its
  * determinant, so each pivot divides without remainder.
- * It is the last resort, for programs that floating point gets wrong.
+ * It is the last resort, for programs that floating point gets wrong, which is why it cannot be left to ojAlgo.
  */
 final class ExactSimplex {
     private static final int MOST_ROWS = 400;

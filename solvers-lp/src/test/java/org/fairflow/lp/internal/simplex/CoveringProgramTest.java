@@ -58,7 +58,7 @@ class CoveringProgramTest {
                     new ScaledProgram(program).scale(demand, scaled);
                     double exact = CoveringProgram.value(ExactSimplex.duals(program, scaled, new int[0]), demand);
                     assertClose(CoveringProgram.value(bases.duals(demand), demand), exact, 1e-10);
-                    assertClose(CoveringProgram.value(program.duals(demand), demand), exact, 1e-10);
+                    assertClose(CoveringProgram.value(BasisTree.checkedDuals(program, demand), demand), exact, 1e-10);
                 }
             }
         }

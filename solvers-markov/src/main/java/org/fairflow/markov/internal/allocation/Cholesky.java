@@ -5,7 +5,8 @@ import org.fairflow.core.internal.problem.SparseVector;
 
 /**
  * A small positive semidefinite system, built and solved in place. An equation that depends on earlier ones is dropped
- * and its unknown set to 0, as links that carry the same flows require.
+ * and its unknown set to 0, as links that carry the same flows require. Commons Math and ojAlgo do not drop such
+ * equations in place, and would allocate in every state.
  */
 public final class Cholesky {
     private static final double DEPENDENT = 1e-15;

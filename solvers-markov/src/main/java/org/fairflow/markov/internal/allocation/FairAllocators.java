@@ -9,12 +9,14 @@ import org.fairflow.core.internal.problem.Polytope;
 /** Picks the quickest algorithm that gives a network's alpha-fair allocation. */
 public final class FairAllocators {
 
-    // Keeps sums of shares within the range of a double when alpha is near 0.
-    private static final double LEAST_SHARE = 1e-150;
-
     private FairAllocators() {}
 
-    static Allocator of(FlowGroups groups) {
+    /**
+     * Returns the weighted alpha-fair allocation of a network of links: the rates x per flow that maximize
+     * Σ n κ x^(1−α)/(1−α) within the capacities and rate limits. Under max-min sharing x/κ is max-min fair. The rates
+     * depend on the state alone, never on earlier calls.
+     */
+    public static Allocator of(FlowGroups groups) {
         Allocator allocator = direct(groups);
         return allocator instanceof WaterFilling ? allocator : new RecentStates(allocator, groups.count());
     }
@@ -29,40 +31,9 @@ public final class FairAllocators {
         }
         double[] costs = waterFillingCosts(groups, polytope).orElse(null);
         if (costs != null) {
-            return new WaterFilling(groups, polytope, shares(groups, costs));
+            return new WaterFilling(groups, polytope, groups.shares(costs));
         }
         return new PriceNewton(groups, RouteMatrix.of(polytope));
-    }
-
-    static double[] unitCosts(FlowGroups groups) {
-        double[] costs = new double[groups.count()];
-        Arrays.fill(costs, 1);
-        return costs;
-    }
-
-    /**
-     * Returns the proportions in which flows share a bottleneck where they have the given costs: (κ/cost)^(1/α), or κ
-     * under max-min sharing. The largest is 1.
-     */
-    static double[] shares(FlowGroups groups, double[] costs) {
-        int[] all = new int[groups.count()];
-        Arrays.setAll(all, g -> g);
-        return shares(groups, all, costs);
-    }
-
-    /** Returns the same for some of the groups, with a cost for each of those. */
-    public static double[] shares(FlowGroups groups, int[] some, double[] costs) {
-        boolean maxMin = Double.isInfinite(groups.alpha());
-        double[] shares = new double[some.length];
-        double largest = 0;
-        for (int g = 0; g < shares.length; g++) {
-            shares[g] = groups.weight(some[g]) / (maxMin ? 1 : costs[g]);
-            largest = Math.max(largest, shares[g]);
-        }
-        for (int g = 0; g < shares.length; g++) {
-            shares[g] = Math.max(LEAST_SHARE, StrictMath.pow(shares[g] / largest, maxMin ? 1 : 1 / groups.alpha()));
-        }
-        return shares;
     }
 
     /**
@@ -83,7 +54,7 @@ public final class FairAllocators {
     /** Returns the costs with which water-filling gives the allocation over a polytope, or nothing if it does not. */
     public static Optional<double[]> waterFillingCosts(FlowGroups groups, Polytope polytope) {
         if (Double.isInfinite(groups.alpha())) {
-            return Optional.of(unitCosts(groups));
+            return Optional.of(groups.unitCosts());
         }
         return Optional.of(Nesting.of(polytope)).filter(Nesting::isForest).map(Nesting::classCost);
     }

@@ -19,6 +19,9 @@ public final class FlowGroups {
     /** More cuts than this cost an allocation more than the routes that they replace. */
     private static final int MOST_CUTS = 200;
 
+    /** Keeps sums of shares within the range of a double when alpha is near 0. */
+    private static final double LEAST_SHARE = 1e-150;
+
     private final Problem problem;
     private final int[] classes;
     private final double[] capacities;
@@ -220,5 +223,36 @@ public final class FlowGroups {
             fullest = Math.max(fullest, onLink);
         }
         return fullest;
+    }
+
+    double[] unitCosts() {
+        double[] costs = new double[count()];
+        Arrays.fill(costs, 1);
+        return costs;
+    }
+
+    /**
+     * Returns the proportions in which flows share a bottleneck where they have the given costs: (κ/cost)^(1/α), or κ
+     * under max-min sharing. The largest is 1.
+     */
+    double[] shares(double[] costs) {
+        int[] all = new int[count()];
+        Arrays.setAll(all, g -> g);
+        return shares(all, costs);
+    }
+
+    /** Returns the same for some of the groups, with a cost for each of those. */
+    public double[] shares(int[] some, double[] costs) {
+        boolean maxMin = Double.isInfinite(alpha());
+        double[] shares = new double[some.length];
+        double largest = 0;
+        for (int g = 0; g < shares.length; g++) {
+            shares[g] = weight(some[g]) / (maxMin ? 1 : costs[g]);
+            largest = Math.max(largest, shares[g]);
+        }
+        for (int g = 0; g < shares.length; g++) {
+            shares[g] = Math.max(LEAST_SHARE, StrictMath.pow(shares[g] / largest, maxMin ? 1 : 1 / alpha()));
+        }
+        return shares;
     }
 }

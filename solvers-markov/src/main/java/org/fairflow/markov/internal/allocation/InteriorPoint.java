@@ -20,13 +20,13 @@ import org.fairflow.lp.internal.simplex.Sparse;
  *
  * <p>Rates are good to about 1e-10, or a few 1e-6 in a state where a link is full at no price. Where a group with several
  * routes pays over 1e10 times what another does, which takes a large α, rounding decides its routing and the state is
- * refused.
+ * refused. No Java library is known that maximises these utilities.
  */
 final class InteriorPoint implements Allocator {
     private static final int MAX_STEPS = 2000;
     private static final double GAP = 1e-12;
     private static final double RESIDUAL = 1e-9;
-    static final double REDUCTION = 0.05;
+
     private static final double PRICE_RANGE = 1e10;
     private static final double TO_BOUNDARY = 0.99;
 
@@ -106,7 +106,7 @@ final class InteriorPoint implements Allocator {
                     }
                     return;
                 }
-                mu = rescaled ? mu : Math.max(GAP, mu * REDUCTION);
+                mu = rescaled ? mu : Math.max(GAP, mu * PricedAmounts.REDUCTION);
             }
             length = step(flows, mu);
         }

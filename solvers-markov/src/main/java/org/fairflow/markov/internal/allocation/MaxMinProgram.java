@@ -6,7 +6,8 @@ import org.fairflow.core.internal.problem.SparseVector;
 /**
  * Weighted max-min fairness where flows split over routes of any form. It is water-filling by the simplex method: raise
  * the level that all rising groups reach, stop those whose constraint has a price, and go on from the same tableau.
- * Bland's rule prevents cycling. Rates are good to about 1e-10.
+ * Bland's rule prevents cycling. Rates are good to about 1e-10. ojAlgo would solve each level's program afresh, where
+ * this goes on from the last.
  *
  * <p>The rows are the links, then for each group "rate ≥ flows × share × level", then its rate limit, then the objective.
  * The columns are the routes, a slack for each row, the level's latest rise, and the right-hand side.
@@ -26,7 +27,7 @@ final class MaxMinProgram implements Allocator {
 
     MaxMinProgram(FlowGroups groups, RouteMatrix matrix) {
         this.matrix = matrix;
-        shares = FairAllocators.shares(groups, FairAllocators.unitCosts(groups));
+        shares = groups.shares(groups.unitCosts());
         limits = matrix.limits(groups);
         basis = new int[matrix.links + 2 * limits.length];
         slopes = new double[limits.length];

@@ -9,7 +9,7 @@ import org.fairflow.core.internal.problem.SparseVector;
  * <p>At a route price P a flow takes min(limit, (κ/P)^(1/α)). The optimum has prices y ≥ 0 at which no constraint is
  * overloaded and every priced one is full. Newton's method is applied to load^−α = 1, which is linear in the price for a
  * lone link. It takes a few steps but has no guarantee, so a state that does not meet those conditions to 1e-12 in time
- * goes to {@link InteriorPoint}.
+ * goes to {@link InteriorPoint}. Like that class, it is written here for want of a library for these utilities.
  */
 final class PriceNewton implements Allocator {
     private static final double FULL = 1e-12;

@@ -1,7 +1,10 @@
 package org.fairflow.markov.internal.allocation;
 
-/** The positive unknowns of {@link InteriorPoint} with their prices, the steps of both, and the scale of their products (0 if not in use). */
+/** The positive unknowns of an interior-point method with their prices, the steps of both, and the scale of their products (0 if not in use). */
 final class PricedAmounts {
+    /** The most by which μ or a scale falls in one step. */
+    static final double REDUCTION = 0.05;
+
     final double[] amount;
     final double[] price;
     final double[] amountStep;
@@ -28,7 +31,7 @@ final class PricedAmounts {
     /** Lowers a scale to a value, unless it is near enough already, and returns whether it did. */
     boolean lower(int k, double value) {
         boolean far = scale[k] == 0 || scale[k] > 10 * value;
-        scale[k] = far ? Math.max(value, InteriorPoint.REDUCTION * scale[k]) : scale[k];
+        scale[k] = far ? Math.max(value, REDUCTION * scale[k]) : scale[k];
         return far;
     }
 

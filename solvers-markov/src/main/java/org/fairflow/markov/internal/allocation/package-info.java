@@ -1,4 +1,4 @@
-/** The rates that flows get in one state. Start at {@link Allocator}. */
+/** The rates that flows get in one state. Start at {@link FlowGroups}, then {@link FairAllocators}. */
 @NullMarked
 package org.fairflow.markov.internal.allocation;
 

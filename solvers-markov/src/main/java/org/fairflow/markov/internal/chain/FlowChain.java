@@ -1,6 +1,7 @@
 package org.fairflow.markov.internal.chain;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.fairflow.core.internal.problem.Components;
 import org.fairflow.markov.internal.Component;
 import org.fairflow.markov.internal.allocation.Allocator;
@@ -59,7 +60,7 @@ final class FlowChain {
     }
 
     /** Returns the load that a state's routing sends to a group's links, over the load they get on average. */
-    double favour(long state, int group, Moments moments) {
+    double favour(long state, int group, IntToDoubleFunction meanOffered) {
         if (loads.length == rates.length) {
             return 1;
         }
@@ -68,7 +69,7 @@ final class FlowChain {
         double usual = 0;
         for (int other = 0; other < offered.length; other++) {
             now += overlaps[group][other] * offered[other];
-            usual += overlaps[group][other] * moments.meanOffered(other);
+            usual += overlaps[group][other] * meanOffered.applyAsDouble(other);
         }
         return now / usual;
     }

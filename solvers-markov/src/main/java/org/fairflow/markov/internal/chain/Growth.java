@@ -1,6 +1,7 @@
 package org.fairflow.markov.internal.chain;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Builds the next truncation: the states whose score (see {@link Moments}) is above a threshold.
@@ -19,6 +20,7 @@ final class Growth {
     private final FlowChain chain;
     private final PackedState lattice;
     private final Moments moments;
+    private final IntToDoubleFunction meanOffered;
     private final double threshold;
     // Without a cap, a chain that is not reversible has paths along which the guess never falls.
     private final double slowestFall;
@@ -34,6 +36,7 @@ final class Growth {
     Growth(FlowChain chain, Moments moments, double threshold, int expected) {
         this.chain = chain;
         this.moments = moments;
+        meanOffered = moments::meanOffered;
         this.threshold = threshold;
         lattice = chain.lattice();
         slowestFall = (moments.totalFlows() + 1) / (moments.totalFlows() + 2);
@@ -132,7 +135,7 @@ final class Growth {
             return;
         }
         // Moves that unbalance the queues go against the routing.
-        double favour = chain.favour(arrives ? index.key(source) : target, g, moments);
+        double favour = chain.favour(arrives ? index.key(source) : target, g, meanOffered);
         double penalty = Math.max(LEAST_PENALTY, Math.min(1, arrives ? favour : 1 / favour));
         if (score * penalty < threshold) {
             return;

@@ -45,7 +45,7 @@ record AnalysisPlan(CrossProtect model, List<Offer> offers, Analysis analysis) i
     }
 
     private boolean isExact() {
-        return !CrossProtectSolver.isGreedy(model) && !CrossProtectSolver.hasStreams(model);
+        return !TunnelCases.isGreedy(model) && !TunnelCases.hasStreams(model);
     }
 
     /** Takes out what is due to the vanishing load that stood in for none. */
@@ -120,7 +120,7 @@ record AnalysisPlan(CrossProtect model, List<Offer> offers, Analysis analysis) i
 
     private void writeNotes(Solution solution) {
         analysis.note().ifPresent(solution::note);
-        if (CrossProtectSolver.isGreedy(model)) {
+        if (TunnelCases.isGreedy(model)) {
             solution.note("The analysis takes balanced routing in place of the greedy policy, which usually blocks less"
                     + " and gives more throughput. The method simulation runs the policy itself.");
         }

@@ -29,12 +29,12 @@ public final class CrossProtectSolver implements Solver<CrossProtect> {
 
     @Override
     public Verdict assess(CrossProtect model, Options options) {
-        List<Offer> offers = Offer.all(model, isSeparate(model));
+        List<Offer> offers = Offer.all(model, TunnelCases.isSeparate(model));
         double places = 0;
         double rows = 0;
         for (int i = 0; i < offers.size(); i++) {
             Offer offer = offers.get(i);
-            if (hasStreams(model) && offer.admission().streamsExceedFairRate()) {
+            if (TunnelCases.hasStreams(model) && offer.admission().streamsExceedFairRate()) {
                 return streamsTooFast(model, model.tunnels().get(i), offer);
             }
             places += (double) offer.admission().maxElastic(0);
@@ -43,7 +43,7 @@ public final class CrossProtectSolver implements Solver<CrossProtect> {
         if (rows > MAX_ROWS) {
             return tooMany(rows, "streaming", MAX_ROWS);
         }
-        if (isSeparate(model)) {
+        if (TunnelCases.isSeparate(model)) {
             return new AnalysisPlan(model, offers, new SeparateTunnels(offers));
         }
         if (model.policy() == Policy.SHORTEST_QUEUE
@@ -57,22 +57,8 @@ public final class CrossProtectSolver implements Solver<CrossProtect> {
         return new AnalysisPlan(model, offers, shared(model, offers, places, options));
     }
 
-    /** Returns whether each tunnel gets a share of the flows that does not depend on the state. */
-    static boolean isSeparate(CrossProtect model) {
-        return model.tunnels().size() == 1 || model.policy() == Policy.RANDOM;
-    }
-
-    /** Returns whether balanced routing stands in for the model's policy. */
-    static boolean isGreedy(CrossProtect model) {
-        return !isSeparate(model) && model.policy() != Policy.BALANCED;
-    }
-
-    static boolean hasStreams(CrossProtect model) {
-        return model.streaming().isPresent() && model.streaming().orElseThrow().load() > 0;
-    }
-
     private static Analysis shared(CrossProtect model, List<Offer> offers, double places, Options options) {
-        if (!hasStreams(model)) {
+        if (!TunnelCases.hasStreams(model)) {
             return new ElasticOnly(offers, places);
         }
         return CoupledTunnels.within(offers, places, options)

@@ -18,10 +18,9 @@ import org.fairflow.core.internal.model.SizeShapes;
 record ModelError(double blocking, double priorityBlocking, double throughput) {
     static ModelError of(CrossProtect model, List<Offer> offers, Averages averages) {
         double throughput = averages.throughput();
-        ModelError routing = CrossProtectSolver.isGreedy(model)
-                ? ofGreedyRouting(model, averages, throughput)
-                : new ModelError(0, 0, 0);
-        ModelError timeScales = CrossProtectSolver.hasStreams(model)
+        ModelError routing =
+                TunnelCases.isGreedy(model) ? ofGreedyRouting(model, averages, throughput) : new ModelError(0, 0, 0);
+        ModelError timeScales = TunnelCases.hasStreams(model)
                 ? ofTimeScales(model, offers, averages, throughput)
                 : new ModelError(0, 0, 0);
         return new ModelError(
@@ -56,7 +55,7 @@ record ModelError(double blocking, double priorityBlocking, double throughput) {
         Averages steady = atMeanStreams(model, offers, averages);
         // Streaming flows are taken to split in proportion to capacity. Routing by state upsets that, most in the tail.
         double priority = averages.priorityBlocking;
-        double priorityShare = CrossProtectSolver.isSeparate(model) ? weight : 0.1 - Math.log(priority) / 4;
+        double priorityShare = TunnelCases.isSeparate(model) ? weight : 0.1 - Math.log(priority) / 4;
         return new ModelError(
                 weight * (Math.abs(averages.blocking - steady.blocking) + streamShare * avoidable),
                 priority * Math.min(1, priorityShare),
@@ -90,7 +89,7 @@ record ModelError(double blocking, double priorityBlocking, double throughput) {
             long places = offer.admission().maxElastic((long) averages.streams[i]);
             queues[i] = new ElasticQueue(residual / offer.elasticLoad(), residual > 0 ? places : 0);
         }
-        ElasticOccupancy[] occupancies = CrossProtectSolver.isSeparate(model)
+        ElasticOccupancy[] occupancies = TunnelCases.isSeparate(model)
                 ? Arrays.stream(queues).map(ElasticOccupancy::alone).toArray(ElasticOccupancy[]::new)
                 : BalancedRouting.occupancies(List.of(queues));
         Averages steady = new Averages(queues.length);

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.fairflow.core.internal.problem.Polytope;
 import org.fairflow.core.internal.problem.SparseVector;
 import org.fairflow.markov.internal.Component;
-import org.fairflow.markov.internal.allocation.FairAllocators;
 import org.fairflow.markov.internal.allocation.FlowGroups;
 
 /**
@@ -86,7 +85,7 @@ final class DpsNetwork {
         int[] classes = polytope.users(constraint).indices();
         double[] costs = polytope.users(constraint).costs();
         double[] loads = new double[classes.length];
-        double[] weights = FairAllocators.shares(groups, classes, costs);
+        double[] weights = groups.shares(classes, costs);
         double[] sizes = new double[classes.length];
         double[] scales = new double[classes.length];
         for (int k = 0; k < classes.length; k++) {

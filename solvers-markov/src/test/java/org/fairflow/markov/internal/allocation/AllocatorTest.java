@@ -69,7 +69,7 @@ class AllocatorTest {
         for (int trial = 0; trial < 54; trial++) {
             FlowGroups groups = random(random, alpha, 1 + trial % 3, 1 + trial / 3 % 3, trial % 2 == 0);
             int[] flows = state(random, groups);
-            new Optimality(groups, flows, rates(Allocator.of(groups), flows)).assertAlphaFair();
+            new Optimality(groups, flows, rates(FairAllocators.of(groups), flows)).assertAlphaFair();
         }
     }
 
@@ -79,7 +79,7 @@ class AllocatorTest {
         for (int trial = 0; trial < 108; trial++) {
             FlowGroups groups = random(random, MAX_MIN, 1 + trial % 3, 1 + trial / 3 % 3, trial % 2 == 0);
             int[] flows = state(random, groups);
-            new Optimality(groups, flows, rates(Allocator.of(groups), flows)).assertMaxMinFair();
+            new Optimality(groups, flows, rates(FairAllocators.of(groups), flows)).assertMaxMinFair();
         }
     }
 
@@ -93,14 +93,14 @@ class AllocatorTest {
             Allocator general =
                     alpha == MAX_MIN ? new MaxMinProgram(groups, matrix) : new InteriorPoint(groups, matrix);
             int[] flows = state(random, groups);
-            assertClose(rates(Allocator.of(groups), flows), rates(general, flows), 1e-5);
+            assertClose(rates(FairAllocators.of(groups), flows), rates(general, flows), 1e-5);
         }
     }
 
     @Test
     void theReportsNetworkFollowsLemma32() {
         FlowGroups groups = FlowGroups.of(Report.packet(0.3).weighted(2).problem());
-        Allocator allocator = Allocator.of(groups);
+        Allocator allocator = FairAllocators.of(groups);
         assertThat(allocator).isInstanceOf(WaterFilling.class);
         double five = Math.sqrt(5);
         double two = Math.sqrt(2);
@@ -124,7 +124,7 @@ class AllocatorTest {
                 .trafficClass("left", c -> c.route("a").load(0))
                 .trafficClass("right", c -> c.route("b").load(0))
                 .build();
-        Allocator allocator = Allocator.of(FlowGroups.of(Problem.of(line)));
+        Allocator allocator = FairAllocators.of(FlowGroups.of(Problem.of(line)));
         for (int pass = 0; pass < 2; pass++) {
             assertClose(rates(allocator, new int[] {2, 3, 5}), new double[] {0.2, 0.8, 0.8}, 1e-10);
             assertClose(rates(allocator, new int[] {2, 0, 6}), new double[] {0.25, 0, 0.75}, 1e-10);

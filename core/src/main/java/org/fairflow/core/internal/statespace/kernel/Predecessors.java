@@ -7,9 +7,12 @@ import java.util.Arrays;
  *
  * <p>Taking a flow keeps states in order, so the predecessors are the lower block itself, spread out by the states in
  * which the class has no flow. The block is therefore also cut into <em>strides</em> that one vector can copy: at most
- * {@link TileKernel#LANES} states, of which those that have a predecessor come first.
+ * {@link #LONGEST_RUN} states, of which those that have a predecessor come first.
  */
 final class Predecessors {
+    /** A run fits the widest vector. */
+    static final int LONGEST_RUN = 8;
+
     /** 1 where a state has a predecessor and 0 elsewhere. */
     final double[] present;
 
@@ -19,7 +22,7 @@ final class Predecessors {
     /** The first state of each stride, and then the number of states. */
     final int[] strides;
 
-    /** Takes the flows of the class in each state, with zeros for {@link TileKernel#LANES} more. */
+    /** Takes the flows of the class in each state, with zeros for {@link #LONGEST_RUN} more. */
     Predecessors(double[] flows) {
         present = new double[flows.length];
         places = new int[flows.length];
@@ -33,7 +36,7 @@ final class Predecessors {
                 present[state] = 1;
                 seen++;
             }
-            if (state - starts[count - 1] == TileKernel.LANES || (has && state > 0 && flows[state - 1] == 0)) {
+            if (state - starts[count - 1] == LONGEST_RUN || (has && state > 0 && flows[state - 1] == 0)) {
                 starts[count++] = state;
             }
         }

@@ -1,19 +1,12 @@
 package org.fairflow.core.internal.statespace.kernel;
 
-import org.fairflow.core.Kernel;
-import org.fairflow.core.internal.Kernels;
-
 /** The arithmetic on a tile. Every {@code length} is a multiple of {@link #LANES}, and no result is negative. */
 public interface TileKernel {
     /** A sum is kept as this many interleaved partial sums, whatever the width of the vectors. */
-    int LANES = 8;
+    int LANES = Predecessors.LONGEST_RUN;
 
     /** Smaller weights, in a level whose sum is near 1, become 0 before they turn subnormal and slow. */
     double NEGLIGIBLE = 0x1p-800;
-
-    static TileKernel of(Kernel kernel) {
-        return kernel == Kernel.SIMD ? Kernels.load(TileKernel.class, "SimdTileKernel") : new ScalarTileKernel();
-    }
 
     /** Sets a run of any length to 0. It may write on for less than {@link #LANES} more. */
     void clear(double[] out, int at, int count);

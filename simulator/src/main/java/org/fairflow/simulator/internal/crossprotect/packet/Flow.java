@@ -43,9 +43,14 @@ abstract class Flow {
 
     abstract void onTimer();
 
-    /** Takes a packet at the receiver, and returns whether it brought anything new. */
-    abstract boolean onDelivery(Packet packet);
+    /** Takes a segment at the receiver, and returns whether it brought anything new. */
+    abstract boolean onDelivery(long sequence);
+
+    /** Returns the first segment that the receiver lacks, which is what it acknowledges. */
+    long lacking() {
+        return 0;
+    }
 
     /** Takes an acknowledgement at the sender. Only elastic flows get any. */
-    void onAcknowledgement(Packet packet) {}
+    void onAcknowledgement(long lacking, double sentAt) {}
 }

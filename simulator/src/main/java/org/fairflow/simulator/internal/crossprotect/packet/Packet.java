@@ -22,4 +22,16 @@ final class Packet {
     Packet(Flow flow) {
         this.flow = flow;
     }
+
+    /** Hands the packet to its receiver, makes it the acknowledgement, and returns whether it brought anything new. */
+    boolean deliver() {
+        boolean fresh = flow.onDelivery(sequence);
+        sequence = flow.lacking();
+        return fresh;
+    }
+
+    /** Hands the acknowledgement to the sender. */
+    void acknowledge() {
+        flow.onAcknowledgement(sequence, sentAt);
+    }
 }

@@ -183,7 +183,7 @@ public final class PacketNetwork implements Experiment.Replication {
         Packet packet = Objects.requireNonNull(tunnels[index].sending());
         transmissionEnds[index] = tunnels[index].sendNext(now);
         packets++;
-        counts.transmitted(packet, index, packet.flow.onDelivery(packet), now);
+        counts.transmitted(packet, index, packet.deliver(), now);
         if (packet.flow.kind == Ratios.ELASTIC) {
             packet.returnsAt = now + parameters.roundTripTime;
             acknowledgements.add(packet);
@@ -195,7 +195,7 @@ public final class PacketNetwork implements Experiment.Replication {
     private void acknowledge() {
         Packet packet = acknowledgements.remove();
         if (packet.flow.active) {
-            packet.flow.onAcknowledgement(packet);
+            packet.acknowledge();
         }
         pools.discard(packet);
     }

@@ -1,5 +1,6 @@
 package org.fairflow.simulator.internal.crossprotect.packet;
 
+import java.nio.file.Path;
 import org.fairflow.simulator.internal.crossprotect.Ratios;
 
 /** A source that sends packets of one size at a constant rate, whatever becomes of them. */
@@ -36,7 +37,7 @@ final class StreamFlow extends Flow {
     }
 
     @Override
-    boolean onDelivery(Packet packet) {
+    boolean onDelivery(long sequence) {
         return true;
     }
 

@@ -1,5 +1,6 @@
 package org.fairflow.simulator.internal.crossprotect.packet;
 
+import java.nio.file.Path;
 import org.fairflow.simulator.internal.crossprotect.Ratios;
 
 /**
@@ -85,8 +86,7 @@ final class TcpFlow extends Flow {
     }
 
     @Override
-    boolean onDelivery(Packet packet) {
-        long sequence = packet.sequence;
+    boolean onDelivery(long sequence) {
         boolean fresh = sequence == expected || (sequence > expected && !holds(sequence));
         if (sequence == expected) {
             for (expected++; heldCount > 0 && holds(expected); expected++, heldCount--) {
@@ -96,8 +96,12 @@ final class TcpFlow extends Flow {
             flip(sequence);
             heldCount++;
         }
-        packet.sequence = expected;
         return fresh;
+    }
+
+    @Override
+    long lacking() {
+        return expected;
     }
 
     private boolean holds(long sequence) {
@@ -113,14 +117,14 @@ final class TcpFlow extends Flow {
     }
 
     @Override
-    void onAcknowledgement(Packet packet) {
-        if (packet.sequence == segments) {
+    void onAcknowledgement(long lacking, double sentAt) {
+        if (lacking == segments) {
             path.finish(this);
             return;
         }
-        if (packet.sequence > acknowledged) {
-            measureRoundTrip(path.now() - packet.sentAt);
-            onProgress(packet.sequence);
+        if (lacking > acknowledged) {
+            measureRoundTrip(path.now() - sentAt);
+            onProgress(lacking);
         } else {
             onDuplicate();
         }

@@ -20,8 +20,8 @@ class TcpFlowTest {
         for (Packet packet : path.take()) {
             segments.add(packet.sequence);
             if (!lost.test(packet.sequence) && !path.finished) {
-                delivered += flow.onDelivery(packet) ? packet.size : 0;
-                flow.onAcknowledgement(packet);
+                delivered += packet.deliver() ? packet.size : 0;
+                packet.acknowledge();
             }
         }
         if (!path.finished && path.wakesAt <= path.now) {
