@@ -70,4 +70,8 @@ public final class Links {
     public static double congestion(Solution solution, int point) {
         return solution.links().get(Metric.CONGESTION, point, 0);
     }
+
+    public static double waiting(Solution solution, int point) {
+        return solution.links().get(Metric.WAITING, point, 0);
+    }
 }

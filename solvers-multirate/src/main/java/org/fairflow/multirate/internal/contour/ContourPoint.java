@@ -125,6 +125,20 @@ final class ContourPoint {
         report(solution, point);
     }
 
+    /** Returns the mean number of flows on the grid, were the capacity unlimited. */
+    double count() {
+        double count = 0;
+        for (double group : flows) {
+            count += group;
+        }
+        return count;
+    }
+
+    /** Returns the probability that no flow is in progress, once the point is answered. */
+    double empty() {
+        return StrictMath.exp(-count()) * slack / area;
+    }
+
     private void report(Solution solution, int point) {
         link.throughputs(slack, ratios, solution.classes().column(Metric.THROUGHPUT), point * link.classCount());
         solution.answered(point, Accuracy.EXACT);

@@ -74,7 +74,7 @@ public final class ContourSolver implements Solver<Problem> {
             if (solution.accuracy(0) != null) {
                 ContourPoint point = batch.firstPoint();
                 OptionalDouble congestion = SaddleCircle.congestion(link, point, limit);
-                return new ContourPlan(problem, link, options, limit, point.nodes, solution, congestion);
+                return new ContourPlan(problem, link, options, limit, point, solution, congestion);
             }
         }
         return new Verdict.Declined(
@@ -93,7 +93,7 @@ public final class ContourSolver implements Solver<Problem> {
             GridLink link,
             Options options,
             int limit,
-            int nodes,
+            ContourPoint point,
             Solution answer,
             OptionalDouble congestion)
             implements Plan {
@@ -104,7 +104,7 @@ public final class ContourSolver implements Solver<Problem> {
 
         @Override
         public double seconds() {
-            double own = Math.max(nodes, MIN_NODES) * LinkSpeeds.secondsPerNode(link);
+            double own = Math.max(point.nodes, MIN_NODES) * LinkSpeeds.secondsPerNode(link);
             return congestion.isEmpty() && recursionFits() ? own + MultirateSolver.seconds(link) : own;
         }
 
@@ -134,11 +134,18 @@ public final class ContourSolver implements Solver<Problem> {
         public Solution solve() {
             Solution solution = Solution.of(problem);
             if (congestion.isPresent()) {
-                link.congestion(congestion.getAsDouble(), solution, 0);
+                link.congestion(
+                        congestion.getAsDouble(),
+                        point.empty(),
+                        point.loads,
+                        link.inSteps(link.capacity()),
+                        solution,
+                        0);
             } else if (recursionFits()) {
                 MultirateSolver.solve(link, problem.loads(), solution);
             } else {
-                solution.note("The congestion is left out: it cannot be found to nine digits within the time budget.");
+                solution.note(
+                        "The congestion and the waiting are left out: they cannot be found to nine digits within the time budget.");
             }
             solution.classes().set(Metric.THROUGHPUT, answer.classes().column(Metric.THROUGHPUT));
             solution.answered(0, Accuracy.EXACT);

@@ -61,19 +61,13 @@ final class SaddleCircle implements QuadratureNodes.Weight {
 
     /** Returns the congestion of an answered point, if at most {@code limit} nodes and arcs give it accurately. */
     static OptionalDouble congestion(GridLink link, ContourPoint point, int limit) {
-        double count = 0;
-        for (double flows : point.flows) {
-            count += flows;
-        }
-        Estimate outflow = count > 0 ? new SaddleCircle(link, point).outflow(limit) : new Estimate(0, 0);
+
+        Estimate outflow = point.count() > 0 ? new SaddleCircle(link, point).outflow(limit) : new Estimate(0, 0);
         double unlimited = point.loads[link.filling()] + point.loads[link.exceeding()];
         double spare = unlimited + point.slack;
         double share = point.slack / (point.area * spare);
         // A lone flow that fills the link exactly does not congest it.
-        double lone = StrictMath.exp(-count)
-                * point.loads[link.filling()]
-                * point.slack
-                / (link.inSteps(link.capacity()) * point.area);
+        double lone = point.empty() * point.loads[link.filling()] / link.inSteps(link.capacity());
         double congestion = unlimited / spare + share * outflow.value() - lone;
         return share * outflow.error() + 1e-10 * lone <= PROMISED * congestion
                 ? OptionalDouble.of(congestion)

@@ -234,12 +234,29 @@ public final class GridLink {
         }
     }
 
-    /** Gives a point its congestion, if this is a link of the network. */
-    public void congestion(double probability, Solution solution, int point) {
-        if (index != NOT_A_LINK) {
-            solution.links().column(Metric.CONGESTION)[point * solution.links().width() + index] =
-                    probability(probability);
+    /**
+     * Gives a point its congestion and its waiting, if this is a link of the network.
+     *
+     * <p>A congested link sends at its capacity C, and that traffic arrived in flows that found too little free. So those
+     * carry C times the congestion, and all of them wait but a flow above the capacity that finds the link empty.
+     *
+     * @param empty the probability that no flow is in progress
+     * @param steps the capacity, which is at most the link's own
+     */
+    public void congestion(
+            double congestion, double empty, double[] merged, double steps, Solution solution, int point) {
+        if (index == NOT_A_LINK) {
+            return;
         }
+        double above = merged[exceeding()] + (steps < inSteps(capacity) ? merged[filling()] : 0);
+        for (int j = 0; j < demands.length && demands[j] > steps; j++) {
+            above += merged[j];
+        }
+        double load = gridLoad(merged) + merged[filling()] + merged[exceeding()];
+        int cell = point * solution.links().width() + index;
+        solution.links().column(Metric.CONGESTION)[cell] = probability(congestion);
+        solution.links().column(Metric.WAITING)[cell] =
+                load == 0 ? 0 : probability((congestion * steps - above * empty) / load);
     }
 
     private static double probability(double value) {

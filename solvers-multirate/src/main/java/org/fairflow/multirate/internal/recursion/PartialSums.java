@@ -86,7 +86,8 @@ final class PartialSums {
                 areas[j] *= perArea;
             }
             link.throughputs(slack, areas, solution.classes().column(Metric.THROUGHPUT), point * link.classCount());
-            link.congestion(congestion(slack, capacity == link.capacity()), solution, point);
+            double congestion = congestion(slack, capacity == link.capacity());
+            link.congestion(congestion, empty * slack * perArea, loads, link.inSteps(capacity), solution, point);
         }
         solution.answered(point, Accuracy.EXACT);
     }

@@ -12,6 +12,7 @@ import static org.fairflow.multirate.internal.Links.perClass;
 import static org.fairflow.multirate.internal.Links.randomLoads;
 import static org.fairflow.multirate.internal.Links.solve;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
 import org.fairflow.core.Metric;
@@ -175,5 +176,47 @@ class MultirateSolverTest {
         assertThat(Links.recursion(problem, Options.defaults().withMemory(200_000_000))
                         .bytes())
                 .isBetween(4e7, 1.1e8);
+    }
+
+    @Test
+    void theWaitingOfOneClassIsErlangC() {
+        assertClose(Links.waiting(solve(link(BALANCED, 14, array(1), array(10))), 0), 0.1741319335950499, 1e-12);
+        assertClose(
+                Links.waiting(solve(link(BALANCED, 5000, array(0.5), array(4800))), 0),
+                Links.erlangC(10_000, 9600),
+                1e-11);
+        assertClose(Links.waiting(solve(link(BALANCED, 8, array(8), array(2))), 0), 0.25, 1e-15);
+        assertClose(Links.waiting(solve(link(BALANCED, 8, array(UNLIMITED), array(2))), 0), 0.25, 1e-15);
+        assertThat(Links.waiting(solve(link(BALANCED, 8, array(1), array(0))), 0))
+                .isZero();
+    }
+
+    /** The mass of the states of demand n is Σ ρⱼ p(n − cⱼ) / min(n, C), which is summed here far past the capacity. */
+    @Test
+    void theWaitingIsTheShareOfTheLoadThatFindsLessThanItsLoneRateFree() {
+        Random random = new Random(7);
+        for (int trial = 0; trial < 30; trial++) {
+            int capacity = 3 + random.nextInt(12);
+            double[] limits = random.ints(3, 1, capacity + 3).asDoubleStream().toArray();
+            double[] loads = randomLoads(random, 3, 0.6 * capacity);
+            double[] mass = new double[2000];
+            mass[0] = 1;
+            for (int n = 1; n < mass.length; n++) {
+                for (int i = 0; i < 3; i++) {
+                    mass[n] += n < limits[i] ? 0 : loads[i] * mass[n - (int) limits[i]] / Math.min(n, capacity);
+                }
+            }
+            double waiting = 0;
+            for (int i = 0; i < 3; i++) {
+                waiting += loads[i]
+                        * Arrays.stream(mass)
+                                .skip(Math.max(0, capacity - (int) limits[i]) + 1)
+                                .sum();
+            }
+            assertClose(
+                    Links.waiting(solve(link(BALANCED, capacity, limits, loads)), 0),
+                    waiting / (0.6 * capacity * Arrays.stream(mass).sum()),
+                    1e-12);
+        }
     }
 }
