@@ -1,5 +1,8 @@
 package org.fairflow.multirate.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.Random;
 import org.fairflow.core.Metric;
@@ -73,5 +76,12 @@ public final class Links {
 
     public static double waiting(Solution solution, int point) {
         return solution.links().get(Metric.WAITING, point, 0);
+    }
+
+    /** The waiting is a difference whose first term is the congestion over the utilization, so its error is relative to that. */
+    public static void assertSameWaiting(
+            Solution actual, int point, Solution expected, double utilization, double tolerance) {
+        double scale = utilization == 0 ? 0 : congestion(expected, 0) / utilization;
+        assertThat(waiting(actual, point)).isCloseTo(waiting(expected, 0), within(tolerance * scale));
     }
 }

@@ -256,7 +256,7 @@ public final class GridLink {
         int cell = point * solution.links().width() + index;
         solution.links().column(Metric.CONGESTION)[cell] = probability(congestion);
         solution.links().column(Metric.WAITING)[cell] =
-                load == 0 ? 0 : probability((congestion * steps - above * empty) / load);
+                load == 0 ? 0 : probability((probability(congestion) * steps - above * empty) / load);
     }
 
     private static double probability(double value) {

@@ -52,7 +52,8 @@ class ContourSolverTest {
                 answered++;
                 if (plan.automatic()) {
                     assertClose(congestion(solution, 0), congestion(expected, 0), 1e-9);
-                    assertClose(Links.waiting(solution, 0), Links.waiting(expected, 0), 1e-8);
+                    Links.assertSameWaiting(
+                            solution, 0, expected, problem.region().gauge().of(problem.loads()), 1e-9);
                     withOwnCongestion++;
                 }
             }

@@ -79,7 +79,7 @@ class RecursionBatchTest {
             assertClose(perClass(all, k), perClass(single, 0), 1e-11);
             if (sharing == Sharing.BALANCED) {
                 assertClose(congestion(all, k), congestion(single, 0), 1e-11);
-                assertClose(Links.waiting(all, k), Links.waiting(single, 0), 1e-11);
+                Links.assertSameWaiting(all, k, single, Arrays.stream(loads).sum() / capacities[k], 1e-11);
             }
             Solution alone = new Solution(1, LIMITS.length, 1);
             batch.solveCapacityRange(loads, 0, array(capacities[k]), 1, alone);

@@ -72,7 +72,7 @@ class SparsePassTest {
                 assertClose(perClass(all, k), perClass(whole, 0), 1e-11);
                 if (sharing == Sharing.BALANCED) {
                     assertClose(congestion(all, k), congestion(whole, 0), 1e-11);
-                    assertClose(Links.waiting(all, k), Links.waiting(whole, 0), 1e-11);
+                    Links.assertSameWaiting(all, k, whole, Arrays.stream(loads).sum() / capacities[k], 1e-11);
                 }
             }
         }
