@@ -3,6 +3,7 @@ package org.fairflow.core.internal.statespace;
 import java.util.Arrays;
 import java.util.Optional;
 import org.fairflow.core.CapacitySet;
+import org.fairflow.core.internal.CoreTimings;
 import org.fairflow.core.internal.approx.bounds.GaugeCost;
 import org.fairflow.core.internal.model.Broadcast;
 import org.fairflow.core.internal.model.Ellipsoid;
@@ -39,7 +40,6 @@ interface CoupledClasses {
     /** A polytope, as costs by constraint and class for capacities of 1. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
     record Linear(double[][] costs, double[] limits) implements CoupledClasses {
-        private static final double NANOS_PER_COST = 0.15;
 
         @Override
         public TileGauge gauge(TileKernel kernel) {
@@ -68,16 +68,13 @@ interface CoupledClasses {
                     entries += cost > 0 ? 1 : 0;
                 }
             }
-            return NANOS_PER_COST * (entries + costs.length);
+            return CoreTimings.NANOS_PER_COST * (entries + costs.length);
         }
     }
 
     /** All the classes of a problem whose set is known only by its gauge. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
     record Gauged(Region region, double[] units, double[] limits, double nanosPerState) implements CoupledClasses {
-        private static final double ELLIPSOID_NANOS_PER_CLASS = 25;
-        private static final double BROADCAST_NANOS_PER_CLASS = 70;
-        private static final double OTHER_NANOS_PER_CLASS = 30;
 
         /** In the levels that a linear program can reach, a state has flows of about this many classes at most. */
         private static final double CLASSES_PRESENT = 6;
@@ -102,8 +99,10 @@ interface CoupledClasses {
                 return 1e9 * GaugeCost.of(problem, CLASSES_PRESENT);
             }
             double nanos = set instanceof Ellipsoid
-                    ? ELLIPSOID_NANOS_PER_CLASS
-                    : set instanceof Broadcast ? BROADCAST_NANOS_PER_CLASS : OTHER_NANOS_PER_CLASS;
+                    ? CoreTimings.ELLIPSOID_NANOS_PER_CLASS
+                    : set instanceof Broadcast
+                            ? CoreTimings.BROADCAST_NANOS_PER_CLASS
+                            : CoreTimings.OTHER_NANOS_PER_CLASS;
             return nanos * problem.classCount();
         }
 

@@ -1,6 +1,7 @@
 package org.fairflow.core.internal.statespace;
 
 import java.util.Arrays;
+import org.fairflow.core.internal.CoreTimings;
 
 /**
  * Sums the product form Π aᵢ^xᵢ/xᵢ! of a loss network over its feasible states, where a is the offered erlangs. A class's
@@ -11,9 +12,6 @@ import java.util.Arrays;
  * digits. An instance serves one sum.
  */
 final class LossSum {
-    private static final double NANOS_PER_CLASS = 15;
-    private static final double NANOS_PER_DEMAND = 2;
-    private static final double NANOS_PER_FLOW = 30;
 
     /** The sums are rescaled when the logarithm of a row's weight passes that of their unit by this much. */
     private static final double HEADROOM = 50;
@@ -39,8 +37,9 @@ final class LossSum {
     }
 
     static double seconds(FeasibleStates states) {
-        double perRow = (states.classCount() + 1) * (NANOS_PER_CLASS + NANOS_PER_DEMAND * states.linkCount());
-        return 1e-9 * (states.rows() * perRow + NANOS_PER_FLOW * longestRow(states));
+        double perRow = (states.classCount() + 1)
+                * (CoreTimings.LOSS_NANOS_PER_CLASS + CoreTimings.LOSS_NANOS_PER_DEMAND * states.linkCount());
+        return 1e-9 * (states.rows() * perRow + CoreTimings.LOSS_NANOS_PER_FLOW * longestRow(states));
     }
 
     static double bytes(FeasibleStates states) {

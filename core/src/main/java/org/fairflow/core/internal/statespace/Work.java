@@ -1,12 +1,10 @@
 package org.fairflow.core.internal.statespace;
 
+import org.fairflow.core.internal.CoreTimings;
 import org.fairflow.core.internal.statespace.kernel.StateOrder;
 
 /** The time and memory that the levels of a load line take, counted for one thread on the scalar kernel. */
 final class Work {
-    private static final double NANOS_PER_CLASS = 0.9;
-    private static final double NANOS_PER_LIMIT = 0.4;
-    private static final double NANOS_PER_LEVEL = 500;
     private static final int DEEPEST = 1 << 24;
 
     /** Two levels may take a third of the heap, since a generational collector keeps large arrays in a part of it. */
@@ -22,7 +20,7 @@ final class Work {
         this.line = line;
         double nanos = line.component.nanosPerState();
         for (int i : line.loaded) {
-            nanos += NANOS_PER_CLASS + (line.loneDelay(i) > 1 ? NANOS_PER_LIMIT : 0);
+            nanos += CoreTimings.NANOS_PER_CLASS + (line.loneDelay(i) > 1 ? CoreTimings.NANOS_PER_LIMIT : 0);
         }
         nanosPerState = nanos * (1 + line.probes.length);
     }
@@ -47,7 +45,7 @@ final class Work {
     }
 
     double seconds(double depth) {
-        return 1e-9 * (states(depth) * nanosPerState + depth * NANOS_PER_LEVEL);
+        return 1e-9 * (states(depth) * nanosPerState + depth * CoreTimings.NANOS_PER_LEVEL);
     }
 
     double bytes(double depth) {

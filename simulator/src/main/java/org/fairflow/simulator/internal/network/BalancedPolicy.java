@@ -12,6 +12,7 @@ import org.fairflow.core.internal.problem.Region;
 import org.fairflow.core.internal.problem.SparseVector;
 import org.fairflow.markov.internal.allocation.Allocator;
 import org.fairflow.markov.internal.allocation.BalanceFunction;
+import org.fairflow.simulator.internal.run.SimulatorTimings;
 
 /**
  * Balanced fairness. The balance function is a product over the parts of the network that share no constraint, so each
@@ -23,8 +24,6 @@ final class BalancedPolicy implements Policy {
     /** A state takes 16 bytes in a table that is at most half full, and the table it replaces as much again. */
     private static final int STATE_BYTES = 48;
 
-    private static final double GROUP_SECONDS = 60e-9;
-    private static final double PROGRAM_SECONDS = 1e-6;
     /** The states below those that a run visits reach about this many times the mean flows. */
     private static final double REACH = 12;
 
@@ -162,14 +161,15 @@ final class BalancedPolicy implements Policy {
     }
 
     private double evaluationSeconds(int[] part) {
-        return GROUP_SECONDS * part.length + (region.polytope().isPresent() ? 0 : PROGRAM_SECONDS);
+        return SimulatorTimings.BALANCE_GROUP * part.length
+                + (region.polytope().isPresent() ? 0 : SimulatorTimings.SMOOTH_GAUGE);
     }
 
     @Override
     public double secondsPerState() {
         double longest =
                 others.stream().mapToDouble(this::evaluationSeconds).max().orElse(0);
-        return longest + limits.length * GROUP_SECONDS / 10;
+        return longest + limits.length * SimulatorTimings.BALANCE_GROUP / 10;
     }
 
     @Override

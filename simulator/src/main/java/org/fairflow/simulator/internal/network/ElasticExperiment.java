@@ -10,12 +10,11 @@ import org.fairflow.core.internal.solver.Solution;
 import org.fairflow.simulator.internal.run.Estimates;
 import org.fairflow.simulator.internal.run.Interval;
 import org.fairflow.simulator.internal.run.Simulation;
+import org.fairflow.simulator.internal.run.SimulatorTimings;
 import org.jspecify.annotations.Nullable;
 
 /** Estimates the throughputs of a network that shares its capacity, from {@link ElasticReplication}s. */
 final class ElasticExperiment implements NetworkExperiment {
-    private static final double EVENT_SECONDS = 50e-9;
-    private static final double GROUP_SECONDS = 3e-9;
     /** With geometric numbers of flows, the states that matter reach about this many times the mean. */
     private static final double REACH = 4;
     // A round four times longer has 4 times the flows if they pile up steadily, and 2 if they wander.
@@ -53,12 +52,14 @@ final class ElasticExperiment implements NetworkExperiment {
     @Override
     public double secondsPerEvent() {
         if (policy.singleQueue().isPresent()) {
-            return EVENT_SECONDS;
+            return SimulatorTimings.ELASTIC_EVENT;
         }
         int groups = setting.groups().count();
         double states = setting.states(IntStream.range(0, groups).toArray(), REACH);
         double misses = 1 / (1 + Speeds.slots(groups) / states);
-        return EVENT_SECONDS + groups * GROUP_SECONDS + misses * (groups * GROUP_SECONDS + policy.secondsPerState());
+        return SimulatorTimings.ELASTIC_EVENT
+                + groups * SimulatorTimings.GROUP_STEP
+                + misses * (groups * SimulatorTimings.GROUP_STEP + policy.secondsPerState());
     }
 
     @Override

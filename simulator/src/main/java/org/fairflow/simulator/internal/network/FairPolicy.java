@@ -6,13 +6,12 @@ import org.fairflow.core.internal.problem.SparseVector;
 import org.fairflow.markov.internal.allocation.Allocator;
 import org.fairflow.markov.internal.allocation.FairAllocators;
 import org.fairflow.markov.internal.allocation.FlowGroups;
+import org.fairflow.simulator.internal.run.SimulatorTimings;
 
 /** Max-min, proportional and alpha-fair sharing: by water-filling where that applies, else by a dense solver. */
 final class FairPolicy implements Policy {
     private static final int MOST_DENSE_ROWS = 500;
-    private static final double ENTRY_SECONDS = 10e-9;
     private static final double DENSE_STEPS = 20;
-    private static final double OPERATION_SECONDS = 0.3e-9;
 
     private final FlowGroups groups;
     private final int denseRows;
@@ -31,10 +30,13 @@ final class FairPolicy implements Policy {
                 && FairAllocators.waterFillingCosts(groups, polytope).isPresent()) {
             denseRows = 0;
             // Each bottleneck takes a scan of the links, and only groups with flows make bottlenecks.
-            seconds = ENTRY_SECONDS * entries + OPERATION_SECONDS * links * Math.min(links, groups.count());
+            seconds = SimulatorTimings.ROUTE_ENTRY * entries
+                    + SimulatorTimings.DENSE_OPERATION * links * Math.min(links, groups.count());
         } else {
             denseRows = links + (maxMin ? 2 * groups.count() : 0);
-            seconds = DENSE_STEPS * (4 * ENTRY_SECONDS * entries + OPERATION_SECONDS * Math.pow(denseRows, 3) / 3);
+            seconds = DENSE_STEPS
+                    * (4 * SimulatorTimings.ROUTE_ENTRY * entries
+                            + SimulatorTimings.DENSE_OPERATION * Math.pow(denseRows, 3) / 3);
         }
     }
 

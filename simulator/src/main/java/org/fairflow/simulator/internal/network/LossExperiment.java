@@ -10,12 +10,10 @@ import org.fairflow.core.internal.solver.Solution;
 import org.fairflow.markov.internal.allocation.FlowGroups;
 import org.fairflow.simulator.internal.run.Estimates;
 import org.fairflow.simulator.internal.run.Interval;
+import org.fairflow.simulator.internal.run.SimulatorTimings;
 
 /** Estimates the blocking of a loss network, from {@link LossReplication}s. */
 final class LossExperiment implements NetworkExperiment {
-    private static final double EVENT_SECONDS = 30e-9;
-    private static final double HEAP_LEVEL_SECONDS = 5e-9;
-    private static final double GAUGE_SECONDS = 100e-9;
 
     private final Setting setting;
     private final boolean linear;
@@ -51,9 +49,10 @@ final class LossExperiment implements NetworkExperiment {
 
     @Override
     public double secondsPerEvent() {
-        return EVENT_SECONDS
-                + HEAP_LEVEL_SECONDS * StrictMath.log1p(setting.forecast().totalFlows())
-                + (linear ? 0 : GAUGE_SECONDS * holdingTimes.length);
+        return SimulatorTimings.LOSS_EVENT
+                + SimulatorTimings.HEAP_LEVEL
+                        * StrictMath.log1p(setting.forecast().totalFlows())
+                + (linear ? 0 : SimulatorTimings.LOSS_GAUGE * holdingTimes.length);
     }
 
     /** A gauge that keeps a cache serves one thread, and its last bits may follow the order of the calls. */

@@ -8,6 +8,7 @@ import org.fairflow.core.ContinuousSystem;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.internal.Checks;
 import org.fairflow.core.internal.problem.SparseVector;
+import org.fairflow.lp.internal.ProgramTimings;
 import org.fairflow.lp.internal.simplex.BasisTree;
 import org.fairflow.lp.internal.simplex.CoveringProgram;
 import org.fairflow.lp.internal.simplex.Sparse;
@@ -66,6 +67,6 @@ final class ProgrammedFlowSet implements FlowSet {
 
     @Override
     public double gaugeSeconds() {
-        return 1e-7 * (3 + positions.length * positions.length);
+        return ProgramTimings.FLOW_PAIR * (3 + positions.length * positions.length);
     }
 }

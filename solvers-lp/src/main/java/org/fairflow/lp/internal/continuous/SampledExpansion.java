@@ -2,6 +2,7 @@ package org.fairflow.lp.internal.continuous;
 
 import java.util.Arrays;
 import org.fairflow.core.ContinuousModel;
+import org.fairflow.lp.internal.ProgramTimings;
 
 /**
  * Samples the integrals in equation (25) of Bonald, Penttinen and Virtamo (2006). It belongs to one thread.
@@ -11,7 +12,6 @@ import org.fairflow.core.ContinuousModel;
  * of all their subsets, so each subset of k flows serves as a sample of order k.
  */
 final class SampledExpansion {
-    private static final double PLACING_SECONDS = 3e-7;
 
     private final Continuum continuum;
     private final int order;
@@ -46,7 +46,8 @@ final class SampledExpansion {
     /** Returns roughly the seconds that one sample takes. */
     static double seconds(ContinuousModel model, int order) {
         double subset = FlowSets.of(model.system(), order + 1).gaugeSeconds();
-        return (1 + model.positions().size()) * (Math.scalb(subset, order) + PLACING_SECONDS) + order * PLACING_SECONDS;
+        return (1 + model.positions().size()) * (Math.scalb(subset, order) + ProgramTimings.PLACING)
+                + order * ProgramTimings.PLACING;
     }
 
     /** Adds to the terms the sample at one point of a lattice. */

@@ -1,6 +1,7 @@
 package org.fairflow.lp.internal.continuous;
 
 import org.fairflow.core.internal.model.TwoCell;
+import org.fairflow.lp.internal.ProgramTimings;
 
 /**
  * Flows of the two-cell system, whose linear program has a greedy solution.
@@ -93,6 +94,6 @@ final class TwoCellFlowSet implements FlowSet {
 
     @Override
     public double gaugeSeconds() {
-        return 6e-9 * (1 + order.length);
+        return ProgramTimings.TWO_CELL_FLOW * (1 + order.length);
     }
 }

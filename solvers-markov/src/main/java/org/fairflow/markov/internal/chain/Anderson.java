@@ -6,12 +6,36 @@ import org.fairflow.markov.internal.allocation.Cholesky;
 /**
  * Runs multigrid cycles to convergence, with Anderson's acceleration: each cycle starts from the combination of the last
  * few results whose changes cancel best, in the norm Σ importance × change² / probability.
+ *
+ * <p>The method is that of D. G. Anderson, "Iterative procedures for nonlinear integral equations", Journal of the ACM 12,
+ * 1965, in the form that finds the weights from the normal equations.
  */
 final class Anderson {
+    /** The results that are combined. */
     private static final int DEPTH = 4;
+
+    /** The iteration has stalled after this many cycles in which the change has not fallen to {@link #PROGRESS} of its least. */
     private static final int PATIENCE = 25;
 
-    private final Multigrid multigrid;
+    private static final double PROGRESS = 0.9;
+
+    /** The factor by which a cycle is taken to shrink the change, until that has been seen, and at most. */
+    private static final double FIRST_RATE = 0.8;
+
+    private static final double SLOWEST_RATE = 0.95;
+
+    /** The error is put at this many times the changes still to come, and at no less than so many times the last. */
+    private static final double MARGIN = 4;
+
+    private static final double LEAST_MULTIPLE = 3;
+
+    /** The relative addition to the diagonal that keeps the normal equations regular when the changes are parallel. */
+    private static final double RIDGE = 1e-6;
+
+    /** A combination may take a probability down to this share of its value, so that it stays positive. */
+    private static final double LEAST_SHARE = 0.25;
+
+    private final Runnable step;
     private final double[] probabilities;
     private final float[] importances;
     private final double[][] results = new double[DEPTH][];
@@ -21,8 +45,9 @@ final class Anderson {
     private final double[] sizes = new double[DEPTH];
     private int cycles;
 
-    Anderson(Multigrid multigrid, double[] probabilities, float[] importances) {
-        this.multigrid = multigrid;
+    /** Takes a step that improves the probabilities in place, up to a common factor. */
+    Anderson(Runnable step, double[] probabilities, float[] importances) {
+        this.step = step;
         this.probabilities = probabilities;
         this.importances = importances;
         Arrays.setAll(results, k -> new double[probabilities.length]);
@@ -45,12 +70,12 @@ final class Anderson {
             double older = sizes[slot];
             sizes[slot] = cycle(slot);
             // The changes still to come, if they go on falling at the recent rate.
-            double rate = older > 0 ? Math.min(0.95, Math.pow(sizes[slot] / older, 1.0 / DEPTH)) : 0.8;
-            double error = sizes[slot] * Math.max(3, 4 * rate / (1 - rate));
+            double rate = older > 0 ? Math.min(SLOWEST_RATE, Math.pow(sizes[slot] / older, 1.0 / DEPTH)) : FIRST_RATE;
+            double error = sizes[slot] * Math.max(LEAST_MULTIPLE, MARGIN * rate / (1 - rate));
             if (error <= goal || cycles >= maxCycles || sinceBest > PATIENCE) {
                 return error;
             }
-            if (sizes[slot] < 0.9 * best) {
+            if (sizes[slot] < PROGRESS * best) {
                 best = sizes[slot];
                 sinceBest = 0;
             }
@@ -63,7 +88,7 @@ final class Anderson {
         double[] result = results[slot];
         float[] change = changes[slot];
         System.arraycopy(probabilities, 0, result, 0, result.length);
-        multigrid.cycle();
+        step.run();
         double scale = 1 / Multigrid.sum(probabilities);
         double moved = 0;
         double total = 0;
@@ -88,7 +113,7 @@ final class Anderson {
         }
         for (int i = 0; i < count; i++) {
             for (int j = 0; j <= i; j++) {
-                system.add(i, j, products[i][j] * (i == j ? 1 + 1e-6 : 1));
+                system.add(i, j, products[i][j] * (i == j ? 1 + RIDGE : 1));
             }
         }
         double[] weights = new double[DEPTH];
@@ -104,7 +129,7 @@ final class Anderson {
                     + weights[1] * results[1][x]
                     + weights[2] * results[2][x]
                     + weights[3] * results[3][x];
-            double least = 0.25 * probabilities[x];
+            double least = LEAST_SHARE * probabilities[x];
             probabilities[x] = mixed > least ? mixed : least;
         }
     }

@@ -8,6 +8,7 @@ import org.fairflow.markov.internal.Component;
 import org.fairflow.markov.internal.allocation.Allocator;
 import org.fairflow.markov.internal.allocation.FlowGroups;
 import org.fairflow.markov.internal.allocation.WaterFilling;
+import org.fairflow.markov.internal.timing.MarkovTimings;
 
 /**
  * A forecast of the states, time and memory that one component's chain needs, good to a factor of a few. The constants
@@ -31,7 +32,7 @@ final class ChainCost {
 
     ChainCost(Component component, FlowGroups groups, Allocator allocator) {
         this.groups = groups;
-        secondsToAllocate = allocator instanceof WaterFilling ? 0.1e-6 : 2e-6;
+        secondsToAllocate = allocator instanceof WaterFilling ? MarkovTimings.WATER_FILLING : MarkovTimings.ALLOCATION;
         offered = new double[groups.count()];
         paced = new double[offered.length];
         queued = new double[offered.length];
@@ -108,12 +109,14 @@ final class ChainCost {
 
     /** Returns the time to find a state and link it to its neighbours. */
     double secondsToBuild() {
-        return secondsToAllocate + (groups.count() > groups.classCount() ? 0.25e-6 : 0.13e-6) * groups.count();
+        return secondsToAllocate
+                + (groups.count() > groups.classCount() ? MarkovTimings.ROUTED_LINKING : MarkovTimings.LINKING)
+                        * groups.count();
     }
 
     /** Returns the time that a multigrid cycle spends on a state. */
     double secondsToVisit() {
-        return 10e-9 + 5e-9 * groups.count();
+        return MarkovTimings.VISIT + MarkovTimings.GROUP_VISIT * groups.count();
     }
 
     int maxStates() {

@@ -14,6 +14,26 @@ final class Refinement {
     private static final double GROWTH = 3;
     private static final double LEAST_ERROR = 1e-12;
 
+    /** The first truncation keeps the states whose score, over the likeliest one's, is this share of the tolerance. */
+    private static final double FIRST_THRESHOLD = 1e-6;
+
+    /** The equations are solved to this share of the error of truncation, and at least to {@link #LOOSEST_GOAL}. */
+    private static final double SOLVED_SHARE = 0.1;
+
+    private static final double LOOSEST_GOAL = 1e-3;
+    private static final int FEWEST_CYCLES = 20;
+
+    /** A round that cannot add this much to the states is not worth its time, and one that adds less shows no trend. */
+    private static final double LEAST_GROWTH = 1.15;
+
+    private static final double LEAST_TREND = 1.1;
+
+    /** Each round lowers the threshold by at least this factor, and aims this far past the tolerance. */
+    private static final double LEAST_FALL = 3;
+
+    /** The next fall is this much more than the last round suggests, and at most the square of the last. */
+    private static final double OVERSHOOT = 1.2;
+
     private final FlowChain chain;
     private final ChainCost cost;
     private final double tolerance;
@@ -34,18 +54,19 @@ final class Refinement {
 
     void run() {
         int first = FIRST_STATES * chain.lattice().groups();
-        Truncation truncation = new Growth(chain, moments, 1e-6 * tolerance, first).from(likelyState(), first);
-        solve(truncation, 0.1 * tolerance);
+        Truncation truncation =
+                new Growth(chain, moments, FIRST_THRESHOLD * tolerance, first).from(likelyState(), first);
+        solve(truncation, SOLVED_SHARE * tolerance);
         double threshold = Double.POSITIVE_INFINITY;
         double stride = Math.log(10);
         for (int round = 1; round < MAX_ROUNDS && extrapolation.error() > tolerance; round++) {
             int before = states;
             int room = (int) Math.min(cost.maxStates(), (budget - seconds) / secondsPerState);
-            if (room < 1.15 * before) {
+            if (room < LEAST_GROWTH * before) {
                 return;
             }
             double affordable = Math.exp(stride * Math.min(1, Math.log((double) room / before) / Math.log(GROWTH)));
-            double fall = Math.max(3, Math.min(affordable, 3 * extrapolation.error() / tolerance));
+            double fall = Math.max(LEAST_FALL, Math.min(affordable, LEAST_FALL * extrapolation.error() / tolerance));
             threshold = Math.min(threshold, moments.edgeScore()) / fall;
             int limit = (int) Math.min(room, 2 * GROWTH * before);
             try {
@@ -53,11 +74,13 @@ final class Refinement {
             } catch (LimitException tooLarge) {
                 return; // the allocation is past its limits out there, and the last truncation's error stands
             }
-            solve(truncation, Math.min(1e-3, 0.1 * Math.max(tolerance, extrapolation.error() / fall)));
+            solve(truncation, Math.min(LOOSEST_GOAL, SOLVED_SHARE * Math.max(tolerance, extrapolation.error() / fall)));
             threshold = states == limit ? Double.POSITIVE_INFINITY : threshold;
             // The logarithm of the fall in score that should next multiply the states by GROWTH.
             stride = Math.log(fall)
-                    * Math.min(2, 1.2 * Math.log(GROWTH) / Math.log(Math.max(1.1, (double) states / before)));
+                    * Math.min(
+                            2,
+                            OVERSHOOT * Math.log(GROWTH) / Math.log(Math.max(LEAST_TREND, (double) states / before)));
         }
     }
 
@@ -86,8 +109,8 @@ final class Refinement {
         double building = states * cost.secondsToBuild();
         double perCycle = multigrid.visits() * cost.secondsToVisit();
         double affordable = (budget - seconds - building) / perCycle;
-        Anderson iteration = new Anderson(multigrid, truncation.probabilities, importances);
-        double unsolved = iteration.solve(goal, (int) Math.min(MAX_CYCLES, Math.max(20, affordable)));
+        Anderson iteration = new Anderson(multigrid::cycle, truncation.probabilities, importances);
+        double unsolved = iteration.solve(goal, (int) Math.min(MAX_CYCLES, Math.max(FEWEST_CYCLES, affordable)));
         unsolved = Math.max(unsolved, grid.imbalance());
         seconds += building + iteration.cycles() * perCycle;
         secondsPerState = (building + (iteration.cycles() + 2) * perCycle) / states;
@@ -105,7 +128,7 @@ final class Refinement {
     /** Returns an estimate of the largest relative error of the throughputs. */
     double error() {
         // The iteration aims at a tenth of the tolerance, and says little about what lies below that.
-        return Math.max(extrapolation.error(), Math.max(0.2 * tolerance, LEAST_ERROR));
+        return Math.max(extrapolation.error(), Math.max(2 * SOLVED_SHARE * tolerance, LEAST_ERROR));
     }
 
     double seconds() {

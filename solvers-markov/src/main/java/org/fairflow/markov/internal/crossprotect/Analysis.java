@@ -7,9 +7,6 @@ interface Analysis {
     /** The Poisson tail past which probabilities are of no use in doubles. */
     double FULL_TAIL = 1e-300;
 
-    /** The time to tabulate one tunnel at one number of streaming flows, in exact decimals. */
-    double SECONDS_PER_ROW = 1e-6;
-
     /** Returns roughly how long {@link #solve()} takes. */
     double seconds();
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
+import org.fairflow.markov.internal.timing.MarkovTimings;
 
 /**
  * Elastic flows routed in proportion to the free places of each tunnel, the policy (9) of Bonald, Jonckheere and
@@ -15,8 +16,6 @@ import java.util.function.ObjIntConsumer;
  * and nothing overflows. A blocking below 1e-308 is returned as 0.
  */
 public final class BalancedRouting {
-    private static final double SECONDS_PER_PRODUCT = 4e-10;
-    private static final double SECONDS_PER_TERM = 2e-8;
 
     private BalancedRouting() {}
 
@@ -92,7 +91,8 @@ public final class BalancedRouting {
         double each = places / queues;
         double convolutions = (queues - 2) * places / 2 * Math.min(each, 30 * Math.sqrt(each));
         double lastTunnel = each * Math.min(places - each, 60 * Math.sqrt(places));
-        return SECONDS_PER_PRODUCT * (convolutions + lastTunnel) + SECONDS_PER_TERM * queues * (places / 2 + 10);
+        return MarkovTimings.ROUTING_PRODUCT * (convolutions + lastTunnel)
+                + MarkovTimings.ROUTING_TERM * queues * (places / 2 + 10);
     }
 
     /** Returns roughly how long {@link #occupancies} takes when the queues are of so many distinct kinds. */

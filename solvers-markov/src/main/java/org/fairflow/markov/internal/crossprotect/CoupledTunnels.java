@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.fairflow.core.Options;
 import org.fairflow.core.internal.solver.Plan;
+import org.fairflow.markov.internal.timing.MarkovTimings;
 
 /** Tunnels that share elastic and streaming flows, by (11) to (16) over every likely state of the streaming flows. */
 final class CoupledTunnels implements Analysis {
@@ -12,9 +13,6 @@ final class CoupledTunnels implements Analysis {
     private static final double[] TAILS = {FULL_TAIL, 1e-30, 1e-15};
 
     private static final double QUICK_SECONDS = 0.3;
-    private static final double SECONDS_PER_PLACE = 6e-9;
-    private static final double SECONDS_PER_NEIGHBOUR = 5e-9;
-    private static final double SECONDS_PER_STATE = 3e-7;
 
     /** Three doubles a state in a quarter of a 256 MB heap. A fixed limit keeps results the same on every machine. */
     private static final double MAX_STATES = 2.5e6;
@@ -44,8 +42,10 @@ final class CoupledTunnels implements Analysis {
         }
         states = product;
         double perLine = BalancedRouting.blockingSeconds(offers.size(), places);
-        double elastic = states * (SECONDS_PER_STATE + 1.5 * (SECONDS_PER_PLACE * places + linesPerState * perLine));
-        double sweep = states * offers.size() * SECONDS_PER_NEIGHBOUR;
+        double elastic = states
+                * (MarkovTimings.COUPLED_STATE
+                        + 1.5 * (MarkovTimings.COUPLED_PLACE * places + linesPerState * perLine));
+        double sweep = states * offers.size() * MarkovTimings.COUPLED_NEIGHBOUR;
         seconds = elastic + sweep * (20 + 3 * flows);
         maxSweeps = (long) Math.min((Plan.budget(options) - elastic) / sweep, 1000 * (1 + flows));
     }

@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import org.fairflow.core.Options;
 import org.fairflow.core.internal.solver.Plan;
+import org.fairflow.markov.internal.timing.MarkovTimings;
 
 /**
  * The bound (16) where the streaming flows have too many states to visit, from a sample of them.
@@ -20,7 +21,6 @@ final class SampledBound implements Analysis {
     private static final int FEWEST_SAMPLES = 16;
     private static final int MOST_SAMPLES = 4096;
     private static final double PREFERRED_SECONDS = 1;
-    private static final double SECONDS_PER_TERM = 1e-8;
 
     private final List<Offer> offers;
     private final long seed;
@@ -34,12 +34,12 @@ final class SampledBound implements Analysis {
         double rows = offers.stream()
                 .mapToDouble(offer -> offer.mostStreams(FULL_TAIL) + 1.0)
                 .sum();
-        double perSample = BalancedRouting.occupancySeconds(count, places, count) + rows * SECONDS_PER_TERM;
+        double perSample = BalancedRouting.occupancySeconds(count, places, count) + rows * MarkovTimings.SAMPLED_ROW;
         double allowed = Math.min(PREFERRED_SECONDS, Plan.budget(options) / 2);
         samples = (int) Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, allowed / perSample));
         seconds = (samples + 1) * perSample
                 + KNOTS * BalancedRouting.blockingSeconds(count, places)
-                + rows * (SECONDS_PER_ROW + SECONDS_PER_TERM * places / count)
+                + rows * (MarkovTimings.TUNNEL_ROW + MarkovTimings.SAMPLED_ROW * places / count)
                 + BalancedRouting.blockingSeconds(count + 1, rows);
     }
 

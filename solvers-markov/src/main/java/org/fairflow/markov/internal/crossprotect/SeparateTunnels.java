@@ -1,12 +1,13 @@
 package org.fairflow.markov.internal.crossprotect;
 
 import java.util.List;
+import org.fairflow.markov.internal.timing.MarkovTimings;
 
 /** Tunnels that each get a fixed share of the flows, as one tunnel does and as under random routing: (2) to (7). */
 record SeparateTunnels(List<Offer> offers) implements Analysis {
     @Override
     public double seconds() {
-        return SECONDS_PER_ROW
+        return MarkovTimings.TUNNEL_ROW
                 * offers.stream()
                         .mapToDouble(offer -> offer.mostStreams(FULL_TAIL) + 1.0)
                         .sum();

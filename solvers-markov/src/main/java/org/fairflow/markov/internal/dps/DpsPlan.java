@@ -15,6 +15,7 @@ import org.fairflow.markov.internal.Component;
 import org.fairflow.markov.internal.allocation.FlowGroups;
 import org.fairflow.markov.internal.dps.DpsNetwork.Estimate;
 import org.fairflow.markov.internal.dps.DpsNetwork.Regime;
+import org.fairflow.markov.internal.timing.MarkovTimings;
 
 /** The plan of {@link DpsSolver} and {@link QuasiStationarySolver}, which differ in the system that a node solves. */
 record DpsPlan(Problem problem, List<DpsNetwork> parts, Regime regime, double seconds) implements Plan {
@@ -44,7 +45,8 @@ record DpsPlan(Problem problem, List<DpsNetwork> parts, Regime regime, double se
                     return new Verdict.Declined("a link has " + unknowns
                             + " classes of different weights or sizes, and the limit is " + MAX_UNKNOWNS);
                 }
-                seconds += 1e-6 + 1e-8 * unknowns * unknowns * (1 + 0.02 * unknowns);
+                seconds += MarkovTimings.DPS_NODE
+                        + (MarkovTimings.DPS_ENTRY + MarkovTimings.DPS_ELIMINATION * unknowns) * unknowns * unknowns;
             }
         }
         return new DpsPlan(problem, parts, regime, regime == Regime.EXPONENTIAL ? seconds : 2 * seconds);

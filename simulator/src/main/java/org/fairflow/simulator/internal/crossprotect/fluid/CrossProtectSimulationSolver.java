@@ -16,6 +16,7 @@ import org.fairflow.simulator.internal.crossprotect.TunnelSimulationPlan;
 import org.fairflow.simulator.internal.crossprotect.TunnelTraffic;
 import org.fairflow.simulator.internal.run.Experiment;
 import org.fairflow.simulator.internal.run.Simulation;
+import org.fairflow.simulator.internal.run.SimulatorTimings;
 
 /**
  * Simulates the flows of Cross-protect tunnels under any policy and any distributions, with none of the approximations of
@@ -78,7 +79,8 @@ public final class CrossProtectSimulationSolver implements Solver<CrossProtect> 
 
         @Override
         public double secondsPerEvent() {
-            return 4e-8 + 6e-9 * traffic.model.tunnels().size();
+            return SimulatorTimings.FLUID_EVENT
+                    + SimulatorTimings.FLUID_TUNNEL * traffic.model.tunnels().size();
         }
 
         @Override

@@ -14,6 +14,7 @@ import org.fairflow.simulator.internal.crossprotect.TunnelSimulationPlan;
 import org.fairflow.simulator.internal.crossprotect.TunnelTraffic;
 import org.fairflow.simulator.internal.crossprotect.fluid.CrossProtectSimulationSolver;
 import org.fairflow.simulator.internal.run.Experiment;
+import org.fairflow.simulator.internal.run.SimulatorTimings;
 
 /** Simulates the Cross-protect router itself, with TCP and constant-rate sources. {@code auto} never chooses it. */
 public final class PacketSolver implements Solver<CrossProtect> {
@@ -57,7 +58,9 @@ public final class PacketSolver implements Solver<CrossProtect> {
 
         @Override
         public double secondsPerEvent() {
-            return 6e-8 + 2e-9 * parameters.traffic.model.tunnels().size();
+            return SimulatorTimings.PACKET_EVENT
+                    + SimulatorTimings.PACKET_TUNNEL
+                            * parameters.traffic.model.tunnels().size();
         }
 
         @Override

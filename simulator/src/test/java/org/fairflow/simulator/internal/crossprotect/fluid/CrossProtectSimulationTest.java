@@ -48,6 +48,7 @@ class CrossProtectSimulationTest {
 
     /** Half as much again as a 95% interval is three standard errors. */
     private static void assertWithin(Columns simulated, int kind, Metric metric, Metric error, double expected) {
+        assertThat(simulated.get(error, 0, kind)).isBetween(0.0, 0.025 * expected);
         assertThat(simulated.get(metric, 0, kind)).isCloseTo(expected, within(1.5 * simulated.get(error, 0, kind)));
     }
 
@@ -131,6 +132,11 @@ class CrossProtectSimulationTest {
     }
 
     private static void assertCovered(Columns simulated, Columns analysed, int kind, Metric metric, Metric error) {
+        double value = simulated.get(metric, 0, kind);
+        boolean throughput = metric == Metric.THROUGHPUT;
+        assertThat(simulated.get(error, 0, kind)).isBetween(0.0, 0.02 * value);
+        assertThat(analysed.get(error, 0, kind)).isBetween(0.0, (throughput ? 0.2 : 0.45) * value);
+        assertClose(analysed.get(metric, 0, kind), value, throughput ? 0.05 : 0.12);
         assertThat(analysed.get(metric, 0, kind))
                 .isCloseTo(
                         simulated.get(metric, 0, kind),

@@ -1,0 +1,21 @@
+package org.fairflow.lp.internal;
+
+/**
+ * The seconds from which the methods of this module foresee their work.
+ *
+ * <p>Each is the processor time of one warm thread over the work that the method counts, on an AMD EPYC under OpenJDK
+ * 17. To measure them again, compare a plan's seconds with the time of its solve. Results that stop at a budget
+ * depend on them, so they are constants and never read from a clock.
+ */
+public final class ProgramTimings {
+    /** Drawing the position of one flow of a continuous class. */
+    public static final double PLACING = 3e-7;
+
+    /** The closed-form gauge of two cells, for each flow. */
+    public static final double TWO_CELL_FLOW = 6e-9;
+
+    /** The linear program of a few flows, for each pair of them. */
+    public static final double FLOW_PAIR = 1e-7;
+
+    private ProgramTimings() {}
+}
