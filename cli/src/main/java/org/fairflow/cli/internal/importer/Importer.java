@@ -10,7 +10,12 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.fairflow.cli.internal.importer.Inventory.Amount;
+import org.fairflow.cli.internal.importer.draft.ClassDrafter;
+import org.fairflow.cli.internal.importer.draft.HopRouter;
+import org.fairflow.cli.internal.importer.draft.ScenarioDraft;
+import org.fairflow.cli.internal.importer.draft.UnitConversion;
+import org.fairflow.cli.internal.importer.inventory.Inventory;
+import org.fairflow.cli.internal.importer.inventory.Inventory.Amount;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.Network;
 import org.fairflow.core.internal.Messages;
@@ -35,22 +40,22 @@ public record Importer(
     private static final MathContext LOAD_DIGITS = new MathContext(10);
 
     public String scenario(List<Path> files, Consumer<String> warnings) {
-        Inventory inventory = Sources.read(files, warnings);
+        Inventory inventory = FormatDetector.read(files, warnings);
         check(inventory);
         Amount capacity = flag("--default-capacity", defaultCapacity);
         Amount limit = flag("--rate-limit", rateLimit);
-        List<Amount> amounts = inventory.amounts(Rates::countsBits);
+        List<Amount> amounts = inventory.amounts(UnitConversion::countsBits);
         Stream.of(capacity, limit).filter(Objects::nonNull).forEach(amounts::add);
-        Rates rates = new Rates(unit == null ? inventory.declaredUnit : unit, amounts);
+        UnitConversion rates = new UnitConversion(unit == null ? inventory.declaredUnit : unit, amounts);
 
-        Draft draft = new Draft();
+        ScenarioDraft draft = new ScenarioDraft();
         draft.comments.add("Imported from "
                 + String.join(
                         ", ",
                         files.stream().map(file -> "" + file.getFileName()).toList()) + ".");
-        Router router = addLinks(inventory, capacity, rates, draft);
-        Traffic traffic =
-                new Traffic(draft, router, rates, limit == null ? null : rates.of("rate_limit", limit), warnings);
+        HopRouter router = addLinks(inventory, capacity, rates, draft);
+        ClassDrafter traffic =
+                new ClassDrafter(draft, router, rates, limit == null ? null : rates.of("rate_limit", limit), warnings);
         if (inventory.demands.isEmpty()) {
             traffic.invent(root);
             shapeLoads(draft, rates);
@@ -83,7 +88,8 @@ public record Importer(
         return text == null ? null : Amount.parse(text, DecimalMark.LIKELY_POINT, "", name);
     }
 
-    private static Router addLinks(Inventory inventory, @Nullable Amount fallback, Rates rates, Draft draft) {
+    private static HopRouter addLinks(
+            Inventory inventory, @Nullable Amount fallback, UnitConversion rates, ScenarioDraft draft) {
         List<String> missing = new ArrayList<>();
         inventory.links.stream().filter(link -> link.capacity() == null).forEach(link -> missing.add(link.name()));
         inventory.edges.stream()
@@ -102,7 +108,7 @@ public record Importer(
         }
         for (Inventory.NamedLink link : inventory.links) {
             BigDecimal capacity = rates.of("capacity", Objects.requireNonNullElse(link.capacity(), fallback));
-            Draft.put(draft.links, link.name(), new Draft.Link(capacity, link.parent()), link.place());
+            ScenarioDraft.put(draft.links, link.name(), new ScenarioDraft.Link(capacity, link.parent()), link.place());
         }
         for (Inventory.NamedLink link : inventory.links) {
             if (!link.parent().isEmpty() && !draft.links.containsKey(link.parent())) {
@@ -110,7 +116,7 @@ public record Importer(
                         link.place() + ": " + Messages.unknown("parent", link.parent(), draft.links.keySet()));
             }
         }
-        return new Router(
+        return new HopRouter(
                 inventory, edge -> rates.of("capacity", Objects.requireNonNullElse(edge.capacity(), fallback)), draft);
     }
 
@@ -119,18 +125,18 @@ public record Importer(
         return label.isEmpty() ? id : label;
     }
 
-    private static void shapeLoads(Draft draft, Rates rates) {
+    private static void shapeLoads(ScenarioDraft draft, UnitConversion rates) {
         double[] lone = task(draft, rates).loneRates();
         int i = 0;
-        for (Draft.TrafficClass trafficClass : draft.classes.values()) {
+        for (ScenarioDraft.TrafficClass trafficClass : draft.classes.values()) {
             trafficClass.amounts().put("load", new BigDecimal(lone[i++]));
         }
         draft.comments.add("No demands were given: each load is in proportion to what a lone flow gets.");
     }
 
-    private static void scaleLoads(Draft draft, Rates rates, double utilization) {
+    private static void scaleLoads(ScenarioDraft draft, UnitConversion rates, double utilization) {
         double factor = task(draft, rates).scaleFor(utilization);
-        for (Draft.TrafficClass trafficClass : draft.classes.values()) {
+        for (ScenarioDraft.TrafficClass trafficClass : draft.classes.values()) {
             Map<String, BigDecimal> amounts = trafficClass.amounts();
             Keys.LOADS.forEach(key -> amounts.computeIfPresent(
                     key, (same, load) -> new BigDecimal(load.doubleValue() * factor, LOAD_DIGITS)));
@@ -139,7 +145,7 @@ public record Importer(
                 "The loads are scaled so that the busiest link is at " + Messages.number(100 * utilization) + "%.");
     }
 
-    private static NetworkTask task(Draft draft, Rates rates) {
+    private static NetworkTask task(ScenarioDraft draft, UnitConversion rates) {
         if (draft.classes.isEmpty()) {
             throw new InvalidInputException(
                     "no class has a path to take; check the links, and the --root if you gave one");

@@ -1,4 +1,4 @@
-package org.fairflow.cli.internal.importer;
+package org.fairflow.cli.internal.importer.graph;
 
 import java.io.StringReader;
 import java.util.ArrayDeque;
@@ -12,10 +12,10 @@ import javax.xml.stream.XMLStreamReader;
 import org.fairflow.core.InvalidInputException;
 
 /** Parses XML without validating it, and without reading a DTD or any entity that one declares. */
-final class XmlParser {
+public final class XmlParser {
     private XmlParser() {}
 
-    static Element parse(String file, String text) {
+    public static Element parse(String file, String text) {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);

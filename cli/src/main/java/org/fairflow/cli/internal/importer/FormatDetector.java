@@ -8,19 +8,25 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.fairflow.cli.internal.importer.graph.Element;
+import org.fairflow.cli.internal.importer.graph.GraphReader;
+import org.fairflow.cli.internal.importer.graph.SndlibReader;
+import org.fairflow.cli.internal.importer.graph.XmlParser;
+import org.fairflow.cli.internal.importer.inventory.Inventory;
+import org.fairflow.cli.internal.importer.table.TableReader;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.engine.internal.scenario.ScenarioText;
 import org.fairflow.engine.internal.text.TextFile;
 
 /** Tells the format of each file by its content, and reads it. */
-final class Sources {
+final class FormatDetector {
     private static final int SNIFFED = 1 << 16;
     private static final Pattern GML = Pattern.compile("(?im)^\\h*graph\\s*\\[");
     private static final Pattern SNDLIB = Pattern.compile("(?m)^\\h*(\\?SNDlib|(NODES|LINKS|DEMANDS)\\h*\\(\\h*$)");
     private static final Pattern DECLARED =
             Pattern.compile("\\A\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"'](?!(?i)utf)([A-Za-z][\\w-]*)");
 
-    private Sources() {}
+    private FormatDetector() {}
 
     /** Reads all the files. A separate traffic matrix replaces the demands that came with a network. */
     static Inventory read(List<Path> files, Consumer<String> warnings) {

@@ -1,4 +1,4 @@
-package org.fairflow.cli.internal.importer;
+package org.fairflow.cli.internal.importer.draft;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -12,20 +12,20 @@ import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.RateUnit;
 
 /** The links and classes of the scenario to write, and their YAML. */
-final class Draft {
+public final class ScenarioDraft {
     private static final Pattern PLAIN = Pattern.compile("\\p{L}([\\p{L}\\p{N}_./ -]*[\\p{L}\\p{N}_])?");
 
     /** Words that other YAML readers would not take as text. */
     private static final List<String> RESERVED = List.of("null", "true", "false", "yes", "no", "on", "off", "y", "n");
 
     /** A link, whose parent may be empty. */
-    record Link(BigDecimal capacity, String parent) {}
+    public record Link(BigDecimal capacity, String parent) {}
 
-    record TrafficClass(List<List<String>> routes, Map<String, BigDecimal> amounts) {}
+    public record TrafficClass(List<List<String>> routes, Map<String, BigDecimal> amounts) {}
 
-    final List<String> comments = new ArrayList<>();
-    final Map<String, Link> links = new LinkedHashMap<>();
-    final Map<String, TrafficClass> classes = new LinkedHashMap<>();
+    public final List<String> comments = new ArrayList<>();
+    public final Map<String, Link> links = new LinkedHashMap<>();
+    public final Map<String, TrafficClass> classes = new LinkedHashMap<>();
 
     /** Returns the name, with a number after it if it is taken. */
     static String free(String name, Map<String, ?> taken) {
@@ -37,13 +37,13 @@ final class Draft {
     }
 
     /** Adds an item under a name that the user gave, which must be its own. */
-    static <T> void put(Map<String, T> items, String name, T item, String place) {
+    public static <T> void put(Map<String, T> items, String name, T item, String place) {
         if (items.putIfAbsent(name, item) != null) {
             throw new InvalidInputException(place + ": the name '" + name + "' is used twice; give each row its own");
         }
     }
 
-    String yaml(RateUnit unit) {
+    public String yaml(RateUnit unit) {
         StringBuilder yaml = new StringBuilder();
         comments.forEach(comment -> yaml.append("# ").append(escaped(comment)).append('\n'));
         yaml.append(unit == RateUnit.NONE ? "" : "unit: " + unit.symbol() + "\n")
@@ -56,7 +56,7 @@ final class Draft {
             yaml.append("  - {name: ").append(scalar(name));
             trafficClass.amounts().forEach((key, value) -> yaml.append(", " + key + ": " + number(value)));
             List<String> routes = trafficClass.routes().stream()
-                    .map(route -> route.stream().map(Draft::scalar).collect(Collectors.joining(", ", "[", "]")))
+                    .map(route -> route.stream().map(ScenarioDraft::scalar).collect(Collectors.joining(", ", "[", "]")))
                     .toList();
             yaml.append(routes.size() == 1 ? ", route: " + routes.get(0) : ", routes: " + routes)
                     .append("}\n");

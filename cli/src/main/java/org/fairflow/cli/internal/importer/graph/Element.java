@@ -1,4 +1,4 @@
-package org.fairflow.cli.internal.importer;
+package org.fairflow.cli.internal.importer.graph;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,7 +7,7 @@ import org.fairflow.core.LimitException;
 import org.fairflow.engine.internal.text.Texts;
 
 /** A node of an XML or GML document. Attributes are children like any other, and names match in any letter case. */
-final class Element {
+public final class Element {
     private static final int MOST_DEPTH = 64;
 
     private final String name;
@@ -42,11 +42,11 @@ final class Element {
         text.append(more);
     }
 
-    String name() {
+    public String name() {
         return name;
     }
 
-    String place() {
+    public String place() {
         return file + ", line " + line;
     }
 
@@ -54,7 +54,7 @@ final class Element {
         return Texts.clean(text.toString());
     }
 
-    List<Element> children() {
+    public List<Element> children() {
         return children;
     }
 

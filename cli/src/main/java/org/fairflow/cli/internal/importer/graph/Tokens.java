@@ -1,4 +1,4 @@
-package org.fairflow.cli.internal.importer;
+package org.fairflow.cli.internal.importer.graph;
 
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.engine.internal.text.Texts;

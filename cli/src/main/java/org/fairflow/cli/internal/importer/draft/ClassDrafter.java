@@ -1,4 +1,4 @@
-package org.fairflow.cli.internal.importer;
+package org.fairflow.cli.internal.importer.draft;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.fairflow.cli.internal.importer.Inventory.Demand;
+import org.fairflow.cli.internal.importer.inventory.Inventory.Demand;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.LimitException;
 import org.fairflow.core.internal.Messages;
@@ -15,11 +15,15 @@ import org.fairflow.engine.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
 
 /** Adds the classes to a draft: the demands that were given, or else one for each pair of nodes. */
-record Traffic(
-        Draft draft, Router router, Rates rates, @Nullable BigDecimal rateLimit, Consumer<String> warnings) {
+public record ClassDrafter(
+        ScenarioDraft draft,
+        HopRouter router,
+        UnitConversion rates,
+        @Nullable BigDecimal rateLimit,
+        Consumer<String> warnings) {
     private static final long MOST_PAIRS = 250_000;
 
-    void addDemands(List<Demand> demands) {
+    public void addDemands(List<Demand> demands) {
         int local = 0;
         for (Demand demand : demands) {
             if (!demand.source().isEmpty() && demand.source().equals(demand.target())) {
@@ -29,9 +33,9 @@ record Traffic(
             Map<String, BigDecimal> amounts = new LinkedHashMap<>();
             demand.amounts().forEach((key, amount) -> amounts.put(key, rates.of(key, amount)));
             String name = demand.name().isEmpty()
-                    ? Draft.free(demand.source() + "-" + demand.target(), draft.classes)
+                    ? ScenarioDraft.free(demand.source() + "-" + demand.target(), draft.classes)
                     : demand.name();
-            Draft.put(draft.classes, name, limited(routes(demand), amounts), demand.place());
+            ScenarioDraft.put(draft.classes, name, limited(routes(demand), amounts), demand.place());
         }
         if (local > 0) {
             warnings.accept("ignoring " + local + " demands from a node to itself");
@@ -90,7 +94,7 @@ record Traffic(
     }
 
     /** Adds classes of unit load: from the root to each other node, between all nodes, or on each named link. */
-    void invent(@Nullable String root) {
+    public void invent(@Nullable String root) {
         List<String> nodes = router.nodes();
         if (nodes.isEmpty()) {
             draft.links.keySet().forEach(link -> addInvented(link, List.of(link)));
@@ -118,14 +122,14 @@ record Traffic(
 
     private void addInvented(String name, List<String> route) {
         draft.classes.put(
-                Draft.free(name, draft.classes),
+                ScenarioDraft.free(name, draft.classes),
                 limited(List.of(route), new LinkedHashMap<>(Map.of("load", BigDecimal.ONE))));
     }
 
-    private Draft.TrafficClass limited(List<List<String>> routes, Map<String, BigDecimal> amounts) {
+    private ScenarioDraft.TrafficClass limited(List<List<String>> routes, Map<String, BigDecimal> amounts) {
         if (rateLimit != null) {
             amounts.putIfAbsent("rate_limit", rateLimit);
         }
-        return new Draft.TrafficClass(routes, amounts);
+        return new ScenarioDraft.TrafficClass(routes, amounts);
     }
 }

@@ -1,26 +1,27 @@
-package org.fairflow.cli.internal.importer;
+package org.fairflow.cli.internal.importer.graph;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.fairflow.cli.internal.importer.Inventory.Amount;
-import org.fairflow.cli.internal.importer.Inventory.Demand;
+import org.fairflow.cli.internal.importer.inventory.Inventory;
+import org.fairflow.cli.internal.importer.inventory.Inventory.Amount;
+import org.fairflow.cli.internal.importer.inventory.Inventory.Demand;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.engine.internal.text.DecimalMark;
 
 /** Reads SNDlib networks and traffic matrices, in the native format and in XML. */
-final class SndlibReader {
+public final class SndlibReader {
     private final Inventory inventory;
     private final List<Demand> demands = new ArrayList<>();
     private String unit = "";
 
-    SndlibReader(Inventory inventory) {
+    public SndlibReader(Inventory inventory) {
         this.inventory = inventory;
     }
 
-    void readXml(Element network) {
+    public void readXml(Element network) {
         declareUnit(network.optional("meta", "unit"), network.place());
         network.all("networkStructure", "nodes", "node")
                 .forEach(node -> inventory.nodes.putIfAbsent(node.required("id"), ""));
@@ -47,7 +48,7 @@ final class SndlibReader {
         inventory.demands.addAll(demands);
     }
 
-    void readNative(String file, String text) {
+    public void readNative(String file, String text) {
         Tokens tokens = new Tokens(file, text, "()");
         if (tokens.takes('?')) {
             tokens.skipLine();

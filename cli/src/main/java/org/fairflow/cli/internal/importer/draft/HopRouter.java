@@ -1,4 +1,4 @@
-package org.fairflow.cli.internal.importer;
+package org.fairflow.cli.internal.importer.draft;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -13,8 +13,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.fairflow.cli.internal.importer.Inventory.Direction;
-import org.fairflow.cli.internal.importer.Inventory.Edge;
+import org.fairflow.cli.internal.importer.inventory.Inventory;
+import org.fairflow.cli.internal.importer.inventory.Inventory.Direction;
+import org.fairflow.cli.internal.importer.inventory.Inventory.Edge;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.internal.Messages;
 import org.jgrapht.Graph;
@@ -25,7 +26,7 @@ import org.jgrapht.graph.SimpleDirectedGraph;
 import org.jspecify.annotations.Nullable;
 
 /** Turns edges into one-way links, and finds routes over them. Nodes go by their names in the scenario. */
-final class Router {
+public final class HopRouter {
     private record Hop(String from, String to) {}
 
     private final Map<String, String> namesById = new LinkedHashMap<>();
@@ -36,7 +37,7 @@ final class Router {
     private @Nullable SingleSourcePaths<String, String> lastPaths;
 
     /** Adds the links to the draft. Parallel edges become one link of their total capacity. */
-    Router(Inventory inventory, Function<Edge, BigDecimal> capacities, Draft draft) {
+    public HopRouter(Inventory inventory, Function<Edge, BigDecimal> capacities, ScenarioDraft draft) {
         nameNodes(inventory.nodes);
         List<Edge> edges = inventory.edges.stream()
                 .filter(edge -> !edge.source().equals(edge.target()))
@@ -49,17 +50,17 @@ final class Router {
         Set<String> merged = new LinkedHashSet<>();
         for (Edge edge : edges) {
             if (!edge.name().isEmpty()) {
-                Draft.put(edgesByName, edge.name(), edge, edge.place());
+                ScenarioDraft.put(edgesByName, edge.name(), edge, edge.place());
             }
             Hop hop = new Hop(nameOf(edge.source()), nameOf(edge.target()));
             boolean oneWay =
                     edge.direction() == Direction.ONE_WAY || (edge.direction() == Direction.UNSTATED && listedEachWay);
             for (Hop way : oneWay ? List.of(hop) : List.of(hop, new Hop(hop.to(), hop.from()))) {
                 String wanted = oneWay && !edge.name().isEmpty() ? edge.name() : way.from() + "-" + way.to();
-                String name = linkNames.computeIfAbsent(way, unused -> Draft.free(wanted, draft.links));
-                draft.links.merge(name, new Draft.Link(capacities.apply(edge), ""), (first, next) -> {
+                String name = linkNames.computeIfAbsent(way, unused -> ScenarioDraft.free(wanted, draft.links));
+                draft.links.merge(name, new ScenarioDraft.Link(capacities.apply(edge), ""), (first, next) -> {
                     merged.add(name);
-                    return new Draft.Link(first.capacity().add(next.capacity()), "");
+                    return new ScenarioDraft.Link(first.capacity().add(next.capacity()), "");
                 });
             }
         }
@@ -79,7 +80,7 @@ final class Router {
                 labels.values().stream().collect(Collectors.groupingBy(label -> label, Collectors.counting()));
         Map<String, String> taken = new HashMap<>();
         labels.forEach((id, label) -> {
-            String name = Draft.free(
+            String name = ScenarioDraft.free(
                     label.isEmpty() ? id : uses.getOrDefault(label, 0L) > 1 ? label + "_" + id : label, taken);
             taken.put(name, id);
             namesById.put(id, name);

@@ -1,4 +1,4 @@
-package org.fairflow.cli.internal.importer;
+package org.fairflow.cli.internal.importer.inventory;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -13,10 +13,10 @@ import org.fairflow.engine.internal.text.Quantity;
 import org.jspecify.annotations.Nullable;
 
 /** What the files hold, as the readers collect it. Each item keeps its place, for messages. */
-final class Inventory {
+public final class Inventory {
     /** A number with its unit, if it has one. */
-    record Amount(Quantity quantity, String place) {
-        static Amount parse(String text, DecimalMark mark, String unitIfBare, String place) {
+    public record Amount(Quantity quantity, String place) {
+        public static Amount parse(String text, DecimalMark mark, String unitIfBare, String place) {
             try {
                 Quantity read = Quantity.parse(text, mark);
                 return new Amount(read.unit().isEmpty() ? new Quantity(read.number(), unitIfBare) : read, place);
@@ -26,7 +26,7 @@ final class Inventory {
         }
     }
 
-    enum Direction {
+    public enum Direction {
         ONE_WAY,
         BOTH_WAYS,
         /** Both ways, unless every such edge is also listed in reverse. */
@@ -34,7 +34,7 @@ final class Inventory {
     }
 
     /** A connection between two nodes, by their ids. Its name may be empty. */
-    record Edge(
+    public record Edge(
             String name,
             String source,
             String target,
@@ -43,14 +43,15 @@ final class Inventory {
             String place) {}
 
     /** A link that is known by name alone, as in a scenario. Its parent may be empty. */
-    record NamedLink(String name, String parent, @Nullable Amount capacity, String place) {}
+    public record NamedLink(
+            String name, String parent, @Nullable Amount capacity, String place) {}
 
     /**
      * Traffic between two nodes, or over given routes. A part that is not given is empty.
      *
      * @param amounts the load and the like, by the scenario's keys
      */
-    record Demand(
+    public record Demand(
             String name,
             String source,
             String target,
@@ -59,22 +60,22 @@ final class Inventory {
             String place) {}
 
     /** The label of each node by its id, in the order met. */
-    final Map<String, String> nodes = new LinkedHashMap<>();
+    public final Map<String, String> nodes = new LinkedHashMap<>();
 
-    final List<Edge> edges = new ArrayList<>();
-    final List<NamedLink> links = new ArrayList<>();
-    final List<Demand> demands = new ArrayList<>();
-    final Consumer<String> warnings;
+    public final List<Edge> edges = new ArrayList<>();
+    public final List<NamedLink> links = new ArrayList<>();
+    public final List<Demand> demands = new ArrayList<>();
+    public final Consumer<String> warnings;
 
     /** The unit that a file declares for its bare rates, or an empty string. */
-    String declaredUnit = "";
+    public String declaredUnit = "";
 
-    Inventory(Consumer<String> warnings) {
+    public Inventory(Consumer<String> warnings) {
         this.warnings = warnings;
     }
 
     /** Adds an edge between nodes that the file has declared. */
-    void addBetweenDeclared(Edge edge) {
+    public void addBetweenDeclared(Edge edge) {
         for (String end : List.of(edge.source(), edge.target())) {
             if (!nodes.containsKey(end)) {
                 throw new InvalidInputException(
@@ -85,7 +86,7 @@ final class Inventory {
     }
 
     /** Returns the capacities, and the amounts of demands under the given keys. */
-    List<Amount> amounts(Predicate<String> keys) {
+    public List<Amount> amounts(Predicate<String> keys) {
         List<Amount> amounts = new ArrayList<>();
         edges.stream().map(Edge::capacity).filter(Objects::nonNull).forEach(amounts::add);
         links.stream().map(NamedLink::capacity).filter(Objects::nonNull).forEach(amounts::add);

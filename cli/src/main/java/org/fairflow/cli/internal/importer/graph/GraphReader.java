@@ -1,4 +1,4 @@
-package org.fairflow.cli.internal.importer;
+package org.fairflow.cli.internal.importer.graph;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -7,8 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.fairflow.cli.internal.importer.Inventory.Amount;
-import org.fairflow.cli.internal.importer.Inventory.Direction;
+import org.fairflow.cli.internal.importer.inventory.Inventory;
+import org.fairflow.cli.internal.importer.inventory.Inventory.Amount;
+import org.fairflow.cli.internal.importer.inventory.Inventory.Direction;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.engine.internal.text.DecimalMark;
 import org.jspecify.annotations.Nullable;
@@ -17,12 +18,12 @@ import org.jspecify.annotations.Nullable;
  * Reads GraphML and GML. JGraphT's importers are not used: they reject the Topology Zoo's files that fail the schema or
  * give edges string ids.
  */
-final class GraphReader {
+public final class GraphReader {
     private static final Pattern ENTITY = Pattern.compile("&(#\\d{1,6}|amp|quot|lt|gt);");
 
     private GraphReader() {}
 
-    static void readGraphMl(Element graphMl, Inventory inventory) {
+    public static void readGraphMl(Element graphMl, Inventory inventory) {
         Map<String, String> keyNames = new HashMap<>();
         graphMl.all("key").forEach(key -> keyNames.put(key.required("id"), key.optional("attr.name")));
         Element graph = only(graphMl);
@@ -43,7 +44,7 @@ final class GraphReader {
         read(graph, graph.optional("edgedefault").equals("directed"), inventory);
     }
 
-    static void readGml(String file, String text, Inventory inventory) {
+    public static void readGml(String file, String text, Inventory inventory) {
         Tokens tokens = new Tokens(file, text, "[]");
         Element document = Element.document(file);
         Deque<Element> open = new ArrayDeque<>(List.of(document));

@@ -1,8 +1,8 @@
-package org.fairflow.cli.internal.importer;
+package org.fairflow.cli.internal.importer.draft;
 
 import java.math.BigDecimal;
 import java.util.List;
-import org.fairflow.cli.internal.importer.Inventory.Amount;
+import org.fairflow.cli.internal.importer.inventory.Inventory.Amount;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.RateUnit;
 import org.fairflow.engine.internal.scenario.Keys;
@@ -10,11 +10,11 @@ import org.fairflow.engine.internal.scenario.Measure;
 import org.fairflow.engine.internal.scenario.Units;
 
 /** Brings the numbers of all the files and flags into the one unit of the scenario. */
-final class Rates {
+public final class UnitConversion {
     private final Units units;
 
     /** Takes the unit that was named for bare rates, or else Mbit/s if any of the amounts has a unit, or else none. */
-    Rates(String unitOfBare, List<Amount> amounts) {
+    public UnitConversion(String unitOfBare, List<Amount> amounts) {
         if (!unitOfBare.isEmpty()) {
             units = new Units(Units.named(unitOfBare), true);
         } else if (amounts.stream().anyMatch(amount -> !amount.quantity().unit().isEmpty())) {
@@ -25,17 +25,17 @@ final class Rates {
     }
 
     /** Returns whether a key holds a rate or a size. */
-    static boolean countsBits(String key) {
+    public static boolean countsBits(String key) {
         Measure measure = Keys.measure(key).orElseThrow();
         return measure == Measure.RATE || measure == Measure.SIZE;
     }
 
-    RateUnit unit() {
+    public RateUnit unit() {
         return units.unit();
     }
 
     /** Returns the value of a scenario's key, which is positive, or for a load not negative. */
-    BigDecimal of(String key, Amount amount) {
+    public BigDecimal of(String key, Amount amount) {
         BigDecimal number = amount.quantity().number();
         if (number.signum() < (Keys.LOADS.contains(key) ? 0 : 1)) {
             throw new InvalidInputException(

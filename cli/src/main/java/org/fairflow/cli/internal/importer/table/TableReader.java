@@ -1,4 +1,4 @@
-package org.fairflow.cli.internal.importer;
+package org.fairflow.cli.internal.importer.table;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,8 +8,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.fairflow.cli.internal.importer.Inventory.Amount;
-import org.fairflow.cli.internal.importer.Inventory.Direction;
+import org.fairflow.cli.internal.importer.inventory.Inventory;
+import org.fairflow.cli.internal.importer.inventory.Inventory.Amount;
+import org.fairflow.cli.internal.importer.inventory.Inventory.Direction;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.internal.Messages;
 import org.fairflow.engine.internal.scenario.Keys;
@@ -20,7 +21,7 @@ import org.fairflow.engine.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table of links or of classes, which its headings tell apart. */
-final class TableReader {
+public final class TableReader {
     private static final List<String> TRAFFIC =
             List.of("load", "erlangs", "arrival_rate", "mean_size", "rate_limit", "weight");
     private static final List<String> OTHERS =
@@ -62,7 +63,7 @@ final class TableReader {
     private final Map<String, Integer> columns = new HashMap<>();
     private final DecimalMark mark;
 
-    TableReader(TextFile file, Inventory inventory) {
+    public TableReader(TextFile file, Inventory inventory) {
         this.inventory = inventory;
         table = Table.open(file, text -> Heading.of(text).isKnown());
         headings = table.header().stream().map(Heading::of).toList();
@@ -75,7 +76,7 @@ final class TableReader {
         mark = table.decimalMark(c -> Keys.measure(headings.get(c).key()).isPresent());
     }
 
-    void read() {
+    public void read() {
         boolean classes = Keys.LOADS.stream().anyMatch(columns::containsKey);
         boolean links = columns.containsKey("capacity") || columns.containsKey("parent");
         if (classes ? links : !links && !columns.containsKey("source")) {
