@@ -6,6 +6,8 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import org.fairflow.engine.internal.flags.FlagNames;
+import org.fairflow.engine.internal.text.BrokenPipe;
 import org.fairflow.engine.internal.text.TextFile;
 
 /** Standard output for data and standard error for all else, both in UTF-8 whatever the locale. */
@@ -39,7 +41,7 @@ final class Terminal {
     }
 
     void warn(String warning) {
-        err.println("fairflow: warning: " + warning);
+        err.println("fairflow: warning: " + FlagNames.in(warning));
     }
 
     /** Writes data, and fails if it cannot. */
@@ -53,7 +55,7 @@ final class Terminal {
 
     /** Reports a failure to write data, unless the reader has merely seen enough, as {@code head} has. */
     void failed(IOException cause) {
-        if (!TextFile.reason(cause).contains("Broken pipe")) {
+        if (!BrokenPipe.caused(cause)) {
             throw new UncheckedIOException(
                     "cannot write the output: " + TextFile.reason(cause) + "; make room, or write elsewhere", cause);
         }

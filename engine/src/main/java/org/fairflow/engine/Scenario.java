@@ -3,6 +3,7 @@ package org.fairflow.engine;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.Model;
 import org.fairflow.core.Network;
@@ -68,9 +69,9 @@ public final class Scenario implements Serializable {
         throw new InvalidInputException("model", "the scenario is not a network of classes; call model() instead");
     }
 
-    /** Returns the guesses made in reading the file, such as its code page. */
+    /** Returns the guesses made in reading the file, such as its code page, and doubts about its values. */
     public List<String> warnings() {
-        return warnings;
+        return Stream.concat(warnings.stream(), text.warnings().stream()).toList();
     }
 
     ScenarioText text() {

@@ -7,9 +7,9 @@ import java.util.List;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.Kernel;
 import org.fairflow.core.LimitException;
-import org.fairflow.core.Method;
 import org.fairflow.core.Metric;
 import org.fairflow.core.UnstableException;
+import org.fairflow.core.internal.MemoryBudget;
 import org.fairflow.core.internal.Messages;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -27,7 +27,7 @@ public final class Commands {
 
     /** Returns the exit code. */
     public static int execute(CommandLine command, String... arguments) {
-        register(command, Method.class, "method");
+
         register(command, Kernel.class, "kernel");
         register(command, Metric.class, "metric");
         command.setExpandAtFiles(false)
@@ -67,7 +67,7 @@ public final class Commands {
     private static int report(Throwable fault, PrintWriter err) {
         if (fault instanceof OutOfMemoryError) {
             err.println("fairflow: out of memory with a heap of "
-                    + (Runtime.getRuntime().maxMemory() >> 20)
+                    + MemoryBudget.heap().megabytes()
                     + " MiB; raise it, as in JAVA_OPTS=-Xmx8g, or use fewer --threads");
             return PAST_A_LIMIT;
         }
@@ -76,7 +76,7 @@ public final class Commands {
             err.println("fairflow: a fault of ours; please report it with the scenario and this trace");
             fault.printStackTrace(err);
         } else {
-            err.println("fairflow: " + fault.getMessage());
+            err.println("fairflow: " + FlagNames.in(String.valueOf(fault.getMessage())));
         }
         return code;
     }

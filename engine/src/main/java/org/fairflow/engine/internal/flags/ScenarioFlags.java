@@ -1,113 +1,92 @@
 package org.fairflow.engine.internal.flags;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.fairflow.core.InvalidInputException;
-import org.fairflow.core.Method;
 import org.fairflow.core.Options;
-import org.fairflow.core.internal.Checks;
+import org.fairflow.engine.internal.scenario.Keys;
 import org.fairflow.engine.internal.scenario.Measure;
 import org.fairflow.engine.internal.scenario.ScenarioText;
-import org.fairflow.engine.internal.text.DecimalMark;
-import org.fairflow.engine.internal.text.Quantity;
-import org.fairflow.engine.internal.text.TextFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** A scenario file and how to solve it. */
+/** A scenario, from a file or from flags, and how to solve it. */
 public final class ScenarioFlags {
-    private static final double LONGEST_BUDGET_SECONDS = 1e9;
+    private static final Path STANDARD_INPUT = Path.of("-");
 
-    @Parameters(paramLabel = "FILE", description = "The scenario, in YAML or JSON.")
-    private Path file;
-
-    @Option(
-            names = "--set",
-            paramLabel = "PATH=VALUE",
-            description = "Change a value, as in links.pon.capacity=10G, classes.*.rate_limit=100, scale=1.5 or"
-                    + " utilization=0.8. Repeatable.")
-    private List<String> settings = new ArrayList<>();
-
-    @Option(
-            names = "--method",
-            paramLabel = "METHOD",
-            description = "auto (default), multirate, contour, tree, saturation-sets, state-space, series, per-link,"
-                    + " interpolation, bounds, monte-carlo, markov, dps, quasi-stationary, simulation or packet.")
-    private Method method = Method.AUTO;
-
-    @Option(names = "--tolerance", paramLabel = "X", description = "Relative error to converge to (1e-6).")
-    private @Nullable String tolerance;
-
-    @Option(
-            names = "--order",
-            paramLabel = "N",
-            description = "Order of series and monte-carlo (the highest that fits).")
-    private @Nullable Integer order;
-
-    @Option(names = "--seed", paramLabel = "N", description = "Seed of the random methods (1).")
-    private @Nullable Long seed;
-
-    @Option(
-            names = "--precision",
-            paramLabel = "X",
-            description = "Relative half-width of the 95%% intervals at which sampling stops (1%%).")
-    private @Nullable String precision;
-
-    @Option(
-            names = "--budget",
-            paramLabel = "TIME",
-            description = "Time one solve may take, as in 30s or 10min (5s for auto, 2min for a named method).")
-    private @Nullable String budget;
-
-    @Option(names = "--threads", paramLabel = "N", description = "Threads to use (one per processor).")
-    private @Nullable Integer threads;
+    @Parameters(
+            index = "0",
+            arity = "0..1",
+            paramLabel = "FILE",
+            description = "The scenario, in YAML or JSON; - for standard input.")
+    private @Nullable Path file;
 
     @Mixin
-    private KernelFlag kernel;
+    private SolveFlags solve;
 
+    @Mixin
+    private OneLinkFlags oneLink;
+
+    /** Returns the scenario's file, or {@code -} if it has none. */
     public Path file() {
-        return file;
+        return file == null ? STANDARD_INPUT : file;
+    }
+
+    /** Returns what a title calls the scenario. */
+    public String name() {
+        return file == null
+                ? "one link"
+                : file.equals(STANDARD_INPUT) ? "standard input" : String.valueOf(file.getFileName());
+    }
+
+    /** Returns each {@code --set} as it was typed. */
+    public List<String> settings() {
+        return solve.settings();
     }
 
     /** Reads the scenario with its changes, and reports any guess that reading it took. */
     public ScenarioText scenario(Consumer<String> warnings) {
-        TextFile opened = TextFile.of(file, ScenarioText.MOST_BYTES);
-        opened.warnings().forEach(warnings);
-        ScenarioText scenario = ScenarioText.read(opened);
-        for (String setting : settings) {
-            Assignment assignment = Assignment.parse("--set", setting, "links.pon.capacity=10G");
-            scenario = scenario.with(scenario.parameter(assignment.path()), assignment.value());
+        return scenario(List.of(), warnings);
+    }
+
+    /** Reads the scenario for a command that finds or varies the values at some paths, so that no flag need give them. */
+    public ScenarioText scenario(Collection<String> supplied, Consumer<String> warnings) {
+        Set<String> flags = oneLink.given().keySet();
+        if (file != null && !flags.isEmpty()) {
+            String flag = flags.iterator().next();
+            throw new InvalidInputException(flag
+                    + " describes a link in place of a file; drop the file, or change it with --set "
+                    + (flag.equals("--capacity") ? "links" : "classes") + ".NAME." + Keys.normal(flag.substring(2))
+                    + "=" + oneLink.given().get(flag));
         }
-        return scenario;
+        if (file != null) {
+            return solve.scenario(file, warnings);
+        }
+        if (flags.isEmpty()) {
+            throw new InvalidInputException(
+                    "name a scenario FILE, or describe one link, as in --capacity 1G --load 600M; 'fairflow init link' prints a first scenario");
+        }
+        List<String> later = new ArrayList<>(supplied);
+        settings().forEach(setting -> later.add(setting.substring(0, Math.max(0, setting.lastIndexOf('=')))));
+        return solve.changed(oneLink.scenario(later), warnings);
+    }
+
+    /** Reads another file with the same changes. */
+    public ScenarioText scenario(Path other, Consumer<String> warnings) {
+        return solve.scenario(other, warnings);
     }
 
     public Options options() {
-        Options options = Options.defaults().withMethod(method).withKernel(kernel.kernel());
-        options = tolerance == null ? options : options.withTolerance(number("--tolerance", tolerance, Measure.NUMBER));
-        options = precision == null ? options : options.withPrecision(number("--precision", precision, Measure.NUMBER));
-        options = order == null ? options : options.withOrder(order);
-        options = seed == null ? options : options.withSeed(seed);
-        options = threads == null ? options : options.withThreads(threads);
-        if (budget == null) {
-            return options;
-        }
-        double seconds = Checks.positive("--budget", number("--budget", budget, Measure.TIME));
-        return options.withBudget(
-                Duration.ofMillis((long) Math.ceil(Math.min(seconds, LONGEST_BUDGET_SECONDS) * 1000)));
+        return solve.options();
     }
 
     /** Reads the value of a flag that has no rates in it. */
     public static double number(String flag, String text, Measure measure) {
-        try {
-            return measure.inBaseUnit(Quantity.parse(text, DecimalMark.LIKELY_POINT))
-                    .doubleValue();
-        } catch (InvalidInputException e) {
-            throw new InvalidInputException(flag, String.valueOf(e.getMessage()));
-        }
+        return SolveFlags.number(flag, text, measure);
     }
 }

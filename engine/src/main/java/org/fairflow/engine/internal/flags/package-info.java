@@ -1,4 +1,7 @@
-/** The flags and exit codes that the command line and the Spark job share. They need picocli. Not for users. */
+/**
+ * The flags and exit codes that the command line and the Spark job share. They need picocli. Start at {@link
+ * org.fairflow.engine.internal.flags.Commands}, which runs a command, and at {@code ScenarioFlags}. Not for users.
+ */
 @NullMarked
 package org.fairflow.engine.internal.flags;
 

@@ -3,70 +3,63 @@ package org.fairflow.engine.internal.scenario;
 import org.fairflow.core.CrossProtect;
 import org.fairflow.core.PacketSettings;
 import org.fairflow.core.SizeDistribution;
-import org.fairflow.core.Threshold;
 
 /** Reads {@code model: cross-protect}. */
 final class CrossProtectReader {
     private CrossProtectReader() {}
 
-    static CrossProtect read(Value root, SizeReader sizes) {
-        Fields scenario = ScenarioText.topLevel(
-                root, "tunnels", "min_fair_rate", "max_priority_load", "elastic", "streaming", "policy", "packet");
-        CrossProtect.Builder model = CrossProtect.builder().unit(root.units().unit());
-        for (Value item : scenario.get("tunnels").items()) {
-            Fields tunnel = item.fields("name", "capacity");
-            model.tunnel(tunnel.get("name").text(), tunnel.get("capacity").number());
+    static CrossProtect read(Fields scenario, SizeReader sizes) {
+        CrossProtect.Builder model =
+                CrossProtect.builder().unit(scenario.units().unit());
+        for (Value item : scenario.get(Key.TUNNELS).items()) {
+            Fields tunnel = new Fields(item);
+            model.tunnel(tunnel.get(Key.NAME).text(), tunnel.get(Key.CAPACITY).number());
         }
-        model.minFairRate(threshold(scenario.get("min_fair_rate")));
-        scenario.find("max_priority_load").ifPresent(limit -> model.maxPriorityLoad(threshold(limit)));
-        Fields elastic = scenario.get("elastic").fields("load", "mean_size", "size_distribution");
+        model.minFairRate(scenario.get(Key.MIN_FAIR_RATE).threshold());
+        scenario.find(Key.MAX_PRIORITY_LOAD).ifPresent(limit -> model.maxPriorityLoad(limit.threshold()));
+        Fields elastic = new Fields(scenario.get(Key.ELASTIC));
         SizeReader.Sizes given = sizes.read(elastic);
-        model.elastic(elastic.get("load").number(), given.requiredMean(elastic), given.distribution());
-        scenario.find("streaming").ifPresent(streaming -> readStreaming(streaming, model, sizes));
-        scenario.find("policy").ifPresent(policy -> model.policy(policy.constant(CrossProtect.Policy.class)));
-        scenario.find("packet").ifPresent(packet -> model.packetSettings(packetSettings(packet)));
+        model.elastic(elastic.get(Key.LOAD).number(), given.requiredMean(elastic), given.distribution());
+        scenario.find(Key.STREAMING).ifPresent(streaming -> readStreaming(streaming, model, sizes));
+        scenario.find(Key.POLICY).ifPresent(policy -> model.policy(policy.constant(CrossProtect.Policy.class)));
+        scenario.find(Key.PACKET).ifPresent(packet -> model.packetSettings(packetSettings(packet)));
         return model.build();
     }
 
-    private static Threshold threshold(Value value) {
-        double number = value.isPercentage() ? value.number(Measure.NUMBER) : value.number();
-        return value.checked(() -> value.isPercentage() ? Threshold.fraction(number) : Threshold.rate(number));
-    }
-
     private static void readStreaming(Value value, CrossProtect.Builder model, SizeReader sizes) {
-        Fields streaming = value.fields("load", "rate", "mean_duration", "duration_distribution");
+        Fields streaming = new Fields(value);
         model.streaming(
-                streaming.get("load").number(),
-                streaming.get("rate").number(),
-                streaming.get("mean_duration").number(),
+                streaming.get(Key.LOAD).number(),
+                streaming.get(Key.RATE).number(),
+                streaming.get(Key.MEAN_DURATION).number(),
                 streaming
-                        .find("duration_distribution")
+                        .find(Key.DURATION_DISTRIBUTION)
                         .map(sizes::distribution)
                         .orElse(SizeDistribution.exponential()));
     }
 
     private static PacketSettings packetSettings(Value value) {
-        Fields packet = value.fields(
-                "round_trip_time", "size", "streaming_size", "buffer", "measurement_interval", "flow_timeout");
+        Fields packet = new Fields(value);
         PacketSettings settings = PacketSettings.defaults();
-        if (packet.has("round_trip_time")) {
-            settings = settings.withRoundTripTime(packet.get("round_trip_time").number());
+        if (packet.has(Key.ROUND_TRIP_TIME)) {
+            settings =
+                    settings.withRoundTripTime(packet.get(Key.ROUND_TRIP_TIME).number());
         }
-        if (packet.has("size")) {
-            settings = settings.withSize(packet.get("size").number());
+        if (packet.has(Key.SIZE)) {
+            settings = settings.withSize(packet.get(Key.SIZE).number());
         }
-        if (packet.has("streaming_size")) {
-            settings = settings.withStreamingSize(packet.get("streaming_size").number());
+        if (packet.has(Key.STREAMING_SIZE)) {
+            settings = settings.withStreamingSize(packet.get(Key.STREAMING_SIZE).number());
         }
-        if (packet.has("buffer")) {
-            settings = settings.withBuffer(packet.get("buffer").wholeNumber());
+        if (packet.has(Key.BUFFER)) {
+            settings = settings.withBuffer(packet.get(Key.BUFFER).wholeNumber());
         }
-        if (packet.has("measurement_interval")) {
+        if (packet.has(Key.MEASUREMENT_INTERVAL)) {
             settings = settings.withMeasurementInterval(
-                    packet.get("measurement_interval").number());
+                    packet.get(Key.MEASUREMENT_INTERVAL).number());
         }
-        if (packet.has("flow_timeout")) {
-            settings = settings.withFlowTimeout(packet.get("flow_timeout").number());
+        if (packet.has(Key.FLOW_TIMEOUT)) {
+            settings = settings.withFlowTimeout(packet.get(Key.FLOW_TIMEOUT).number());
         }
         return settings;
     }

@@ -1,60 +1,133 @@
 package org.fairflow.engine.internal.scenario;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.internal.Messages;
+import org.jspecify.annotations.Nullable;
 
-/** A map whose keys the format fixes. An unknown or repeated key is refused as soon as the map is opened. */
+/** A map whose keys the format fixes. A key that is unknown, repeated or excluded by another is refused at once. */
 final class Fields {
     private final Value owner;
-    private final Map<String, ScenarioNode> entries = new HashMap<>();
 
-    Fields(Value owner, List<String> keys) {
-        this.owner = owner;
-        owner.entries().forEach((written, node) -> {
-            String key = Keys.normal(written);
-            if (!keys.contains(key)) {
-                throw new Fault(node.line(), owner.path(), unknown(written, node, keys));
-            }
-            ScenarioNode earlier = entries.put(key, node);
-            if (earlier != null) {
-                throw YamlTree.repeated(written, node.line(), earlier.line());
-            }
-        });
+    /** The key at each place of the map, or null where it is ignored. */
+    private final @Nullable Key[] keys;
+
+    private final @Nullable Fields defaults;
+
+    private Fields(Fields own, Fields defaults) {
+        owner = own.owner;
+        keys = own.keys;
+        this.defaults = defaults;
     }
 
-    private static String unknown(String key, ScenarioNode value, List<String> keys) {
-        if (YamlTree.isAbsent(value) && !key.isEmpty() && Character.isDigit(key.charAt(0))) {
+    Fields(Value owner) {
+        this.owner = owner;
+        defaults = null;
+        ScenarioNode.Mapping map = owner.mapping();
+        keys = new Key[map.keys().size()];
+        for (int k = 0; k < keys.length; k++) {
+            String written = map.keys().get(k);
+            Key key = Keys.find(owner.key(), written);
+            if (key != null) {
+                add(k, key);
+            } else if (owner.owner() != null || !Keys.isIgnored(written)) {
+                ScenarioNode value = map.values().get(k);
+                throw new Fault(value.line(), owner.path(), unknown(written, value));
+            }
+        }
+    }
+
+    private void add(int place, Key key) {
+        List<ScenarioNode> values = owner.mapping().values();
+        keys[place] = key;
+        for (int k = 0; k < place; k++) {
+            Key earlier = keys[k];
+            if (earlier == key) {
+                throw Fault.repeated(
+                        owner.mapping().keys().get(place),
+                        values.get(place).line(),
+                        values.get(k).line());
+            }
+            if (earlier != null && key.excludes(earlier) && has(key) && has(earlier)) {
+                throw get(key).fault("cannot stand beside '" + earlier.spelling() + "'; keep one of them");
+            }
+        }
+    }
+
+    private String unknown(String key, ScenarioNode value) {
+        if (value.isBlank() && !key.isEmpty() && Character.isDigit(key.charAt(0))) {
             return "the comma before '" + key + "' ends a value inside braces; write the number without a comma";
         }
-        return Messages.unknown("key", key, keys);
+        Optional<Key> elsewhere = Keys.anywhere(Keys.normal(key));
+        String unknown = Messages.unknown(
+                "key", key, owner.key().children().stream().map(Key::spelling).toList());
+        if (elsewhere.isEmpty() || unknown.endsWith("?")) {
+            return unknown;
+        }
+        Key parent = elsewhere.get().parents().get(0);
+        return "unknown key '" + key + "' here; it belongs "
+                + (parent.parents().isEmpty()
+                        ? "at the top level of a scenario with model: " + Messages.key(parent)
+                        : "under '" + parent.spelling() + "'")
+                + ", so check its place and indentation";
+    }
+
+    /** Returns this map with the values of another for the keys that it neither has nor excludes. */
+    Fields withDefaults(Fields other) {
+        return new Fields(this, other);
     }
 
     /** Returns the value of a key, unless it is absent or null. */
-    Optional<Value> find(String key) {
-        ScenarioNode node = entries.get(key);
-        boolean isNull = !key.equals("name")
-                && node instanceof ScenarioNode.Text text
-                && (text.text().equals("null") || text.text().equals("~"));
-        return node == null || isNull ? Optional.empty() : Optional.of(value(key, node));
+    Optional<Value> find(Key key) {
+        return Optional.ofNullable(valueOf(key));
     }
 
     /** Returns the value of a key that must be there. */
-    Value get(String key) {
-        return find(key).orElseThrow(() -> fault("has no '" + key + "'; add it"));
+    Value get(Key key) {
+        Value value = valueOf(key);
+        if (value == null) {
+            throw fault("has no '" + key.spelling() + "'; add it");
+        }
+        return value;
     }
 
-    boolean has(String key) {
-        return find(key).isPresent();
+    /** Returns the items of a list that may be absent. */
+    List<Value> items(Key key) {
+        return find(key).map(Value::items).orElse(List.of());
     }
 
-    /** Refuses the map if it has more than one of the keys. */
-    void atMostOne(List<String> keys) {
-        List<String> present = keys.stream().filter(this::has).toList();
-        if (present.size() > 1) {
-            throw get(present.get(1)).fault("cannot stand beside '" + present.get(0) + "'; keep one of them");
+    boolean has(Key key) {
+        return valueOf(key) != null;
+    }
+
+    private @Nullable Value valueOf(Key key) {
+        for (int k = 0; k < keys.length; k++) {
+            if (keys[k] == key) {
+                Value value = owner.entry(k, key);
+                return value.node() instanceof ScenarioNode.Null && key != Key.NAME ? null : value;
+            }
+        }
+        if (defaults == null || key == Key.NAME) {
+            return null;
+        }
+        for (int k = 0; k < keys.length; k++) {
+            Key own = keys[k];
+            if (own != null && own.excludes(key) && !(owner.mapping().values().get(k) instanceof ScenarioNode.Null)) {
+                return null;
+            }
+        }
+        return defaults.valueOf(key);
+    }
+
+    /** Runs the step that gives this map to the model, and puts a refusal of one of its keys where that is written. */
+    void describe(Runnable step) {
+        try {
+            step.run();
+        } catch (InvalidInputException e) {
+            Key key = Keys.find(owner.key(), e.path().substring(e.path().lastIndexOf('.') + 1));
+            Value value = key == null ? null : valueOf(key);
+            throw value == null ? e : value.fault(e);
         }
     }
 
@@ -63,11 +136,6 @@ final class Fields {
     }
 
     Fault fault(String problem) {
-        return owner.fault(owner.path().isEmpty() ? "the scenario " + problem : problem);
-    }
-
-    private Value value(String key, ScenarioNode node) {
-        String path = owner.path().isEmpty() ? key : owner.path() + "." + key;
-        return new Value(node, path, Keys.measure(key).orElse(Measure.NUMBER), owner.units());
+        return owner.fault(owner.owner() == null ? "the scenario " + problem : problem);
     }
 }

@@ -1,15 +1,33 @@
 package org.fairflow.engine.internal.scenario;
 
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** What the keys of a scenario have in common wherever they stand. */
+/** Finds the keys of a scenario by their spelling. */
 public final class Keys {
-    /** The ways to state a class's load, of which a class has one. */
-    public static final List<String> LOADS = List.of("load", "erlangs", "arrival_rate");
+    /** The ways to state the load of a whole class, of which a class has one. */
+    public static final List<String> LOADS =
+            List.of(Key.LOAD.spelling(), Key.ERLANGS.spelling(), Key.ARRIVAL_RATE.spelling());
+
+    private static final Map<Key, Map<String, Key>> BY_PARENT = byParent();
 
     private Keys() {}
+
+    private static Map<Key, Map<String, Key>> byParent() {
+        Map<Key, Map<String, Key>> index = new EnumMap<>(Key.class);
+        for (Key key : Key.values()) {
+            index.put(key, new HashMap<>());
+            for (Key parent : key.parents()) {
+                index.getOrDefault(parent, Map.of()).put(key.spelling(), key);
+            }
+        }
+        return index;
+    }
 
     /** Returns a key as the format spells it, whatever its letter case and whether it has hyphens or blanks. */
     public static String normal(String key) {
@@ -18,37 +36,28 @@ public final class Keys {
 
     /** Returns what the numbers under a key measure, or nothing if the key holds no quantity of its own. */
     public static Optional<Measure> measure(String key) {
-        return Optional.ofNullable(
-                switch (key) {
-                    case "capacity",
-                            "load",
-                            "rate_limit",
-                            "rate",
-                            "min_fair_rate",
-                            "max_priority_load",
-                            "bandwidth",
-                            "axes",
-                            "schedules" -> Measure.RATE;
-                    case "mean_size", "size", "streaming_size" -> Measure.SIZE;
-                    case "mean_duration", "think_time", "round_trip_time", "measurement_interval", "flow_timeout" ->
-                        Measure.TIME;
-                    case "arrival_rate" -> Measure.FREQUENCY;
-                    case "alpha",
-                            "weight",
-                            "buffer",
-                            "erlangs",
-                            "exponent",
-                            "snr_db",
-                            "attenuation",
-                            "noise",
-                            "positions",
-                            "shares",
-                            "shape",
-                            "cv",
-                            "mean_flows",
-                            "scale",
-                            "utilization" -> Measure.NUMBER;
-                    default -> null;
-                });
+        return anywhere(key).map(Key::form).filter(form -> !form.isRoute()).flatMap(Form::measure);
+    }
+
+    /** Returns the key that is written so under a parent, or null. */
+    static @Nullable Key find(Key parent, String written) {
+        Map<String, Key> children = BY_PARENT.getOrDefault(parent, Map.of());
+        Key key = children.get(written);
+        return key != null ? key : children.get(normal(written));
+    }
+
+    /** Returns the first key of this spelling, wherever it stands. */
+    static Optional<Key> anywhere(String spelling) {
+        for (Key key : Key.values()) {
+            if (key.spelling().equals(spelling) && !key.parents().isEmpty()) {
+                return Optional.of(key);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Returns whether a top-level key is the user's own, such as one that holds anchors, or is meant for an editor. */
+    static boolean isIgnored(String written) {
+        return written.startsWith("x-") || written.equals("$schema");
     }
 }

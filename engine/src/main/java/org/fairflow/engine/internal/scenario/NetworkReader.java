@@ -1,6 +1,11 @@
 package org.fairflow.engine.internal.scenario;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.fairflow.core.Link;
 import org.fairflow.core.Network;
 import org.fairflow.core.Route;
 import org.fairflow.core.Sharing;
@@ -8,46 +13,67 @@ import org.fairflow.core.Split;
 import org.fairflow.core.TrafficClass;
 import org.fairflow.core.internal.Checks;
 import org.fairflow.core.internal.Decimals;
+import org.fairflow.core.internal.Messages;
 
 /** Reads a scenario of classes over links, schedules or a curved capacity set. */
 final class NetworkReader {
-    private static final List<String> CAPACITIES = List.of("links", "schedules", "ellipsoid", "broadcast");
-
     private NetworkReader() {}
 
-    static Network read(Value root, SizeReader sizes) {
-        Fields scenario = ScenarioText.topLevel(
-                root, "sharing", "alpha", "links", "classes", "schedules", "ellipsoid", "broadcast");
-        Network.Builder network = Network.builder().unit(root.units().unit());
+    static Network read(Fields scenario, SizeReader sizes) {
+        Network.Builder network = Network.builder().unit(scenario.units().unit());
         readSharing(scenario, network);
         readCapacity(scenario, network);
-        for (Value item : scenario.get("classes").items()) {
-            Fields fields = item.fields(
-                    "name",
-                    "load",
-                    "erlangs",
-                    "arrival_rate",
-                    "mean_size",
-                    "rate_limit",
-                    "weight",
-                    "size_distribution",
-                    "sessions",
-                    "route",
-                    "routes",
-                    "split",
-                    "shares");
-            network.trafficClass(fields.get("name").text(), trafficClass -> {
-                readTraffic(fields, trafficClass, sizes);
-                readRoutes(fields, trafficClass);
-            });
-        }
+        scenario.items(Key.NODES).forEach(node -> readNode(new Fields(node), network));
+        scenario.items(Key.EQUIPMENT).forEach(item -> readEquipment(new Fields(item), network));
+        scenario.find(Key.FAILED).ifPresent(failed -> network.failed(failed.texts()));
+        scenario.find(Key.SPEED_TEST).ifPresent(test -> network.speedTest(test.threshold()));
+        classes(scenario)
+                .forEach(fields -> fields.describe(() -> network.trafficClass(name(fields), trafficClass -> {
+                    readFlows(fields, trafficClass, sizes);
+                    readWay(fields, trafficClass);
+                })));
         return network.build();
     }
 
+    /** Returns the classes, each with the defaults of its plan. */
+    static Stream<Fields> classes(Fields scenario) {
+        Map<String, Fields> plans = new LinkedHashMap<>();
+        for (Value item : scenario.items(Key.PLANS)) {
+            Fields plan = new Fields(item);
+            Value name = plan.get(Key.NAME);
+            if (plans.put(name.text(), plan) != null) {
+                throw item.fault("the name '" + name.text() + "' is used twice; give each its own name");
+            }
+        }
+        return scenario.get(Key.CLASSES).items().stream().map(item -> withPlan(new Fields(item), plans));
+    }
+
+    private static Fields withPlan(Fields own, Map<String, Fields> plans) {
+        if (!own.has(Key.PLAN)) {
+            return own;
+        }
+        Value name = own.get(Key.PLAN);
+        Fields plan = plans.get(name.text());
+        if (plan == null) {
+            throw name.fault(
+                    plans.isEmpty()
+                            ? "there is no plan '" + name.text() + "'; list it under a top-level 'plans:'"
+                            : Messages.unknown("plan", name.text(), plans.keySet()));
+        }
+        return own.withDefaults(plan);
+    }
+
+    /** Returns the name of a link or a class. One that runs from node to node is by default named after them. */
+    static String name(Fields item) {
+        return item.has(Key.NAME) || !item.has(Key.FROM)
+                ? item.get(Key.NAME).text()
+                : item.get(Key.FROM).text() + "-" + item.get(Key.TO).text();
+    }
+
     private static void readSharing(Fields scenario, Network.Builder network) {
-        scenario.find("sharing").ifPresent(sharing -> network.sharing(sharing.constant(Sharing.class)));
-        scenario.find("alpha").ifPresent(alpha -> {
-            if (!scenario.has("sharing")) {
+        scenario.find(Key.SHARING).ifPresent(sharing -> network.sharing(sharing.constant(Sharing.class)));
+        scenario.find(Key.ALPHA).ifPresent(alpha -> {
+            if (!scenario.has(Key.SHARING)) {
                 throw alpha.fault("has no effect under balanced fairness; add sharing: alpha-fair, or remove it");
             }
             network.alpha(alpha.number());
@@ -55,77 +81,146 @@ final class NetworkReader {
     }
 
     private static void readCapacity(Fields scenario, Network.Builder network) {
-        scenario.atMostOne(CAPACITIES);
-        if (scenario.has("schedules")) {
-            scenario.get("schedules").items().forEach(schedule -> network.schedule(schedule.numbersByName()));
-        } else if (scenario.has("ellipsoid")) {
-            Fields ellipsoid = scenario.get("ellipsoid").fields("exponent", "axes");
+        if (scenario.has(Key.SCHEDULES)) {
+            scenario.items(Key.SCHEDULES).forEach(schedule -> network.schedule(schedule.numbersByName()));
+        } else if (scenario.has(Key.ELLIPSOID)) {
+            Fields ellipsoid = new Fields(scenario.get(Key.ELLIPSOID));
             network.ellipsoid(
-                    ellipsoid.get("exponent").number(), ellipsoid.get("axes").numbersByName());
-        } else if (scenario.has("broadcast")) {
-            Fields broadcast = scenario.get("broadcast").fields("bandwidth", "snr_db");
+                    ellipsoid.get(Key.EXPONENT).number(),
+                    ellipsoid.get(Key.AXES).numbersByName());
+        } else if (scenario.has(Key.BROADCAST)) {
+            Fields broadcast = new Fields(scenario.get(Key.BROADCAST));
             network.broadcast(
-                    broadcast.get("bandwidth").number(), broadcast.get("snr_db").numbersByName());
+                    broadcast.get(Key.BANDWIDTH).number(),
+                    broadcast.get(Key.SNR_DB).numbersByName());
         } else {
-            scenario.get("links").items().forEach(link -> readLink(link.fields("name", "capacity", "parent"), network));
+            List<Value> links = scenario.get(Key.LINKS).items();
+            links.forEach(link -> readLink(new Fields(link), network));
+            checkNullNames(links);
         }
     }
 
-    private static void readLink(Fields link, Network.Builder network) {
-        String name = link.get("name").text();
-        double capacity = link.get("capacity").number();
-        if (link.has("parent")) {
-            network.link(name, capacity, link.get("parent").text());
-        } else {
-            network.link(name, capacity);
+    private static void readLink(Fields fields, Network.Builder network) {
+        Consumer<Link.Builder> description = link -> describeLink(fields, link);
+        if (!fields.has(Key.BETWEEN)) {
+            fields.describe(() -> network.link(name(fields), description));
+            return;
+        }
+        List<String> ends = fields.get(Key.BETWEEN).texts();
+        if (ends.size() != 2) {
+            throw fields.get(Key.BETWEEN).fault("must be two nodes, as in [ams, fra]");
+        }
+        fields.describe(() -> fields.find(Key.NAME)
+                .ifPresentOrElse(
+                        name -> network.between(name.text(), ends.get(0), ends.get(1), description),
+                        () -> network.between(ends.get(0), ends.get(1), description)));
+    }
+
+    private static void describeLink(Fields fields, Link.Builder link) {
+        link.capacity(fields.get(Key.CAPACITY).number());
+        fields.find(Key.PARENT).ifPresent(parent -> link.parent(parent.text()));
+        fields.find(Key.TYPE).ifPresent(type -> link.type(type.text()));
+        fields.find(Key.RISK_GROUPS).ifPresent(groups -> link.riskGroups(groups.texts()));
+        if (fields.has(Key.FROM) || fields.has(Key.TO)) {
+            link.endpoints(fields.get(Key.FROM).text(), fields.get(Key.TO).text());
+        } else if (fields.has(Key.METRIC) && !fields.has(Key.BETWEEN)) {
+            throw fields.get(Key.METRIC)
+                    .fault("has no effect on a link that joins no nodes; add between, or from and to");
+        }
+        fields.find(Key.METRIC).ifPresent(metric -> link.metric(metric.number()));
+    }
+
+    /** Where a link is called null without quotes, a parent written the same way could be that link, or none. */
+    private static void checkNullNames(List<Value> links) {
+        for (Value link : links) {
+            if (Items.child(link.node(), Key.NAME.spelling()) instanceof ScenarioNode.Null name
+                    && links.stream()
+                            .anyMatch(other -> !other.equals(link)
+                                    && Items.child(other.node(), Key.PARENT.spelling())
+                                            instanceof ScenarioNode.Null parent
+                                    && parent.text().equals(name.text()))) {
+                throw link.fault("a parent of " + name.text()
+                        + " could mean this link or no parent; put the name in quotes wherever it means the link");
+            }
         }
     }
 
-    private static void readTraffic(Fields fields, TrafficClass.Builder trafficClass, SizeReader sizes) {
-        fields.find("rate_limit").ifPresent(limit -> trafficClass.rateLimit(limit.number()));
-        fields.find("weight").ifPresent(weight -> trafficClass.weight(weight.number()));
+    private static void readNode(Fields node, Network.Builder network) {
+        String name = node.get(Key.NAME).text();
+        if (!node.has(Key.POSITION)) {
+            network.node(name);
+            return;
+        }
+        List<Double> position = node.get(Key.POSITION).numbers();
+        if (position.size() != 2) {
+            throw node.get(Key.POSITION).fault("must be two numbers with decimal points, as in [4.9, 52.4]");
+        }
+        network.node(name, position.get(0), position.get(1));
+    }
+
+    private static void readEquipment(Fields item, Network.Builder network) {
+        item.describe(() -> network.equipment(
+                item.get(Key.TYPE).text(),
+                item.get(Key.CAPACITY).number(),
+                item.get(Key.PRICE).number()));
+    }
+
+    private static void readFlows(Fields fields, TrafficClass.Builder trafficClass, SizeReader sizes) {
+        fields.find(Key.PLAN).ifPresent(plan -> trafficClass.plan(plan.text()));
+        fields.find(Key.RATE_LIMIT).ifPresent(limit -> trafficClass.rateLimit(limit.number()));
+        fields.find(Key.SUBSCRIBERS).ifPresent(lines -> trafficClass.subscribers(lines.wholeNumber()));
+        fields.find(Key.WEIGHT).ifPresent(weight -> trafficClass.weight(weight.number()));
         SizeReader.Sizes given = sizes.read(fields);
         trafficClass.sizeDistribution(given.distribution());
         given.mean().ifPresent(trafficClass::meanSize);
-        fields.find("sessions").ifPresent(value -> {
-            Fields sessions = value.fields("mean_flows", "think_time");
-            trafficClass.sessions(
-                    sessions.get("mean_flows").number(),
-                    sessions.get("think_time").number());
-        });
-        fields.atMostOne(Keys.LOADS);
-        if (fields.has("erlangs")) {
-            Value limit = fields.find("rate_limit")
+        fields.find(Key.SESSIONS)
+                .map(Fields::new)
+                .ifPresent(sessions -> sessions.describe(() -> trafficClass.sessions(
+                        sessions.get(Key.MEAN_FLOWS).number(),
+                        sessions.get(Key.THINK_TIME).number())));
+        readLoad(fields, trafficClass, given);
+    }
+
+    private static void readLoad(Fields fields, TrafficClass.Builder trafficClass, SizeReader.Sizes sizes) {
+        if (fields.has(Key.LOAD)) {
+            trafficClass.load(fields.get(Key.LOAD).number());
+        } else if (fields.has(Key.LOAD_PER_SUBSCRIBER)) {
+            Value lines = fields.find(Key.SUBSCRIBERS)
+                    .orElseThrow(() -> fields.fault("has a load_per_subscriber but no subscribers; add their number"));
+            trafficClass.subscribers(
+                    lines.wholeNumber(), fields.get(Key.LOAD_PER_SUBSCRIBER).number());
+        } else if (fields.has(Key.ERLANGS)) {
+            Value limit = fields.find(Key.RATE_LIMIT)
                     .orElseThrow(() -> fields.fault("erlangs need a rate_limit to give a load; add one"));
-            trafficClass.load(Decimals.times(nonNegative(fields.get("erlangs")), limit.number()));
-        } else if (fields.has("arrival_rate")) {
-            trafficClass.load(Decimals.times(nonNegative(fields.get("arrival_rate")), given.requiredMean(fields)));
-        } else if (fields.has("load")) {
-            trafficClass.load(fields.get("load").number());
+            trafficClass.load(Decimals.times(nonNegative(fields.get(Key.ERLANGS)), limit.number()));
+        } else if (fields.has(Key.ARRIVAL_RATE)) {
+            trafficClass.load(Decimals.times(nonNegative(fields.get(Key.ARRIVAL_RATE)), sizes.requiredMean(fields)));
         } else {
-            throw fields.fault("has no load; give it load, erlangs, or arrival_rate with mean_size");
+            throw fields.fault(
+                    "has no load; give it load, erlangs, load_per_subscriber, or arrival_rate with mean_size");
         }
     }
 
     private static double nonNegative(Value value) {
-        return Checks.nonNegative(value.path(), value.number());
+        return Checks.nonNegative(value.key().spelling(), value.number());
     }
 
-    private static void readRoutes(Fields fields, TrafficClass.Builder trafficClass) {
-        fields.atMostOne(List.of("route", "routes"));
-        fields.find("route").ifPresent(route -> trafficClass.routes(route(route)));
-        fields.find("routes")
+    private static void readWay(Fields fields, TrafficClass.Builder trafficClass) {
+        fields.find(Key.ROUTE).ifPresent(route -> trafficClass.routes(List.of(route(route))));
+        fields.find(Key.ROUTES)
                 .ifPresent(routes -> trafficClass.routes(
                         routes.items().stream().map(NetworkReader::route).toList()));
-        fields.find("split").ifPresent(split -> trafficClass.split(split.constant(Split.class)));
-        fields.find("shares").ifPresent(shares -> trafficClass.shares(shares.numbers()));
+        if (fields.has(Key.FROM) || fields.has(Key.TO)) {
+            trafficClass.endpoints(
+                    fields.get(Key.FROM).text(), fields.get(Key.TO).text());
+        }
+        fields.find(Key.SPLIT).ifPresent(split -> trafficClass.split(split.constant(Split.class)));
+        fields.find(Key.SHARES).ifPresent(shares -> trafficClass.shares(shares.numbers()));
     }
 
     private static Route route(Value route) {
-        if (route.isMapping()) {
-            return Route.withCosts(route.numbersByName());
-        }
-        List<String> links = route.oneOrMore().stream().map(Value::text).toList();
-        return route.checked(() -> Route.of(links));
+        return route.isMapping()
+                ? Route.withCosts(route.numbersByName())
+                : route.checked(() -> Route.of(route.texts()));
     }
 }

@@ -3,19 +3,23 @@ package org.fairflow.engine.internal.scenario;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.LimitException;
 import org.fairflow.core.Model;
+import org.fairflow.core.Network;
 import org.fairflow.core.RateUnit;
 import org.fairflow.core.internal.Checks;
-import org.fairflow.engine.internal.text.DecimalMark;
-import org.fairflow.engine.internal.text.Quantity;
+import org.fairflow.core.internal.Messages;
 import org.fairflow.engine.internal.text.TextFile;
 import org.fairflow.engine.internal.text.Texts;
+import org.jspecify.annotations.Nullable;
 
 /** A parsed scenario, which can be edited by path and read as a model. It is immutable. */
 public final class ScenarioText implements Serializable {
@@ -23,11 +27,8 @@ public final class ScenarioText implements Serializable {
     private static final long serialVersionUID = 1;
     private static final int FORMAT = 1;
 
-    private enum Kind {
-        NETWORK,
-        TWO_CELL,
-        CROSS_PROTECT
-    }
+    /** A speed test this many times below every rate of the network was probably meant as a share. */
+    private static final int FAR = 10;
 
     private final String source;
     private final ScenarioNode.Mapping root;
@@ -44,20 +45,20 @@ public final class ScenarioText implements Serializable {
     /** Parses a scenario that messages call {@code source}, and whose files are relative to {@code folder}. */
     public static ScenarioText parse(String source, String text, Path folder) {
         try {
-            ScenarioNode root = YamlTree.parse(source, text);
-            if (!(root instanceof ScenarioNode.Mapping mapping)) {
-                String found =
-                        YamlTree.isAbsent(root) ? "the scenario is empty" : "this is not a map of keys to values";
-                throw new Fault(root.line(), "", found + "; a scenario lists its 'links:' and 'classes:'");
-            }
-            return new ScenarioText(source, mapping, new SizeReader(folder.toString()), unitsOf(mapping));
+            ScenarioNode.Mapping root = Document.scenario(source, text);
+            return new ScenarioText(source, root, new SizeReader(folder.toString()), UnitReader.read(root));
         } catch (Fault fault) {
-            throw new InvalidInputException(fault.at(source));
+            throw fault.at(source);
         }
     }
 
     public static ScenarioText read(TextFile file) {
         return parse(file.name(), file.read(), Path.of(file.name()).resolveSibling(""));
+    }
+
+    /** Returns a copy whose messages give no lines, for a text that the user has not seen. */
+    public ScenarioText unplaced() {
+        return new ScenarioText(source, (ScenarioNode.Mapping) Document.unplaced(root), sizes, units);
     }
 
     public Units units() {
@@ -66,172 +67,182 @@ public final class ScenarioText implements Serializable {
 
     /** Returns the place that a path names. The key at its end need not be in the scenario yet. */
     public Parameter parameter(String path) {
-        List<String> steps = Paths.split(root, Texts.clean(path));
-        if (steps.isEmpty()) {
+        Parameter parameter = paths().resolve(inFull(Texts.clean(path)));
+        if (parameter.steps().isEmpty()) {
             throw new InvalidInputException("the path is empty; write one such as classes.basic.load");
         }
-        return new Parameter(List.copyOf(steps));
+        return parameter;
+    }
+
+    /** In a scenario of one link or one class, a quantity of that item is a path by itself. */
+    private String inFull(String path) {
+        for (Key list : List.of(Key.LINKS, Key.CLASSES)) {
+            Key key = Keys.find(list, path);
+            if (key != null
+                    && Keys.measure(key.spelling()).isPresent()
+                    && Items.child(root, list.spelling()) instanceof ScenarioNode.Sequence items
+                    && items.items().size() == 1) {
+                return list.spelling() + "."
+                        + Items.names(list, items.items().get(0), 0).get(0) + "." + path;
+            }
+        }
+        return path;
     }
 
     /** Returns whether a path starts at a key that the scenario has, or could be given. */
     public boolean knows(String path) {
-        String first = Keys.normal(path.contains(".") ? path.substring(0, path.indexOf('.')) : path);
-        return Paths.child(root, first) != null
-                || Keys.measure(first).isPresent()
-                || List.of("sharing", "policy", "packet").contains(first);
+        String full = inFull(path);
+        return Keys.find(kind(), full.contains(".") ? full.substring(0, full.indexOf('.')) : full) != null;
+    }
+
+    /** Returns the keys that a path can start with. */
+    public List<String> topLevelKeys() {
+        return kind().children().stream().map(Key::spelling).toList();
     }
 
     /** Returns a copy with a value written as in a file, where a list or a map takes brackets. */
     public ScenarioText with(Parameter parameter, String written) {
-        String text = Texts.clean(written);
         return located(() -> {
-            boolean nested = text.startsWith("[") || text.startsWith("{");
-            ScenarioNode.Mapping edited =
-                    edit(parameter, nested ? unplaced(YamlTree.parse(source, text)) : new ScenarioNode.Text(text, 0));
-            return new ScenarioText(source, edited, sizes, parameter.path().equals("unit") ? unitsOf(edited) : units);
+            ScenarioNode.Mapping edited = paths().with(parameter, Document.value(written));
+            boolean newUnit = parameter.equals(Parameter.of(Key.UNIT));
+            return new ScenarioText(source, edited, sizes, newUnit ? UnitReader.read(edited) : units);
         });
     }
 
     /** Returns a copy with a number that is already in the model's units. */
     public ScenarioText with(Parameter parameter, double value) {
-        return new ScenarioText(source, edit(parameter, new ScenarioNode.Converted(value)), sizes, units);
+        return with(List.of(parameter), new double[] {value});
+    }
+
+    /** Returns a copy with a number in the model's units for each parameter, in time linear in the scenario. */
+    public ScenarioText with(List<Parameter> parameters, double[] values) {
+        return new ScenarioText(source, paths().with(parameters, values), sizes, units);
     }
 
     /** Returns the model as written, before {@code utilization} and {@code scale}. */
     public Model model() {
-        Value top = new Value(root, "", Measure.NUMBER, units);
         return located(() -> {
-            if (number(new Parameter(List.of("format"))).orElse(FORMAT) > FORMAT) {
+            if (number(Parameter.of(Key.FORMAT)).orElse(FORMAT) > FORMAT) {
                 throw new LimitException(
                         source + ": the scenario is in a later format than " + FORMAT + "; upgrade Fairflow");
             }
-            ScenarioNode kind = Paths.child(root, "model");
-            return switch (kind == null
-                    ? Kind.NETWORK
-                    : new Value(kind, "model", Measure.NUMBER, units).constant(Kind.class)) {
-                case NETWORK -> NetworkReader.read(top, sizes);
-                case TWO_CELL -> TwoCellReader.read(top);
-                case CROSS_PROTECT -> CrossProtectReader.read(top, sizes);
+            Fields scenario = new Fields(Value.top(root, kind(), units));
+            return switch (kind()) {
+                case TWO_CELL -> TwoCellReader.read(scenario);
+                case CROSS_PROTECT -> CrossProtectReader.read(scenario, sizes);
+                default -> NetworkReader.read(scenario, sizes);
             };
         });
     }
 
     /** Returns a top-level number that is not negative, if the scenario has it. */
     public OptionalDouble number(Parameter parameter) {
-        String key = parameter.path();
-        ScenarioNode node = Paths.child(root, key);
-        return node == null
-                ? OptionalDouble.empty()
-                : located(() -> OptionalDouble.of(
-                        Checks.nonNegative(key, new Value(node, key, Measure.NUMBER, units).number())));
+        ScenarioNode node = Items.child(root, parameter.path());
+        OptionalDouble number = numberAt(parameter, node);
+        return number.isEmpty()
+                ? number
+                : located(() -> OptionalDouble.of(Checks.nonNegative(parameter.path(), number.getAsDouble())));
+    }
+
+    /**
+     * Returns each single place that a parameter stands for, in the order of the scenario, with its number in the model's
+     * units. The number is absent if the scenario has none there, or has a percentage of another rate. A class's {@code
+     * load} is given however the class states it, and its other numbers may come from its plan.
+     */
+    public Map<Parameter, OptionalDouble> each(Parameter parameter) {
+        Map<String, Double> loads = new HashMap<>();
+        if (parameter.is("classes", "load") && model() instanceof Network network) {
+            network.classes().forEach(trafficClass -> loads.put(trafficClass.name(), trafficClass.load()));
+        }
+        Map<Parameter, ScenarioNode> plans = fromPlans(parameter);
+        Map<Parameter, OptionalDouble> places = new LinkedHashMap<>();
+        paths().visit(parameter, (place, node) -> {
+            Double load = loads.isEmpty() ? null : loads.get(place.steps().get(1));
+            ScenarioNode stated = node == null ? plans.get(place) : node;
+            places.put(place, load == null ? numberAt(place, stated) : OptionalDouble.of(load));
+        });
+        return places;
+    }
+
+    /** Returns what each class takes from its plan at a parameter of classes. */
+    private Map<Parameter, ScenarioNode> fromPlans(Parameter parameter) {
+        Map<Parameter, ScenarioNode> taken = new HashMap<>();
+        Key key = Keys.find(Key.PLANS, parameter.steps().get(parameter.steps().size() - 1));
+        if (key != null && parameter.is("classes", key.spelling()) && Items.child(root, "plans") != null) {
+            located(() -> NetworkReader.classes(new Fields(Value.top(root, kind(), units))))
+                    .forEach(fields -> fields.find(key)
+                            .ifPresent(value -> taken.put(
+                                    new Parameter(
+                                            List.of("classes", NetworkReader.name(fields), key.spelling()),
+                                            null,
+                                            Set.of()),
+                                    value.node())));
+        }
+        return taken;
+    }
+
+    /** Returns doubts about values that are valid, but may not be what was meant. */
+    public List<String> warnings() {
+        Parameter test = Parameter.of(Key.SPEED_TEST);
+        boolean bare = Items.text(root, Key.SPEED_TEST).matches("0?[.,]\\d+|1");
+        double rate = bare ? number(test).orElse(0) : 0;
+        if (rate > 0
+                && model() instanceof Network network
+                && network.classes().stream().allMatch(c -> c.rateLimit().orElse(Double.MAX_VALUE) > FAR * rate)
+                && network.links().stream().allMatch(link -> link.capacity() > FAR * rate)) {
+            return List.of(source + ": speed_test is the rate " + Messages.rate(rate, units.unit())
+                    + "; for a share of the lone rate, write " + Messages.number(100 * rate) + "%");
+        }
+        return List.of();
+    }
+
+    private OptionalDouble numberAt(Parameter place, @Nullable ScenarioNode node) {
+        Form form = place.form().orElse(Form.TEXT);
+        if (node == null || node instanceof ScenarioNode.Null || form.measure().isEmpty()) {
+            return OptionalDouble.empty();
+        }
+        Value value = new Value(node, Key.NETWORK, null, 0, new NumberReader(units));
+        try {
+            return form == Form.THRESHOLD && value.isPercentage()
+                    ? OptionalDouble.empty()
+                    : OptionalDouble.of(value.number(form));
+        } catch (Fault fault) {
+            throw new Fault(node.line(), place.path(), String.valueOf(fault.getMessage())).at(source);
+        }
     }
 
     /** Returns the content without its layout or comments, which tells one scenario from another. */
     public String content() {
-        StringBuilder content = new StringBuilder();
-        append(content, root);
-        sizes.files().values().forEach(text -> append(content, new ScenarioNode.Text(text, 0)));
-        return content.toString();
+        List<ScenarioNode> parts = new ArrayList<>(List.of(root));
+        sizes.files().values().forEach(text -> parts.add(new ScenarioNode.Text(text, 0)));
+        return Document.content(parts);
     }
 
-    /** Opens the top-level map with the keys of one kind of model, beside those that every kind has. */
-    static Fields topLevel(Value root, String... keys) {
-        List<String> all = new ArrayList<>(List.of(keys));
-        all.addAll(List.of("unit", "model", "format", "scale", "utilization"));
-        return new Fields(root, all);
+    private Paths paths() {
+        return new Paths(root, kind());
     }
 
-    private ScenarioNode.Mapping edit(Parameter parameter, ScenarioNode value) {
-        return (ScenarioNode.Mapping) Paths.with(root, parameter.steps(), value);
+    private Key kind() {
+        ScenarioNode node = Items.child(root, Key.MODEL.spelling());
+        if (node == null || node instanceof ScenarioNode.Null) {
+            return Key.NETWORK;
+        }
+        Value top = Value.top(root, Key.NETWORK, new Units(RateUnit.NONE, true));
+        return located(() -> Key.valueOf(top.entry(root.values().indexOf(node), Key.MODEL)
+                .constant(Key.Kind.class)
+                .name()));
     }
 
     private <T> T located(Supplier<T> step) {
         try {
             return step.get();
         } catch (Fault fault) {
-            throw new InvalidInputException(fault.at(source));
+            throw fault.at(source);
         } catch (InvalidInputException e) {
             if (e.path().isEmpty()) {
                 throw e;
             }
-            throw new InvalidInputException(
-                    new Fault(Paths.lineOf(root, e.path()), "", String.valueOf(e.getMessage())).at(source));
-        }
-    }
-
-    private static Units unitsOf(ScenarioNode.Mapping root) {
-        ScenarioNode declared = Paths.child(root, "unit");
-        if (declared != null) {
-            Value unit = new Value(declared, "unit", Measure.NUMBER, new Units(RateUnit.NONE, true));
-            return new Units(unit.checked(() -> Units.named(unit.text())), true);
-        }
-        return hasUnit(root, false) ? new Units(RateUnit.BIT_PER_SECOND, false) : new Units(RateUnit.NONE, true);
-    }
-
-    /** Returns whether a rate or size at or below the node is written with a unit that is known. */
-    private static boolean hasUnit(ScenarioNode node, boolean inBits) {
-        if (node instanceof ScenarioNode.Mapping mapping) {
-            for (Map.Entry<String, ScenarioNode> entry : mapping.entries().entrySet()) {
-                Measure measure = Keys.measure(Keys.normal(entry.getKey())).orElse(Measure.NUMBER);
-                if (hasUnit(entry.getValue(), inBits || measure == Measure.RATE || measure == Measure.SIZE)) {
-                    return true;
-                }
-            }
-        } else if (node instanceof ScenarioNode.Sequence list) {
-            for (ScenarioNode item : list.items()) {
-                if (hasUnit(item, inBits)) {
-                    return true;
-                }
-            }
-        } else if (inBits && node instanceof ScenarioNode.Text text) {
-            return endsInUnit(text.text());
-        }
-        return false;
-    }
-
-    private static boolean endsInUnit(String text) {
-        if (text.isEmpty() || !Character.isLetter(text.charAt(text.length() - 1))) {
-            return false;
-        }
-        for (Measure measure : List.of(Measure.RATE, Measure.SIZE)) {
-            try {
-                measure.inBaseUnit(Quantity.parse(text, DecimalMark.POINT));
-                return true;
-            } catch (InvalidInputException e) {
-                // The reader reports the fault at its place.
-            }
-        }
-        return false;
-    }
-
-    private static ScenarioNode unplaced(ScenarioNode node) {
-        if (node instanceof ScenarioNode.Sequence list) {
-            return new ScenarioNode.Sequence(
-                    list.items().stream().map(ScenarioText::unplaced).toList(), 0);
-        }
-        if (node instanceof ScenarioNode.Mapping mapping) {
-            mapping.entries().replaceAll((key, value) -> unplaced(value));
-            return new ScenarioNode.Mapping(mapping.entries(), 0);
-        }
-        return node instanceof ScenarioNode.Text text ? new ScenarioNode.Text(text.text(), 0) : node;
-    }
-
-    private static void append(StringBuilder content, ScenarioNode node) {
-        if (node instanceof ScenarioNode.Mapping mapping) {
-            content.append('{');
-            mapping.entries().forEach((key, value) -> {
-                append(content, new ScenarioNode.Text(key, 0));
-                append(content, value);
-            });
-            content.append('}');
-        } else if (node instanceof ScenarioNode.Sequence list) {
-            content.append('[');
-            list.items().forEach(item -> append(content, item));
-            content.append(']');
-        } else if (node instanceof ScenarioNode.Text text) {
-            content.append(text.text().length()).append(':').append(text.text());
-        } else if (node instanceof ScenarioNode.Converted converted) {
-            content.append('#').append(Double.toHexString(converted.value()));
+            throw new Fault(paths().lineOf(e.path()), "", String.valueOf(e.getMessage())).at(source);
         }
     }
 }

@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.RateUnit;
 import org.fairflow.core.SizeDistribution;
+import org.fairflow.core.internal.Messages;
 import org.fairflow.core.internal.model.SizeShapes;
 import org.fairflow.engine.internal.text.DecimalMark;
 import org.fairflow.engine.internal.text.Quantity;
@@ -22,15 +23,6 @@ import org.fairflow.engine.internal.text.Texts;
 final class SizeReader implements Serializable {
     private static final long serialVersionUID = 1;
     private static final long MOST_BYTES = 16 << 20;
-
-    private enum Type {
-        EXPONENTIAL,
-        DETERMINISTIC,
-        PARETO,
-        LOGNORMAL,
-        HYPEREXPONENTIAL,
-        MEASURED
-    }
 
     record Sizes(SizeDistribution distribution, OptionalDouble mean, RateUnit unit) {
         /** Returns the mean size, which only a unitless scenario may leave out. */
@@ -58,11 +50,11 @@ final class SizeReader implements Serializable {
     /** Reads the sizes of a class. A measured distribution, which is in bytes, gives the mean where none is stated. */
     Sizes read(Fields owner) {
         SizeDistribution distribution =
-                owner.find("size_distribution").map(this::distribution).orElse(SizeDistribution.exponential());
+                owner.find(Key.SIZE_DISTRIBUTION).map(this::distribution).orElse(SizeDistribution.exponential());
         Units units = owner.units();
         OptionalDouble mean = OptionalDouble.empty();
-        if (owner.has("mean_size")) {
-            mean = OptionalDouble.of(owner.get("mean_size").number());
+        if (owner.has(Key.MEAN_SIZE)) {
+            mean = OptionalDouble.of(owner.get(Key.MEAN_SIZE).number());
         } else if (distribution instanceof SizeShapes.Measured measured && units.unit() != RateUnit.NONE) {
             Quantity bytes = new Quantity(BigDecimal.valueOf(measured.mean()), "B");
             mean = OptionalDouble.of(units.convert(bytes, Measure.SIZE).doubleValue());
@@ -72,7 +64,7 @@ final class SizeReader implements Serializable {
 
     SizeDistribution distribution(Value value) {
         if (!value.isMapping()) {
-            return switch (value.constant(Type.class)) {
+            return switch (value.constant(Key.Family.class)) {
                 case EXPONENTIAL -> SizeDistribution.exponential();
                 case DETERMINISTIC -> SizeDistribution.deterministic();
                 case PARETO -> throw value.fault("needs a shape; write {type: pareto, shape: 1.5}");
@@ -81,20 +73,28 @@ final class SizeReader implements Serializable {
                 case MEASURED -> throw value.fault("needs a file; write {type: measured, file: sizes.txt}");
             };
         }
-        Fields any = value.fields("type", "shape", "cv", "file");
-        Type type = any.has("file") && !any.has("type")
-                ? Type.MEASURED
-                : any.get("type").constant(Type.class);
-        if (type == Type.EXPONENTIAL || type == Type.DETERMINISTIC) {
-            return distribution(value.fields("type").get("type"));
+        Fields fields = new Fields(value);
+        Key.Family type = fields.has(Key.FILE) && !fields.has(Key.DISTRIBUTION__TYPE)
+                ? Key.Family.MEASURED
+                : fields.get(Key.DISTRIBUTION__TYPE).constant(Key.Family.class);
+        Key parameter = switch (type) {
+            case EXPONENTIAL, DETERMINISTIC -> Key.DISTRIBUTION__TYPE;
+            case PARETO -> Key.SHAPE;
+            case LOGNORMAL, HYPEREXPONENTIAL -> Key.CV;
+            case MEASURED -> Key.FILE;
+        };
+        for (Key other : List.of(Key.SHAPE, Key.CV, Key.FILE)) {
+            if (other != parameter && fields.has(other)) {
+                throw fields.get(other).fault("has no effect on the type " + Messages.key(type) + "; remove it");
+            }
         }
-        String key = type == Type.MEASURED ? "file" : type == Type.PARETO ? "shape" : "cv";
-        Value given = value.fields("type", key).get(key);
+        Value given = fields.get(parameter);
         return given.checked(() -> switch (type) {
             case PARETO -> SizeDistribution.pareto(given.number());
             case LOGNORMAL -> SizeDistribution.lognormal(given.number());
             case HYPEREXPONENTIAL -> SizeDistribution.hyperexponential(given.number());
-            default -> measured(given.text());
+            case MEASURED -> measured(given.text());
+            case EXPONENTIAL, DETERMINISTIC -> distribution(given);
         });
     }
 
@@ -119,6 +119,10 @@ final class SizeReader implements Serializable {
             } catch (InvalidInputException e) {
                 throw new InvalidInputException(file + ", line " + (k + 1) + ": " + e.getMessage());
             }
+        }
+        if (sizes.isEmpty()) {
+            throw new InvalidInputException(
+                    file + " holds no sizes; write a size and its cumulative probability on each line");
         }
         return SizeDistribution.measured(sizes, cumulative);
     }

@@ -7,15 +7,16 @@ import org.fairflow.core.RateUnit;
 final class TwoCellReader {
     private TwoCellReader() {}
 
-    static ContinuousModel read(Value root) {
-        Fields scenario = ScenarioText.topLevel(root, "attenuation", "noise", "load", "positions");
-        if (root.units().unit() != RateUnit.NONE) {
+    static ContinuousModel read(Fields scenario) {
+        if (scenario.units().unit() != RateUnit.NONE) {
             throw scenario.fault("is of two cells, whose rates are in bits per second per hertz; remove the units");
         }
         return ContinuousModel.twoCell(
-                scenario.get("attenuation").number(),
-                scenario.get("noise").number(),
-                scenario.get("load").number(),
-                scenario.get("positions").numbers().stream().mapToDouble(x -> x).toArray());
+                scenario.get(Key.ATTENUATION).number(),
+                scenario.get(Key.NOISE).number(),
+                scenario.get(Key.LOAD).number(),
+                scenario.get(Key.POSITIONS).numbers().stream()
+                        .mapToDouble(x -> x)
+                        .toArray());
     }
 }

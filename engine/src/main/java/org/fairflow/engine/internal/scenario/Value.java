@@ -1,24 +1,40 @@
 package org.fairflow.engine.internal.scenario;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.AbstractList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.fairflow.core.InvalidInputException;
+import org.fairflow.core.Threshold;
 import org.fairflow.core.internal.Messages;
-import org.fairflow.engine.internal.text.DecimalMark;
-import org.fairflow.engine.internal.text.Quantity;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A node at its path, read as the type that the format wants there.
+ * A node at its place, read as the type that the format wants there.
  *
- * @param measure what numbers at or below this node measure, as its key decides
+ * @param key the key that this value is of, or lies within
+ * @param owner the list or map that holds it, or null for the whole scenario
+ * @param index its place in that list or map
  */
-record Value(ScenarioNode node, String path, Measure measure, Units units) {
-    boolean isList() {
-        return node instanceof ScenarioNode.Sequence;
+record Value(ScenarioNode node, Key key, @Nullable Value owner, int index, NumberReader reader) {
+    static Value top(ScenarioNode.Mapping root, Key model, Units units) {
+        return new Value(root, model, null, 0, new NumberReader(units));
+    }
+
+    /** Returns the path, which only a message needs. */
+    String path() {
+        if (owner == null) {
+            return "";
+        }
+        String step = owner.node instanceof ScenarioNode.Mapping map
+                ? (owner.key == key ? map.keys().get(index) : key.spelling())
+                : Items.names(key, node, index).get(0);
+        return owner.owner == null ? step : owner.path() + "." + step;
+    }
+
+    Units units() {
+        return reader.units();
     }
 
     boolean isMapping() {
@@ -31,26 +47,26 @@ record Value(ScenarioNode node, String path, Measure measure, Units units) {
     }
 
     String text() {
-        if (!(node instanceof ScenarioNode.Text text)) {
+        if (!(node instanceof ScenarioNode.Scalar scalar)) {
             throw fault("must be a single value, not a list or a map");
         }
-        if (text.text().isEmpty()) {
+        if (node.isBlank()) {
             throw fault("has no value; give it one");
         }
-        return text.text();
+        return scalar.text();
     }
 
     /** Returns the number in the model's units. */
     double number() {
-        return number(measure);
+        return number(key.form());
     }
 
-    double number(Measure measure) {
-        if (node instanceof ScenarioNode.Converted converted) {
-            return converted.value();
+    double number(Form form) {
+        try {
+            return node instanceof ScenarioNode.Converted converted ? converted.value() : reader.read(text(), form);
+        } catch (InvalidInputException e) {
+            throw fault(e);
         }
-        return checked(() -> units.convert(Quantity.parse(text(), DecimalMark.LIKELY_POINT), measure)
-                .doubleValue());
     }
 
     int wholeNumber() {
@@ -61,31 +77,46 @@ record Value(ScenarioNode node, String path, Measure measure, Units units) {
         return (int) number;
     }
 
-    <E extends Enum<E>> E constant(Class<E> type) {
-        return Messages.constant(type, text().replace(' ', '-'))
-                .orElseThrow(() -> fault(Messages.unknown(
-                        "value",
-                        text(),
-                        Arrays.stream(type.getEnumConstants())
-                                .map(Messages::key)
-                                .toList())));
+    Threshold threshold() {
+        return isPercentage() ? Threshold.fraction(number(Form.NUMBER)) : Threshold.rate(number());
     }
 
-    /** Returns the items of a list, each with its name in its path if it has one. */
+    <E extends Enum<E>> E constant(Class<E> type) {
+        Key words = key.form() == Form.DISTRIBUTION ? Key.DISTRIBUTION__TYPE : key;
+        return Messages.constant(type, text().replace(' ', '-'))
+                .orElseThrow(() -> fault(Messages.unknown("value", text(), words.words())));
+    }
+
+    /** Returns the items of a list. Each is made when it is asked for, since a list can be very long. */
     List<Value> items() {
         if (!(node instanceof ScenarioNode.Sequence sequence)) {
             throw fault("must be a list; write [a, b], or one '- item' on each line");
         }
-        List<Value> items = new ArrayList<>();
-        for (ScenarioNode item : sequence.items()) {
-            items.add(new Value(item, path + "." + Paths.nameOf(item, items.size()), measure, units));
-        }
-        return items;
+        return new AbstractList<>() {
+            @Override
+            public Value get(int k) {
+                return new Value(sequence.items().get(k), key, Value.this, k, reader);
+            }
+
+            @Override
+            public int size() {
+                return sequence.items().size();
+            }
+        };
     }
 
     /** Returns the items of a list, or else this value alone. */
     List<Value> oneOrMore() {
-        return isList() ? items() : List.of(this);
+        return node instanceof ScenarioNode.Sequence ? items() : List.of(this);
+    }
+
+    List<String> texts() {
+        List<Value> items = oneOrMore();
+        String[] texts = new String[items.size()];
+        for (int k = 0; k < texts.length; k++) {
+            texts[k] = items.get(k).text();
+        }
+        return List.of(texts);
     }
 
     List<Double> numbers() {
@@ -95,22 +126,22 @@ record Value(ScenarioNode node, String path, Measure measure, Units units) {
     /** Returns a map from names that the user chose to numbers. */
     Map<String, Double> numbersByName() {
         Map<String, Double> numbers = new LinkedHashMap<>();
-        entries()
-                .forEach((name, entry) ->
-                        numbers.put(name, new Value(entry, path + "." + name, measure, units).number()));
+        for (String name : mapping().keys()) {
+            numbers.put(name, entry(numbers.size(), key).number());
+        }
         return numbers;
     }
 
-    /** Returns a map that may have only the given keys. */
-    Fields fields(String... keys) {
-        return new Fields(this, List.of(keys));
-    }
-
-    Map<String, ScenarioNode> entries() {
+    ScenarioNode.Mapping mapping() {
         if (!(node instanceof ScenarioNode.Mapping mapping)) {
             throw fault("must be a map of keys to values; write key: value, with a space after the colon");
         }
-        return mapping.entries();
+        return mapping;
+    }
+
+    /** Returns the value at a place of this map. */
+    Value entry(int place, Key of) {
+        return new Value(mapping().values().get(place), of, this, place, reader);
     }
 
     /** Runs a step whose refusal does not know its place, and gives the refusal this one. */
@@ -118,13 +149,18 @@ record Value(ScenarioNode node, String path, Measure measure, Units units) {
         try {
             return step.get();
         } catch (InvalidInputException e) {
-            String message = String.valueOf(e.getMessage());
-            throw fault(
-                    e.path().isEmpty() ? message : message.substring(e.path().length() + 2));
+            throw fault(e);
         }
     }
 
+    /** Returns a refusal at this place, whichever it named. */
+    Fault fault(InvalidInputException refusal) {
+        String message = String.valueOf(refusal.getMessage());
+        return fault(
+                message.substring(refusal.path().isEmpty() ? 0 : refusal.path().length() + 2));
+    }
+
     Fault fault(String problem) {
-        return new Fault(node.line(), path, problem);
+        return new Fault(node.line(), path(), problem);
     }
 }

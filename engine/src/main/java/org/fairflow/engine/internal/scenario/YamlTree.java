@@ -6,11 +6,13 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.fairflow.core.LimitException;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.fairflow.engine.internal.text.Texts;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
+import org.snakeyaml.engine.v2.events.CollectionStartEvent;
 import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.events.NodeEvent;
 import org.snakeyaml.engine.v2.events.ScalarEvent;
@@ -18,20 +20,18 @@ import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.ReaderException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
-/** Parses YAML or JSON into nodes, refusing repeated keys and absurd nesting or size as it goes. */
+/** Parses any YAML into nodes, refusing repeated keys and absurd nesting or size as it goes. */
 final class YamlTree {
-    static final int MOST_DEPTH = 32;
-    static final long MOST_VALUES = 20_000_000;
+    private static final String STANDARD_TAG = "tag:yaml.org,2002:";
+    private static final Set<String> TYPES = Set.of("str", "int", "float", "bool", "null", "seq", "map", "merge");
 
     private record Anchored(ScenarioNode node, long values) {}
 
-    private final String source;
     private final Iterator<Event> events;
     private final Map<String, Anchored> anchors = new HashMap<>();
     private long values;
 
-    private YamlTree(String source, String text) {
-        this.source = source;
+    private YamlTree(String text) {
         LoadSettings settings = LoadSettings.builder()
                 .setCodePointLimit(Integer.MAX_VALUE)
                 .setBufferSize(1 << 16)
@@ -39,11 +39,10 @@ final class YamlTree {
         events = new Parse(settings).parseString(text).iterator();
     }
 
-    /** Returns the one document in the text, as empty text if there is none. */
-    static ScenarioNode parse(String source, String written) {
-        String text = untabbed(written);
+    /** Returns the one document in the text, as blank text if there is none. */
+    static ScenarioNode parse(String text) {
         try {
-            return new YamlTree(source, text).document();
+            return new YamlTree(text).document();
         } catch (MarkedYamlEngineException e) {
             int line = e.getProblemMark().map(mark -> mark.getLine() + 1).orElse(0);
             String context = e.getContext() == null || e.getContextMark().isEmpty()
@@ -56,14 +55,9 @@ final class YamlTree {
                     "not valid YAML" + context + ": " + e.getProblem()
                             + "; check the indentation, brackets and quotes");
         } catch (ReaderException e) {
-            int at = text.indexOf(e.getCodePoint());
-            int line = (int) text.substring(0, Math.max(0, at))
-                            .chars()
-                            .filter(c -> c == '\n')
-                            .count()
-                    + 1;
+            String before = text.substring(0, Math.max(0, text.indexOf(e.getCodePoint())));
             throw new Fault(
-                    line,
+                    (int) before.chars().filter(c -> c == '\n').count() + 1,
                     "",
                     "holds the control character U+" + Integer.toHexString(e.getCodePoint())
                             + "; remove it, or check that this is a YAML or JSON file");
@@ -72,20 +66,15 @@ final class YamlTree {
         }
     }
 
-    /** YAML forbids the tabs that editors indent with and JSON allows; each counts as two spaces. */
-    private static String untabbed(String text) {
-        return text.replace("\t", "  ").replace('\u00A0', ' ').replace("\u001A", "");
-    }
-
     private ScenarioNode document() {
         ScenarioNode root = new ScenarioNode.Text("", 0);
         while (events.hasNext()) {
             Event event = events.next();
             if (event instanceof NodeEvent) {
                 ScenarioNode document = node(event, 0);
-                if (isAbsent(root)) {
+                if (root.isBlank()) {
                     root = document;
-                } else if (!isAbsent(document)) {
+                } else if (!document.isBlank()) {
                     throw new Fault(document.line(), "", "a second document starts here; keep one scenario in a file");
                 }
             }
@@ -93,15 +82,8 @@ final class YamlTree {
         return root;
     }
 
-    static boolean isAbsent(ScenarioNode node) {
-        return node instanceof ScenarioNode.Text text && text.text().isEmpty();
-    }
-
     private ScenarioNode node(Event event, int depth) {
         int line = event.getStartMark().map(mark -> mark.getLine() + 1).orElse(0);
-        if (depth > MOST_DEPTH) {
-            throw pastLimit(line, "values are nested more than " + MOST_DEPTH + " deep");
-        }
         if (event instanceof AliasEvent alias) {
             Anchored anchored = anchors.get(alias.getAlias().getValue());
             if (anchored == null) {
@@ -110,15 +92,21 @@ final class YamlTree {
                         "",
                         "the alias *" + alias.getAlias() + " has no anchor before it; add one, or quote the text");
             }
-            count(anchored.values(), line);
+            values += anchored.values();
+            Fault.checkLimits(line, depth, values);
             return anchored.node();
         }
-        long before = values;
-        count(1, line);
+        long before = values++;
+        Fault.checkLimits(line, depth, values);
         ScenarioNode node;
         if (event instanceof ScalarEvent scalar) {
-            node = new ScenarioNode.Text(Texts.clean(scalar.getValue()), line);
+            String text = Texts.clean(scalar.getValue());
+            boolean quoted = type(scalar.getTag().orElse(""), line).equals("str") || !scalar.isPlain();
+            node = !quoted && ScenarioNode.isNull(text)
+                    ? new ScenarioNode.Null(text, line)
+                    : new ScenarioNode.Text(text, line);
         } else {
+            ((CollectionStartEvent) event).getTag().ifPresent(tag -> type(tag, line));
             node = event.getEventId() == Event.ID.SequenceStart ? sequence(line, depth) : mapping(line, depth);
         }
         ((NodeEvent) event)
@@ -127,31 +115,62 @@ final class YamlTree {
         return node;
     }
 
+    /** A tag of another program, such as {@code !include}, would change the meaning of what follows it. */
+    private static String type(String tag, int line) {
+        String type = tag.equals("!") ? "str" : tag.replace(STANDARD_TAG, "");
+        if (!type.isEmpty() && !TYPES.contains(type)) {
+            throw new Fault(
+                    line, "", "the tag '" + tag + "' means nothing in a scenario; write the value itself, or quote it");
+        }
+        return type;
+    }
+
     private ScenarioNode sequence(int line, int depth) {
         List<ScenarioNode> items = new ArrayList<>();
         for (Event event = events.next(); event instanceof NodeEvent; event = events.next()) {
             items.add(node(event, depth + 1));
         }
-        return new ScenarioNode.Sequence(items, line);
+        return new ScenarioNode.Sequence(List.copyOf(items), line);
     }
 
     private ScenarioNode mapping(int line, int depth) {
         Map<String, ScenarioNode> entries = new LinkedHashMap<>();
+        List<ScenarioNode> merged = new ArrayList<>();
         for (Event event = events.next(); event instanceof NodeEvent; event = events.next()) {
             ScenarioNode key = node(event, depth + 1);
-            if (!(key instanceof ScenarioNode.Text name)) {
+            if (!(key instanceof ScenarioNode.Scalar name)) {
                 throw new Fault(key.line(), "", "a key must be plain text; check the brackets");
             }
-            ScenarioNode earlier = entries.put(name.text(), startingAt(node(events.next(), depth + 1), key.line()));
+            ScenarioNode value = startingAt(node(events.next(), depth + 1), key.line());
+            if (name.text().equals("<<") && event instanceof ScalarEvent scalar && scalar.isPlain()) {
+                merged.addAll(value instanceof ScenarioNode.Sequence list ? list.items() : List.of(value));
+                continue;
+            }
+            ScenarioNode earlier = entries.put(name.text(), value);
             if (earlier != null) {
-                throw repeated(name.text(), key.line(), earlier.line());
+                throw Fault.repeated(name.text(), key.line(), earlier.line());
             }
         }
-        return new ScenarioNode.Mapping(entries, line);
+        merged.forEach(defaults -> merge(defaults, entries, line));
+        return new ScenarioNode.Mapping(List.copyOf(entries.keySet()), List.copyOf(entries.values()), line);
     }
 
-    static Fault repeated(String key, int line, int earlierLine) {
-        return new Fault(line, "", "the key '" + key + "' repeats that on line " + earlierLine + "; keep one of them");
+    /** Adds what a map lacks. Its own keys win over merged ones, and an earlier merge over a later. */
+    private static void merge(ScenarioNode defaults, Map<String, ScenarioNode> entries, int line) {
+        if (!(defaults instanceof ScenarioNode.Mapping mapping)) {
+            throw new Fault(line, "", "'<<' merges a map or a list of maps; write <<: *name after a map with &name");
+        }
+        Set<String> own = entries.keySet().stream().map(YamlTree::identity).collect(Collectors.toSet());
+        for (int k = 0; k < mapping.keys().size(); k++) {
+            if (!own.contains(identity(mapping.keys().get(k)))) {
+                entries.put(mapping.keys().get(k), mapping.values().get(k));
+            }
+        }
+    }
+
+    /** Two spellings of a key of the format are one key, whereas names keep their letter case. */
+    private static String identity(String key) {
+        return Keys.anywhere(Keys.normal(key)).map(Key::spelling).orElse(key);
     }
 
     /** A value is reported at the line of its key, which is where a reader looks for it. */
@@ -159,20 +178,8 @@ final class YamlTree {
         if (value instanceof ScenarioNode.Sequence sequence) {
             return new ScenarioNode.Sequence(sequence.items(), line);
         }
-        return value instanceof ScenarioNode.Mapping mapping
-                ? new ScenarioNode.Mapping(mapping.entries(), line)
+        return value instanceof ScenarioNode.Mapping map
+                ? new ScenarioNode.Mapping(map.keys(), map.values(), line)
                 : value;
-    }
-
-    private void count(long more, int line) {
-        values += more;
-        if (values > MOST_VALUES) {
-            throw pastLimit(line, "the scenario holds more than " + MOST_VALUES + " values, counting aliases in full");
-        }
-    }
-
-    private LimitException pastLimit(int line, String limit) {
-        return new LimitException(source + ", line " + line + ": " + limit
-                + ", which is past the limit; check that this is a scenario file");
     }
 }
