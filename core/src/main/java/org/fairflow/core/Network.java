@@ -130,8 +130,17 @@ public final class Network implements Model {
     @Override
     public Network scaled(double factor) {
         Checks.nonNegative("scale", factor);
+        return withLoads(classes.stream().mapToDouble(c -> c.load() * factor).toArray());
+    }
+
+    /** Returns this network under other loads, one for each class in order. */
+    public Network withLoads(double[] loads) {
+        Checks.require(
+                loads.length == classes.size(), "loads.length", classes.size() + ", one for each class", loads.length);
         Builder builder = toBuilder();
-        builder.classes.replaceAll(c -> c.toBuilder().load(c.load() * factor).build());
+        for (int i = 0; i < loads.length; i++) {
+            builder.classes.set(i, classes.get(i).toBuilder().load(loads[i]).build());
+        }
         return new Network(builder);
     }
 
@@ -281,7 +290,7 @@ public final class Network implements Model {
 
         /** Adds something that can be bought to replace a link of its type. */
         public Builder equipment(String type, double capacity, double price) {
-            equipment.add(new Equipment(equipment.size(), type, capacity, price));
+            equipment.add(new Equipment(equipment.size() + 1, type, capacity, price));
             return this;
         }
 

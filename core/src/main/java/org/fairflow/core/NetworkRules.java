@@ -61,10 +61,23 @@ final class NetworkRules {
         if (failed.isEmpty()) {
             return;
         }
-        Set<String> known = linkNames(links);
-        nodes.forEach(node -> known.add(node.name()));
-        links.forEach(link -> known.addAll(link.riskGroups()));
-        checkKnown("failed", "link, node or risk group", failed, known);
+        List<Set<String>> kinds = List.of(linkNames(links), new LinkedHashSet<>(), new LinkedHashSet<>());
+        nodes.forEach(node -> kinds.get(1).add(node.name()));
+        links.forEach(link -> kinds.get(2).addAll(link.riskGroups()));
+        for (String name : failed) {
+            long meanings = kinds.stream().filter(kind -> kind.contains(name)).count();
+            if (meanings != 1) {
+                throw new InvalidInputException(
+                        "failed",
+                        meanings == 0
+                                ? Messages.unknown(
+                                        "link, node or risk group",
+                                        name,
+                                        kinds.stream().flatMap(Set::stream).toList())
+                                : "'" + name
+                                        + "' names more than one of a link, a node and a risk group; rename one of them");
+            }
+        }
     }
 
     /** Types are free labels until there is equipment, and then a misspelt one would silently never be replaced. */

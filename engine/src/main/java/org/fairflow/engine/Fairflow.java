@@ -1,11 +1,13 @@
 package org.fairflow.engine;
 
+import java.util.Optional;
 import org.fairflow.core.LimitException;
 import org.fairflow.core.Model;
 import org.fairflow.core.Network;
 import org.fairflow.core.Options;
 import org.fairflow.core.Result;
 import org.fairflow.core.UnstableException;
+import org.fairflow.engine.internal.solve.LimitingLink;
 import org.fairflow.engine.internal.solve.NetworkTask;
 import org.fairflow.engine.internal.solve.Task;
 
@@ -22,6 +24,7 @@ import org.fairflow.engine.internal.solve.Task;
  * @see Scenario
  * @see Sweep
  * @see Sizing
+ * @see Failures
  */
 public final class Fairflow {
     private Fairflow() {}
@@ -39,6 +42,16 @@ public final class Fairflow {
      */
     public static Result solve(Model model, Options options) {
         return Task.of(model).solve(options);
+    }
+
+    /**
+     * Returns the link whose doubling helps the worst-served class most, or nothing if none helps. That class is the one
+     * with the least share of its lone rate, or the most blocking. This takes a few more solves.
+     *
+     * @param result what {@link #solve(Model, Options)} gave for the same network and options
+     */
+    public static Optional<String> limitingLink(Network network, Result result, Options options) {
+        return LimitingLink.of(new NetworkTask(network), result, options);
     }
 
     /** Analyses the structure of a network once, to solve it under many loads. */

@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fairflow.core.CapacitySet;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.Link;
@@ -21,28 +23,26 @@ import org.fairflow.core.internal.Decimals;
 import org.fairflow.core.internal.Messages;
 
 /**
- * A network by index, as solvers read it. Routes include their ancestors. A class that is split statically appears as
- * one class per route, so no solver meets {@link Split#STATIC}. Methods that return an array return a fresh one.
+ * A network by index, as solvers read it. Routes include their ancestors. A class that is split statically, or over equal
+ * paths, appears as
+ * one class per route, so no solver meets {@link Split#STATIC}. A class that is cut off does not appear.
+ * Methods that return an array return a fresh one.
  */
 public final class Problem {
-    /**
-     * One class of the problem.
-     *
-     * @param owner the index of the network's class that it is, or is part of
-     * @param share the part of that class's flows that it carries
-     */
-    public record Part(int owner, double share, List<SparseVector> routes) {}
-
     private final Network network;
     private final List<Part> parts;
     private final Region region;
     private final double[] loads;
 
-    private Problem(Network network, List<Part> parts, Region region, double[] loads) {
+    /** The network with its full capacities, to whose lone rates a speed test refers. */
+    private final Network nominal;
+
+    private Problem(Network network, List<Part> parts, Region region, double[] loads, Network nominal) {
         this.network = network;
         this.parts = parts;
         this.region = region;
         this.loads = loads;
+        this.nominal = nominal;
     }
 
     /** Returns the problem of a network whose capacity set needs no linear program. */
@@ -58,76 +58,81 @@ public final class Problem {
      * @param programmed gives the region of schedules or several routes, from a problem that lacks only its region
      */
     public static Problem of(Network network, Function<Problem, Region> programmed) {
-        List<Part> parts = parts(network);
+        return of(network, new Routing(network).parts(), programmed);
+    }
+
+    private static Problem of(Network network, List<Part> parts, Function<Problem, Region> programmed) {
         double[] loads = new double[parts.size()];
         for (int i = 0; i < loads.length; i++) {
             loads[i] = parts.get(i).share()
                     * network.classes().get(parts.get(i).owner()).load();
         }
-        Problem draft = new Problem(network, parts, new Polytope(List.of(), new double[0], List.of()), loads);
+        Problem draft = new Problem(network, parts, new Polytope(List.of(), new double[0], List.of()), loads, network);
         Region region;
         if (network.capacitySet().isPresent()) {
             CapacitySet set = network.capacitySet().get();
             region = () -> set::gauge;
         } else {
-            region = draft.singleRoutes() ? draft.linkConstraints() : programmed.apply(draft);
+            region = draft.singleRoutes() ? linkConstraints(network, parts) : programmed.apply(draft);
         }
-        return new Problem(network, parts, region, loads);
+        return new Problem(network, parts, region, loads, network);
     }
 
-    private static List<Part> parts(Network network) {
-        Topology topology = new Topology(network);
-        List<Part> parts = new ArrayList<>();
-        for (int owner = 0; owner < network.classes().size(); owner++) {
-            TrafficClass trafficClass = network.classes().get(owner);
-            List<SparseVector> routes = topology.routes(trafficClass);
-            if (routes.size() < 2 || trafficClass.split() != Split.STATIC) {
-                parts.add(new Part(owner, 1, routes));
-                continue;
-            }
-            List<Double> shares = trafficClass.shares().isEmpty()
-                    ? routes.stream()
-                            .map(route -> routeCapacity(network, route))
-                            .toList()
-                    : trafficClass.shares();
-            double total = shares.stream().mapToDouble(share -> share).sum();
-            for (int r = 0; r < routes.size(); r++) {
-                if (shares.get(r) > 0) {
-                    parts.add(new Part(owner, shares.get(r) / total, List.of(routes.get(r))));
-                }
-            }
-        }
-        return List.copyOf(parts);
-    }
-
-    private static double routeCapacity(Network network, SparseVector route) {
-        double least = Double.POSITIVE_INFINITY;
-        for (int k = 0; k < route.size(); k++) {
-            least = Math.min(least, network.links().get(route.indices()[k]).capacity() / route.costs()[k]);
-        }
-        return least;
-    }
-
-    private Polytope linkConstraints() {
+    private static Polytope linkConstraints(Network network, List<Part> parts) {
         List<String> names = new ArrayList<>();
         for (Link link : network.links()) {
             names.add("link '" + link.name() + "'");
         }
-        List<SparseVector> routes = new ArrayList<>();
+        List<SparseVector> routes = new ArrayList<>(parts.size());
         for (Part part : parts) {
             routes.add(part.routes().get(0));
         }
-        return new Polytope(names, capacities(), routes);
+        return new Polytope(names, capacities(network), routes);
+    }
+
+    /** Returns the problem of the network, under its own loads, once more links, nodes or risk groups have failed. */
+    public Problem failing(List<String> names, Function<Problem, Region> programmed) {
+        Network after = network.withFailed(
+                Stream.concat(network.failed().stream(), names.stream()).toList());
+        return of(after, new Routing(after).partsAfter(parts), programmed);
+    }
+
+    /** Returns the problem of the network, under its own loads, with other capacities. Flows keep their routes. */
+    public Problem withCapacities(Map<String, Double> capacities, Function<Problem, Region> programmed) {
+        return of(network.withCapacities(capacities), parts, programmed);
+    }
+
+    /** Returns whether a problem that {@link #failing} gave has every class on the routes that it had before. */
+    public boolean hasTheRoutesOf(Problem before) {
+        return parts.equals(before.parts);
     }
 
     /** Returns the same structure under other loads, one for each class of the problem. */
     public Problem withLoads(double[] loads) {
-        return new Problem(network, parts, region, loads.clone());
+        return new Problem(network, parts, region, loads.clone(), nominal);
+    }
+
+    /** Returns some of the classes, all with single routes, on links of which constant traffic leaves less capacity. */
+    public Problem remainder(int[] kept, Map<String, Double> capacitiesLeft) {
+        Network left = network.withCapacities(capacitiesLeft);
+        List<Part> some = Arrays.stream(kept).mapToObj(parts::get).toList();
+        double[] theirLoads =
+                Arrays.stream(kept).mapToDouble(part -> loads[part]).toArray();
+        return new Problem(left, some, linkConstraints(left, some), theirLoads, nominal);
     }
 
     /** Returns the network, for its links, sharing, schedules and unit. Its classes and loads are not the problem's. */
     public Network network() {
         return network;
+    }
+
+    /** Returns the network under the problem's loads. A class that the problem leaves out has none. */
+    public Network loadedNetwork() {
+        double[] sums = new double[network.classes().size()];
+        for (int i = 0; i < loads.length; i++) {
+            sums[parts.get(i).owner()] += loads[i];
+        }
+        return network.withLoads(sums);
     }
 
     public Sharing sharing() {
@@ -193,7 +198,11 @@ public final class Problem {
     }
 
     public double[] capacities() {
-        double[] capacities = new double[linkCount()];
+        return capacities(network);
+    }
+
+    private static double[] capacities(Network network) {
+        double[] capacities = new double[network.links().size()];
         for (int l = 0; l < capacities.length; l++) {
             capacities[l] = network.links().get(l).capacity();
         }
@@ -217,9 +226,15 @@ public final class Problem {
     /** Returns the rate that each class's speed test must find unused, if there is a test. */
     public Optional<double[]> speedTestRates() {
         return network.speedTest()
-                .map(test -> Arrays.stream(loneRates())
+                .map(test -> Arrays.stream(nominalLoneRates())
                         .map(lone -> test.isFraction() ? Decimals.times(test.value(), lone) : test.value())
                         .toArray());
+    }
+
+    private double[] nominalLoneRates() {
+        return nominal.equals(network)
+                ? loneRates()
+                : new Problem(nominal, parts, linkConstraints(nominal, parts), loads, nominal).loneRates();
     }
 
     /** Returns what a solver must take to solve this problem. */

@@ -2,10 +2,13 @@ package org.fairflow.core.internal.problem;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.fairflow.core.LimitException;
 import org.fairflow.core.Link;
 import org.fairflow.core.Network;
@@ -17,12 +20,14 @@ final class Topology {
     private static final long MOST_HOPS = 20_000_000;
 
     private final Map<String, Integer> indices = new HashMap<>();
+    private final Network network;
     private final int[] parents;
     private final double[] costs;
     private final int[] crossed;
     private long hops;
 
     Topology(Network network) {
+        this.network = network;
         List<Link> links = network.links();
         for (Link link : links) {
             indices.put(link.name(), indices.size());
@@ -48,20 +53,61 @@ final class Topology {
         return List.copyOf(routes);
     }
 
+    /** Returns the links that have failed, with their opposites and the links below them. */
+    BitSet down() {
+        Set<String> failed = Set.copyOf(network.failed());
+        BitSet down = new BitSet();
+        for (int l = 0; l < parents.length && !failed.isEmpty(); l++) {
+            Link link = network.links().get(l);
+            down.set(
+                    l,
+                    failed.contains(link.name())
+                            || link.opposite().filter(failed::contains).isPresent()
+                            || link.from().filter(failed::contains).isPresent()
+                            || link.to().filter(failed::contains).isPresent()
+                            || !Collections.disjoint(failed, link.riskGroups()));
+        }
+        for (int l = 0; l < parents.length && !down.isEmpty(); l++) {
+            for (int above = parents[l]; above >= 0 && !down.get(l); above = parents[above]) {
+                down.set(l, down.get(above));
+            }
+        }
+        return down;
+    }
+
+    /** Returns the route over the given links, each at a cost of 1. */
+    SparseVector resolve(int[] path) {
+        int count = 0;
+        for (int link : path) {
+            count = cross(link, 1, count);
+        }
+        return collect(count);
+    }
+
     private SparseVector resolve(Route route) {
         int count = 0;
         for (Map.Entry<String, Double> hop : route.costs().entrySet()) {
-            int named = index(hop.getKey());
-            for (int l = named; l >= 0 && costs[l] == 0; l = parents[l]) {
-                costs[l] = 1;
-                crossed[count++] = l;
-            }
-            costs[named] = hop.getValue();
+            count = cross(index(hop.getKey()), hop.getValue(), count);
         }
+        return collect(count);
+    }
+
+    /** Adds a link and its ancestors to the {@code count} links crossed so far, and returns how many there are then. */
+    private int cross(int link, double cost, int count) {
+        int total = count;
+        for (int l = link; l >= 0 && costs[l] == 0; l = parents[l]) {
+            costs[l] = 1;
+            crossed[total++] = l;
+        }
+        costs[link] = cost;
+        return total;
+    }
+
+    private SparseVector collect(int count) {
         hops += count;
         if (hops > MOST_HOPS) {
             throw new LimitException("the routes cross more than " + MOST_HOPS
-                    + " links in all, counting ancestors; merge classes or shorten the chains of parents");
+                    + " links in all, counting ancestors and equal paths; merge classes, or shorten the paths");
         }
         int[] links = Arrays.copyOf(crossed, count);
         Arrays.sort(links);

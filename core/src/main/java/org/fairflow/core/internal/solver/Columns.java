@@ -39,6 +39,12 @@ public final class Columns {
         System.arraycopy(values, 0, column(metric), 0, width);
     }
 
+    /** Adds to a value of the first point, counting one that was not given as 0. */
+    public void add(Metric metric, int item, double more) {
+        double[] column = column(metric);
+        column[item] = (Double.isNaN(column[item]) ? 0 : column[item]) + more;
+    }
+
     public boolean has(Metric metric) {
         return columns[metric.ordinal()] != null;
     }

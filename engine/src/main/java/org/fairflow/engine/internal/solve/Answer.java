@@ -12,6 +12,7 @@ import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.Kernel;
 import org.fairflow.core.Method;
 import org.fairflow.core.Metric;
+import org.fairflow.core.Options;
 import org.fairflow.core.RateUnit;
 import org.fairflow.core.Result;
 import org.fairflow.core.internal.Messages;
@@ -19,15 +20,17 @@ import org.fairflow.core.internal.Messages;
 /** The immutable copy of a solved point that users get. */
 final class Answer implements Result {
     private final Solved solved;
+    private final String methodName;
     private final RateUnit unit;
     private final Items overall;
     private final Items classes;
     private final Items links;
 
-    Answer(Task<?> task, Solved solved) {
+    Answer(Task<?> task, Solved solved, Options options) {
         this.solved = solved;
+        methodName = options.variant().orElse(Messages.key(solved.method()));
         unit = task.model().unit();
-        Readout readout = task.readout().at(solved.solution(), 0);
+        Readout readout = task.readout().at(solved);
         overall = new Items(Scope.OVERALL, task, readout);
         classes = new Items(Scope.CLASS, task, readout);
         links = new Items(Scope.LINK, task, readout);
@@ -36,6 +39,11 @@ final class Answer implements Result {
     @Override
     public Method method() {
         return solved.method();
+    }
+
+    @Override
+    public String methodName() {
+        return methodName;
     }
 
     @Override
@@ -102,7 +110,13 @@ final class Answer implements Result {
             }
             List<Figures> items = new ArrayList<>();
             for (String name : names) {
-                Item item = new Item(name, items.size(), columns);
+                int index = items.size();
+                Item item = new Item(
+                        name,
+                        index,
+                        columns,
+                        readout.overloaded(scope, index),
+                        scope == Scope.CLASS && task.isCutOff(index));
                 items.add(item);
                 byName.put(name, item);
             }
@@ -119,7 +133,8 @@ final class Answer implements Result {
         }
     }
 
-    private record Item(String name, int index, Map<Metric, double[]> columns) implements Figures {
+    private record Item(String name, int index, Map<Metric, double[]> columns, boolean overloaded, boolean cutOff)
+            implements Figures {
         @Override
         public List<Metric> metrics() {
             List<Metric> metrics = new ArrayList<>();

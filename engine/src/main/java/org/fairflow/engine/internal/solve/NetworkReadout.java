@@ -3,6 +3,7 @@ package org.fairflow.engine.internal.solve;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Sharing;
 import org.fairflow.core.internal.problem.Gauge;
@@ -22,11 +23,14 @@ public final class NetworkReadout extends Readout {
     private final double[] rateLimits;
     private final int[] firstPart;
     private final double[] pointLoads;
+    private boolean ownLoads;
     private double[] loads;
     private int offset;
     private SparseVector @Nullable [] users;
 
-    NetworkReadout(Problem problem) {
+    /** With {@code ownLoads}, the loads are the network's, so that those of the classes that are cut off are known too. */
+    NetworkReadout(Problem problem, boolean ownLoads) {
+        this.ownLoads = ownLoads;
         this.problem = problem;
         gauge = problem.region().gauge();
         rateLimits = problem.rateLimits();
@@ -34,7 +38,10 @@ public final class NetworkReadout extends Readout {
         pointLoads = new double[loads.length];
         firstPart = new int[problem.network().classes().size() + 1];
         for (int part = 0; part < problem.classCount(); part++) {
-            firstPart[problem.part(part).owner() + 1] = part + 1;
+            firstPart[problem.part(part).owner() + 1]++;
+        }
+        for (int owner = 1; owner < firstPart.length; owner++) {
+            firstPart[owner] += firstPart[owner - 1];
         }
     }
 
@@ -42,6 +49,7 @@ public final class NetworkReadout extends Readout {
     public Readout at(Solution solution, int point, double[] loads, int offset) {
         this.loads = loads;
         this.offset = offset;
+        ownLoads = false;
         return at(solution, point);
     }
 
@@ -50,6 +58,7 @@ public final class NetworkReadout extends Readout {
         return super.mayHave(scope, metric)
                 || switch (metric) {
                     case LOAD, MEAN_FLOWS, CAPACITY, UTILIZATION -> true;
+                    case THROUGHPUT, BLOCKING, SPEED_TEST_PASS -> problem.classCount() == 0;
                     default -> false;
                 };
     }
@@ -58,6 +67,9 @@ public final class NetworkReadout extends Readout {
     public double value(Scope scope, Metric metric, int item) {
         if (scope == Scope.CLASS) {
             int from = firstPart[item];
+            if (firstPart[item + 1] == from) {
+                return ofCutOff(metric, item);
+            }
             return firstPart[item + 1] == from + 1 ? ofPart(metric, from) : joined(metric, from, firstPart[item + 1]);
         }
         double given = super.value(scope, metric, item);
@@ -65,6 +77,19 @@ public final class NetworkReadout extends Readout {
             return given;
         }
         return scope == Scope.LINK ? ofLink(metric, item) : overall(metric);
+    }
+
+    private double ofCutOff(Metric metric, int owner) {
+        boolean loss = problem.sharing() == Sharing.LOSS;
+        return switch (metric) {
+            case LOAD -> ownLoads ? problem.network().classes().get(owner).load() : Double.NaN;
+            case THROUGHPUT -> loss ? Double.NaN : 0;
+            case BLOCKING -> loss ? 1 : Double.NaN;
+            case ERROR, BLOCKING_ERROR, SPEED_TEST_PASS_ERROR ->
+                solution.classes().has(metric) ? 0 : Double.NaN;
+            case SPEED_TEST_PASS -> problem.network().speedTest().isPresent() ? 0 : Double.NaN;
+            default -> Double.NaN;
+        };
     }
 
     private double ofPart(Metric metric, int part) {
@@ -81,6 +106,12 @@ public final class NetworkReadout extends Readout {
         }
         double erlangs = load / rateLimits[part];
         double admitted = 1 - ofPart(Metric.BLOCKING, part);
+        int lines = problem.subscribers(part);
+        if (lines > 0) {
+            // Engset's model: only the idle lines make attempts, each at the odds of a line that is never blocked.
+            double odds = admitted * erlangs / (lines - erlangs);
+            return lines * odds / (1 + odds);
+        }
         return erlangs * ROUNDING_SHOWS > 1 && admitted < ROUNDING_SHOWS ? Double.NaN : erlangs * admitted;
     }
 
@@ -92,17 +123,21 @@ public final class NetworkReadout extends Readout {
             double share = problem.part(part).share();
             sum += switch (metric) {
                 case LOAD, MEAN_FLOWS -> value;
-                case BLOCKING, BLOCKING_ERROR -> share * value;
+                case BLOCKING, BLOCKING_ERROR, SPEED_TEST_PASS, SPEED_TEST_PASS_ERROR -> share * value;
                 case THROUGHPUT, LOWER, UPPER, STORE_AND_FORWARD, PARKING_LOT, DETERMINISTIC -> share / value;
-                case ERROR -> share * value / Math.pow(ofPart(Metric.THROUGHPUT, part), 2);
+                case ERROR -> share * value / square(ofPart(Metric.THROUGHPUT, part));
                 default -> Double.NaN;
             };
         }
         return switch (metric) {
-            case LOAD, MEAN_FLOWS, BLOCKING, BLOCKING_ERROR -> sum;
-            case ERROR -> sum * Math.pow(joined(Metric.THROUGHPUT, from, to), 2);
+            case LOAD, MEAN_FLOWS, BLOCKING, BLOCKING_ERROR, SPEED_TEST_PASS, SPEED_TEST_PASS_ERROR -> sum;
+            case ERROR -> sum * square(joined(Metric.THROUGHPUT, from, to));
             default -> 1 / sum;
         };
+    }
+
+    private static double square(double value) {
+        return value * value;
     }
 
     private double ofLink(Metric metric, int link) {
@@ -131,7 +166,12 @@ public final class NetworkReadout extends Readout {
 
     /** Returns the classes on each link. A cost is NaN where it depends on which of several routes the traffic takes. */
     private SparseVector[] users() {
-        if (users == null) {
+        if (users == null && problem.singleRoutes()) {
+            Polytope links = problem.region().polytope().orElseThrow();
+            users = IntStream.range(0, problem.linkCount())
+                    .mapToObj(links::users)
+                    .toArray(SparseVector[]::new);
+        } else if (users == null) {
             SparseVector[] crossed = new SparseVector[problem.classCount()];
             Arrays.setAll(crossed, part -> anyRoute(problem.routes(part)));
             users = Polytope.transpose(crossed, problem.linkCount());

@@ -7,6 +7,7 @@ import org.fairflow.core.internal.solver.Solution;
 public class Readout {
     Solution solution = new Solution(0, 0, 0);
     int point;
+    private Overloaded overloaded = Overloaded.nothing();
 
     Readout() {}
 
@@ -15,6 +16,30 @@ public class Readout {
         this.solution = solution;
         this.point = point;
         return this;
+    }
+
+    /** Moves to a point that was solved alone. */
+    final Readout at(Solved solved) {
+        overloaded = solved.overloaded();
+        return at(solved.solution(), 0);
+    }
+
+    /** Returns whether the point was solved although it is overloaded. */
+    public final boolean overloaded() {
+        return !overloaded.classes().isEmpty();
+    }
+
+    final boolean overloaded(Scope scope, int item) {
+        return switch (scope) {
+            case CLASS -> overloaded.classes().get(item);
+            case LINK -> overloaded.links().get(item);
+            case OVERALL -> overloaded();
+        };
+    }
+
+    /** Returns whether a larger heap would have given the point a better answer. */
+    public final boolean shortOfMemory() {
+        return solution.shortOfMemory(point);
     }
 
     /** Returns a figure, which is not finite if the method gave none. */

@@ -4,5 +4,9 @@ import org.fairflow.core.Accuracy;
 import org.fairflow.core.Method;
 import org.fairflow.core.internal.solver.Solution;
 
-/** A solution of one point, and the method that gave it. */
-record Solved(Method method, Accuracy accuracy, Solution solution) {}
+/** A solution of one point, the method that gave it, and what was overloaded there. */
+record Solved(Method method, Accuracy accuracy, Solution solution, Overloaded overloaded) {
+    Solved(Method method, Accuracy accuracy, Solution solution) {
+        this(method, accuracy, solution, Overloaded.nothing());
+    }
+}

@@ -3,6 +3,7 @@ package org.fairflow.engine.internal.solve;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.fairflow.core.Accuracy;
 import org.fairflow.core.ContinuousModel;
 import org.fairflow.core.CrossProtect;
@@ -18,6 +19,7 @@ import org.fairflow.core.Result;
 import org.fairflow.core.UnstableException;
 import org.fairflow.core.internal.Kernels;
 import org.fairflow.core.internal.Messages;
+import org.fairflow.core.internal.solver.Plan;
 import org.fairflow.core.internal.solver.Solution;
 import org.fairflow.core.internal.solver.Solver;
 
@@ -27,8 +29,6 @@ import org.fairflow.core.internal.solver.Solver;
  * @param <P> what the solvers of this kind read
  */
 public abstract class Task<P> {
-    /** Loads that sum to the capacity in decimals can fall a few roundings short of it in binary. */
-    private static final double STABLE_BELOW = 1 - 1e-13;
 
     /** The utilization at which methods are ranked for points that are yet to come. */
     public static final double TYPICAL_UTILIZATION = 0.7;
@@ -80,10 +80,25 @@ public abstract class Task<P> {
 
     abstract List<Solver<P>> solvers();
 
+    /** Returns the solvers among which the options choose. */
+    List<Solver<P>> solvers(Options options) {
+        return solvers();
+    }
+
+    /** Returns whether a class has no path. */
+    public boolean isCutOff(int trafficClass) {
+        return false;
+    }
+
     abstract P subject();
 
     /** Says which resource is overloaded, with its load and capacity. */
     abstract String overload();
+
+    /** Names the other overloaded resources, as a clause that follows the first. */
+    String alsoOverloaded() {
+        return "";
+    }
 
     Readout readout() {
         return new Readout();
@@ -113,41 +128,54 @@ public abstract class Task<P> {
     }
 
     public final boolean isStableAt(double utilization) {
-        return utilization < STABLE_BELOW || blocks();
+        return !Stability.isOverloadedAt(utilization) || blocks();
     }
 
-    public final void checkStable() {
+    public void checkStable() {
         double utilization = utilization();
         if (!isStableAt(utilization)) {
             throw new UnstableException(
-                    "unstable: " + overload() + " (" + Messages.number(utilization, 6)
-                            + " times what it can carry); lower the load or add capacity",
+                    "unstable: " + overload() + " (" + Messages.number(utilization, 6) + " times what it can carry)"
+                            + alsoOverloaded() + "; lower the load or add capacity",
                     utilization);
         }
     }
 
     /** Returns the plan for a stable model, leaving the given methods out of an automatic choice. */
     public final Choice choose(Options options, Set<Method> excluded) {
-        return new Chooser<>(solvers(), subject(), options).choose(excluded);
+        return new Chooser<>(solvers(options), subject(), options).choose(excluded);
     }
 
     public final Result solve(Options options) {
+        return solve(options, plan -> {});
+    }
+
+    final Result solve(Options options, Consumer<Plan> starting) {
         if (options.kernel() == Kernel.SIMD) {
             Kernels.choose(Kernel.SIMD, 0);
         }
+        return new Answer(this, solved(options, starting), options);
+    }
+
+    /**
+     * Solves the model, or throws {@link UnstableException}.
+     *
+     * @param starting is told each plan that is about to run
+     */
+    Solved solved(Options options, Consumer<Plan> starting) {
         checkStable();
-        return new Answer(this, run(options));
+        return run(options, starting);
     }
 
     /** Solves the model as the point {@code index} of many. */
     public final void solve(Options options, int index, PointSink answers) {
-        if (!isStableAt(utilization())) {
+        if (!options.overloadAllowed() && !isStableAt(utilization())) {
             answers.unstable(index);
             return;
         }
         Solved solved;
         try {
-            solved = run(options);
+            solved = solved(options, plan -> answers.reserve(plan.bytes()));
         } catch (UnstableException e) {
             answers.unstable(index);
             return;
@@ -155,11 +183,11 @@ public abstract class Task<P> {
             answers.failed(index, e);
             return;
         }
-        answers.solved(index, solved.method(), solved.accuracy(), readout().at(solved.solution(), 0));
+        answers.solved(index, solved.method(), solved.accuracy(), readout().at(solved));
     }
 
     /** A method can meet a limit only once it runs, and {@code auto} then takes the next best. */
-    private Solved run(Options options) {
+    private Solved run(Options options, Consumer<Plan> starting) {
         Set<Method> excluded = EnumSet.noneOf(Method.class);
         LimitException first = null;
         while (true) {
@@ -170,6 +198,7 @@ public abstract class Task<P> {
                 throw first == null ? e : first;
             }
             try {
+                starting.accept(choice.plan());
                 return run(choice);
             } catch (LimitException e) {
                 if (options.method() != Method.AUTO) {

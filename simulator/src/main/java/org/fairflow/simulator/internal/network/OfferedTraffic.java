@@ -9,6 +9,7 @@ import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 import org.fairflow.core.SizeDistribution;
 import org.fairflow.core.internal.model.SizeShapes;
+import org.fairflow.core.internal.problem.Part;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.simulator.internal.run.SizeSampler;
 
@@ -82,7 +83,7 @@ final class OfferedTraffic {
 
     /** Returns the class of a session's next flow, which under a static split draws its route afresh. */
     int sibling(int trafficClass, UniformRandomProvider random) {
-        Problem.Part part = problem.part(trafficClass);
+        Part part = problem.part(trafficClass);
         if (part.share() == 1) {
             return trafficClass;
         }

@@ -1,0 +1,69 @@
+package org.fairflow.engine.internal.solve;
+
+import org.fairflow.core.Accuracy;
+import org.fairflow.core.Metric;
+import org.fairflow.core.Sharing;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.problem.SparseVector;
+import org.fairflow.core.internal.solver.Columns;
+import org.fairflow.core.internal.solver.Solution;
+
+/**
+ * The error of letting a few paths stand for many. Each link has its true load, but the paths have more traffic in
+ * common than the true ones, and links that share traffic slow a flow less than independent ones. So the true delay lies
+ * between the one found and the sum of the delays of the links.
+ */
+final class StandInPaths {
+    private StandInPaths() {}
+
+    static boolean occurIn(Problem problem) {
+        for (int part = 0; part < problem.classCount(); part++) {
+            if (problem.part(part).standIn()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    static void widenErrors(Problem problem, Solution solution) {
+        double[] loads = problem.loads();
+        double[] capacities = problem.capacities();
+        double[] total = new double[capacities.length];
+        double[] standing = new double[capacities.length];
+        for (int part = 0; part < loads.length; part++) {
+            SparseVector route = problem.routes(part).get(0);
+            for (int k = 0; k < route.size(); k++) {
+                total[route.indices()[k]] += route.costs()[k] * loads[part];
+                standing[route.indices()[k]] += problem.part(part).standIn() ? route.costs()[k] * loads[part] : 0;
+            }
+        }
+        Columns classes = solution.classes();
+        double[] loneRates = problem.loneRates();
+        for (int part = 0; part < loads.length; part++) {
+            int[] route = problem.routes(part).get(0).indices();
+            double exposure = problem.part(part).standIn() ? 1 : 0;
+            double queueing = 0;
+            for (int l : route) {
+                exposure = Math.max(exposure, standing[l] == 0 ? 0 : standing[l] / total[l]);
+                queueing += total[l] / capacities[l] / Math.max(0, capacities[l] - total[l]);
+            }
+            double others = exposure * (route.length - 1);
+            if (problem.sharing() == Sharing.LOSS) {
+                double blocking = classes.get(Metric.BLOCKING, 0, part);
+                classes.add(Metric.BLOCKING_ERROR, part, Math.min(1 - blocking, others * blocking));
+                continue;
+            }
+            double throughput = classes.get(Metric.THROUGHPUT, 0, part);
+            double slowing = Math.max(0, 1 / throughput - 1 / loneRates[part]);
+            double more = others == 0 ? 0 : Math.min(others * slowing, exposure * Math.abs(queueing - slowing));
+            classes.add(Metric.ERROR, part, throughput * (1 - 1 / (1 + throughput * more)));
+            if (classes.has(Metric.SPEED_TEST_PASS)) {
+                double pass = classes.get(Metric.SPEED_TEST_PASS, 0, part);
+                classes.add(Metric.SPEED_TEST_PASS_ERROR, part, Math.min(pass, others * (1 - pass)));
+            }
+        }
+        solution.answered(0, Accuracy.APPROXIMATE);
+        solution.note(
+                "Some classes have too many equal paths to list, so fewer stand for them. The loads are exact, and the errors include the effect.");
+    }
+}
