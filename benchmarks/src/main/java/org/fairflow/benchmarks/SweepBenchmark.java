@@ -2,7 +2,6 @@ package org.fairflow.benchmarks;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
 import java.util.Arrays;
 import org.fairflow.core.Network;
 import org.fairflow.core.Options;
@@ -12,9 +11,9 @@ import org.fairflow.engine.Scenario;
 import org.fairflow.engine.Sweep;
 import org.fairflow.engine.internal.sweep.StatusCounts;
 import org.fairflow.engine.internal.sweep.SweepPlan;
-import org.fairflow.engine.internal.sweep.SweepSpec;
-import org.fairflow.engine.internal.sweep.SweepStream;
-import org.fairflow.engine.internal.sweep.TextFormat;
+import org.fairflow.engine.internal.sweep.points.SweepSpec;
+import org.fairflow.engine.internal.sweep.rows.SweepStream;
+import org.fairflow.engine.internal.sweep.rows.TextFormat;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -37,9 +36,10 @@ public class SweepBenchmark {
     public void prepare() {
         Scenario scenario = Scenario.parse(TenClassLink.scenario());
         Sweep sweep = Sweep.of(scenario).vary("utilization", LIGHTEST + ":" + HEAVIEST + ":" + POINTS);
-        onOneThread = new SweepPlan((SweepSpec) sweep.options(Options.defaults().withThreads(1)));
+        onOneThread =
+                new SweepPlan(SweepSpec.of(sweep.options(Options.defaults().withThreads(1))));
         onTwoThreads =
-                new SweepPlan((SweepSpec) sweep.options(Options.defaults().withThreads(2)));
+                new SweepPlan(SweepSpec.of(sweep.options(Options.defaults().withThreads(2))));
         Network network = scenario.network();
         int classes = network.classes().size();
         evaluator = Fairflow.prepare(network);
@@ -69,8 +69,7 @@ public class SweepBenchmark {
     }
 
     private static StatusCounts write(SweepPlan plan) throws IOException {
-        StatusCounts tally = SweepStream.write(
-                plan, TextFormat.CSV, Channels.newChannel(OutputStream.nullOutputStream()), done -> {});
+        StatusCounts tally = SweepStream.write(plan, TextFormat.CSV, OutputStream.nullOutputStream(), block -> {});
         if (tally.ok() != POINTS) {
             throw new IllegalStateException("the sweep gave " + tally);
         }

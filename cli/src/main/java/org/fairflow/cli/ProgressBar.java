@@ -1,10 +1,11 @@
 package org.fairflow.cli;
 
 import java.util.Locale;
-import java.util.function.LongConsumer;
+import java.util.function.Consumer;
+import org.fairflow.engine.internal.sweep.Block;
 
 /** One line on standard error that shows how far a sweep is, drawn only on a terminal. */
-final class ProgressBar implements LongConsumer, AutoCloseable {
+final class ProgressBar implements Consumer<Block>, AutoCloseable {
     private static final long REDRAW_NANOS = 200_000_000;
     private static final int WIDTH = 24;
 
@@ -24,10 +25,11 @@ final class ProgressBar implements LongConsumer, AutoCloseable {
     }
 
     @Override
-    public void accept(long done) {
-        doneAtStart = doneAtStart < 0 ? done : doneAtStart;
+    public void accept(Block block) {
+        long done = block.first() + block.count();
+        doneAtStart = doneAtStart < 0 ? block.first() : doneAtStart;
         long now = System.nanoTime();
-        if (!shown || now - drawn < REDRAW_NANOS || done == doneAtStart) {
+        if (!shown || now - drawn < REDRAW_NANOS) {
             return;
         }
         drawn = now;

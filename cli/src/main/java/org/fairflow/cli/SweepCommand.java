@@ -2,20 +2,19 @@ package org.fairflow.cli;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.channels.Channels;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.fairflow.cli.internal.parquet.ParquetFormat;
 import org.fairflow.cli.internal.plot.SweepPlot;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.engine.internal.flags.SweepFlags;
-import org.fairflow.engine.internal.sweep.RowFormat;
 import org.fairflow.engine.internal.sweep.StatusCounts;
-import org.fairflow.engine.internal.sweep.SweepFile;
 import org.fairflow.engine.internal.sweep.SweepPlan;
-import org.fairflow.engine.internal.sweep.SweepSpec;
-import org.fairflow.engine.internal.sweep.SweepStream;
-import org.fairflow.engine.internal.sweep.TextFormat;
+import org.fairflow.engine.internal.sweep.points.SweepSpec;
+import org.fairflow.engine.internal.sweep.rows.RowFormat;
+import org.fairflow.engine.internal.sweep.rows.SweepFile;
+import org.fairflow.engine.internal.sweep.rows.SweepStream;
+import org.fairflow.engine.internal.sweep.rows.TextFormat;
 import org.fairflow.engine.internal.text.AtomicFile;
 import org.fairflow.engine.internal.text.BrokenPipe;
 import org.jspecify.annotations.Nullable;
@@ -91,8 +90,8 @@ final class SweepCommand implements Runnable {
             StatusCounts tally;
             try (ProgressBar progress = new ProgressBar(terminal, plan.size(), output != null)) {
                 tally = output == null
-                        ? SweepStream.write(plan, TextFormat.CSV, Channels.newChannel(terminal.data()), progress)
-                        : open(spec, plan, output).write(resume, progress);
+                        ? SweepStream.write(plan, TextFormat.CSV, terminal.data(), progress)
+                        : open(spec, plan, output).write(resume, progress, terminal::warn);
             }
             terminal.err().println(tally);
         } catch (IOException e) {
@@ -114,10 +113,6 @@ final class SweepCommand implements Runnable {
     private SweepFile open(SweepSpec spec, SweepPlan plan, Path file) {
         checkNotInput(spec, file);
         RowFormat format = RowFormat.isParquet(file) ? new ParquetFormat() : RowFormat.forFile(file);
-        SweepFile sweep = new SweepFile(plan, format, file);
-        if (!resume && sweep.isUnfinished()) {
-            terminal.warn("starting " + file + " over; --resume would have finished the earlier run");
-        }
-        return sweep;
+        return new SweepFile(plan, format, file);
     }
 }

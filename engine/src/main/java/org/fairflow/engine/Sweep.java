@@ -9,7 +9,12 @@ import java.util.function.Consumer;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Options;
-import org.fairflow.engine.internal.sweep.SweepSpec;
+import org.fairflow.engine.internal.sweep.StatusCounts;
+import org.fairflow.engine.internal.sweep.SweepPlan;
+import org.fairflow.engine.internal.sweep.points.SweepSpec;
+import org.fairflow.engine.internal.sweep.rows.RangeRows;
+import org.fairflow.engine.internal.sweep.rows.RowFormat;
+import org.fairflow.engine.internal.sweep.rows.SweepFile;
 
 /**
  * A scenario solved at many points, in constant memory. A sweep is immutable: each method that describes it returns a
@@ -34,7 +39,91 @@ public interface Sweep extends Serializable {
 
     /** Returns a sweep of a scenario that varies nothing yet. */
     static Sweep of(Scenario scenario) {
-        return SweepSpec.of(scenario.text());
+        return of(SweepSpec.of(scenario.text()));
+    }
+
+    private static Sweep of(SweepSpec described) {
+        record Counted(StatusCounts counts) implements Summary {
+            @Override
+            public long ok() {
+                return counts.ok();
+            }
+
+            @Override
+            public long unstable() {
+                return counts.unstable();
+            }
+
+            @Override
+            public long failed() {
+                return counts.failed();
+            }
+
+            @Override
+            public String toString() {
+                return counts.toString();
+            }
+        }
+
+        record Described(SweepSpec spec) implements Sweep, SweepSpec.Holder {
+            @Override
+            public Sweep vary(String path, String values) {
+                return new Described(spec.vary(path, values));
+            }
+
+            @Override
+            public Sweep points(Path table) {
+                return new Described(spec.points(table));
+            }
+
+            @Override
+            public Sweep metrics(Metric... metrics) {
+                return new Described(spec.metrics(metrics));
+            }
+
+            @Override
+            public Sweep classes(String... names) {
+                return new Described(spec.classes(names));
+            }
+
+            @Override
+            public Sweep inLongForm() {
+                return new Described(spec.inLongForm());
+            }
+
+            @Override
+            public Sweep options(Options options) {
+                return new Described(spec.options(options));
+            }
+
+            @Override
+            public List<String> columns() {
+                return new SweepPlan(spec).layout().names();
+            }
+
+            @Override
+            public Summary forEach(Consumer<Map<String, Object>> rows) {
+                SweepPlan plan = new SweepPlan(spec);
+                return new Counted(RangeRows.forEach(
+                        plan, cells -> rows.accept(plan.layout().byName(cells))));
+            }
+
+            @Override
+            public Summary writeTo(Path file) {
+                return write(file, false);
+            }
+
+            @Override
+            public Summary resume(Path file) {
+                return write(file, true);
+            }
+
+            private Summary write(Path file, boolean resume) {
+                SweepFile output = new SweepFile(new SweepPlan(spec), RowFormat.forFile(file), file);
+                return new Counted(output.write(resume, block -> {}, notice -> {}));
+            }
+        }
+        return new Described(described);
     }
 
     /**

@@ -6,7 +6,7 @@ import org.apache.spark.sql.SparkSession;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.LimitException;
 import org.fairflow.engine.Sweep;
-import org.fairflow.engine.internal.sweep.SweepSpec;
+import org.fairflow.engine.internal.sweep.points.SweepSpec;
 import org.fairflow.spark.internal.ClusterSweep;
 
 /**
@@ -33,6 +33,6 @@ public final class SparkSweep {
      * @throws LimitException if the sweep is too large, or its method does not apply
      */
     public static Dataset<Row> rows(SparkSession spark, Sweep sweep) {
-        return new ClusterSweep((SweepSpec) sweep).rows(spark);
+        return new ClusterSweep(SweepSpec.of(sweep)).rows(spark);
     }
 }

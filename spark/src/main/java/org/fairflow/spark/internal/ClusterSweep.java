@@ -15,7 +15,7 @@ import org.apache.spark.util.CollectionAccumulator;
 import org.fairflow.core.Kernel;
 import org.fairflow.engine.internal.sweep.StatusCounts;
 import org.fairflow.engine.internal.sweep.SweepPlan;
-import org.fairflow.engine.internal.sweep.SweepSpec;
+import org.fairflow.engine.internal.sweep.points.SweepSpec;
 import org.jspecify.annotations.Nullable;
 
 /** The driver's side of a sweep, which it checks before any Spark is needed. */
@@ -32,7 +32,7 @@ public final class ClusterSweep {
                 .options(asked.chosenOptions().withThreads(1));
         // The driver solves nothing, so it need not be able to run the executors' kernel.
         plan = new SweepPlan(spec.options(spec.chosenOptions().withKernel(Kernel.SCALAR)));
-        plan.readNamedFiles();
+        plan.grid().readNamedFiles();
     }
 
     List<String> warnings() {
@@ -52,7 +52,7 @@ public final class ClusterSweep {
                 ranges.count(), draft -> rows(spark, ranges, reports).write().parquet(draft));
         // Keyed by range, so that a task counts once however often it ran.
         Map<Long, StatusCounts> tallies = new TreeMap<>();
-        reports.value().forEach(report -> tallies.put(report.from(), report.tally()));
+        reports.value().forEach(report -> tallies.put(report.from(), report.counts()));
         return tallies.values().stream().reduce(StatusCounts.NONE, StatusCounts::plus);
     }
 

@@ -10,8 +10,8 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.util.CollectionAccumulator;
 import org.apache.spark.util.TaskCompletionListener;
-import org.fairflow.engine.internal.sweep.RangeRows;
 import org.fairflow.engine.internal.sweep.StatusCounts;
+import org.fairflow.engine.internal.sweep.rows.RangeRows;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,15 +27,11 @@ record RangeTask(
         @Nullable CollectionAccumulator<Report> reports)
         implements FlatMapFunction<Long, Row> {
     /** The count of each status in the range that starts at {@code from}. */
-    record Report(long from, long ok, long unstable, long failed, String firstFailure) implements Serializable {
-        StatusCounts tally() {
-            return new StatusCounts(ok, unstable, failed, firstFailure);
-        }
-    }
+    record Report(long from, StatusCounts counts) implements Serializable {}
 
     @Override
     public Iterator<Row> call(Long from) {
-        RangeRows rows = plan.value().get(points).rows(from, ranges.end(from));
+        RangeRows rows = new RangeRows(plan.value().get(points), from, ranges.end(from));
         TaskContext task = TaskContext.get();
         task.addTaskCompletionListener((TaskCompletionListener) ended -> finish(from, rows));
         return new Iterator<>() {
@@ -58,8 +54,8 @@ record RangeTask(
     private void finish(long from, RangeRows rows) {
         rows.close();
         if (reports != null) {
-            StatusCounts tally = rows.tally();
-            reports.add(new Report(from, tally.ok(), tally.unstable(), tally.failed(), tally.firstFailure()));
+
+            reports.add(new Report(from, rows.counts()));
         }
     }
 }

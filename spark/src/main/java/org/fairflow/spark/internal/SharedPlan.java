@@ -7,7 +7,7 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import org.fairflow.engine.internal.sweep.SweepPlan;
-import org.fairflow.engine.internal.sweep.SweepSpec;
+import org.fairflow.engine.internal.sweep.points.SweepSpec;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -12,7 +12,7 @@ import org.fairflow.core.FairflowException;
 import org.fairflow.core.LimitException;
 import org.fairflow.engine.internal.flags.Commands;
 import org.fairflow.engine.internal.flags.SweepFlags;
-import org.fairflow.engine.internal.sweep.SweepSpec;
+import org.fairflow.engine.internal.sweep.points.SweepSpec;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

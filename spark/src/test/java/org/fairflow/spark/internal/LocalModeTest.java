@@ -20,7 +20,7 @@ import org.fairflow.core.Options;
 import org.fairflow.engine.Scenario;
 import org.fairflow.engine.Sweep;
 import org.fairflow.engine.internal.sweep.StatusCounts;
-import org.fairflow.engine.internal.sweep.SweepSpec;
+import org.fairflow.engine.internal.sweep.points.SweepSpec;
 import org.fairflow.spark.SparkSweep;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -150,12 +150,12 @@ class LocalModeTest {
         spark.conf().set(Ranges.TASKS_SETTING, 4);
         Path out = folder.resolve("out [1] 100%");
 
-        StatusCounts tally = new ClusterSweep((SweepSpec) sweep)
+        StatusCounts tally = new ClusterSweep(SweepSpec.of(sweep))
                 .write(
                         spark,
                         new OutputFolder(out.toString(), spark.sparkContext().hadoopConfiguration()));
 
-        assertThat(tally).isEqualTo(sweep.forEach(row -> {}));
+        assertThat(tally).hasToString(sweep.forEach(row -> {}).toString());
         assertThat(tally.toString()).startsWith("10 points: 4 ok, 2 unstable, 4 failed\nfirst failure, at point 4");
         assertThat(LocalRows.in(out)).isEqualTo(LocalRows.of(sweep));
     }

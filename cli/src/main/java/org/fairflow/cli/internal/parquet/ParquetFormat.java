@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.fairflow.engine.internal.sweep.CellWriter;
 import org.fairflow.engine.internal.sweep.Layout;
-import org.fairflow.engine.internal.sweep.RowFormat;
+import org.fairflow.engine.internal.sweep.rows.RowFormat;
 import org.fairflow.engine.internal.text.Bytes;
 
 /**

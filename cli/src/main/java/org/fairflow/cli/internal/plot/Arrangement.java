@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.fairflow.core.InvalidInputException;
-import org.fairflow.engine.internal.sweep.Axis;
-import org.fairflow.engine.internal.sweep.Grid;
+import org.fairflow.engine.internal.sweep.points.Axis;
+import org.fairflow.engine.internal.sweep.points.Grid;
 import org.jspecify.annotations.Nullable;
 
 /**

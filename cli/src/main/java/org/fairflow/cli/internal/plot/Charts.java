@@ -20,7 +20,7 @@ import org.fairflow.cli.internal.draw.Ruler;
 import org.fairflow.core.Metric;
 import org.fairflow.core.RateUnit;
 import org.fairflow.engine.internal.solve.Scope;
-import org.fairflow.engine.internal.sweep.Layout.Figure;
+import org.fairflow.engine.internal.sweep.Figure;
 
 /** Turns readings into curves or heat maps. */
 final class Charts {

@@ -13,9 +13,10 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.fairflow.core.Metric;
 import org.fairflow.core.RateUnit;
-import org.fairflow.engine.internal.sweep.Layout.Figure;
+import org.fairflow.engine.internal.sweep.Figure;
 import org.fairflow.engine.internal.sweep.StatusCounts;
 import org.fairflow.engine.internal.sweep.SweepPlan;
+import org.fairflow.engine.internal.sweep.rows.RangeRows;
 import org.jspecify.annotations.Nullable;
 
 /** The solved points of a thinned sweep. */
@@ -41,7 +42,7 @@ final class Readings {
                 .toArray();
         double[][] values = new double[kept.length][(int) sample.size()];
         int status = 1 + sample.grid().parameters().size();
-        tally = sample.forEach(0, sample.size(), row -> {
+        tally = RangeRows.forEach(sample, row -> {
             int point = row.get(0) instanceof Long index ? index.intValue() : 0;
             note(point, row, status);
             for (int k = 0; k < kept.length; k++) {

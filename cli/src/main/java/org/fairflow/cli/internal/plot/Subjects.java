@@ -13,7 +13,7 @@ import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.Metric;
 import org.fairflow.engine.internal.solve.Errors;
 import org.fairflow.engine.internal.solve.Scope;
-import org.fairflow.engine.internal.sweep.Layout.Figure;
+import org.fairflow.engine.internal.sweep.Figure;
 import org.fairflow.engine.internal.sweep.SweepPlan;
 
 /** Chooses which of a sweep's figures are drawn, and which of them share an axis. */
@@ -121,10 +121,10 @@ final class Subjects {
         long size = sample.size();
         long[] points = {size / 2, size / 4, size * 3 / 4, 0, size - 1};
         for (int k = 0; k < points.length && values.isEmpty(); k++) {
-            sample.forEach(points[k], points[k] + 1, row -> {
+            sample.solve(points[k], points[k] + 1, block -> {
                 for (int f = 0; f < figures.size(); f++) {
-                    if (row.get(row.size() - figures.size() + f) instanceof Double value) {
-                        values.put(figures.get(f), value);
+                    if (Double.isFinite(block.figure(0, f))) {
+                        values.put(figures.get(f), block.figure(0, f));
                     }
                 }
             });

@@ -17,9 +17,9 @@ import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.LimitException;
 import org.fairflow.core.Metric;
 import org.fairflow.core.RateUnit;
-import org.fairflow.engine.internal.sweep.Layout.Figure;
+import org.fairflow.engine.internal.sweep.Figure;
 import org.fairflow.engine.internal.sweep.SweepPlan;
-import org.fairflow.engine.internal.sweep.SweepSpec;
+import org.fairflow.engine.internal.sweep.points.SweepSpec;
 
 /**
  * The picture of a sweep. It solves a bounded sample of the sweep's points by itself, with the errors and bounds that the

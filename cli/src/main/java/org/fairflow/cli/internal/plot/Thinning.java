@@ -19,9 +19,9 @@ import org.fairflow.core.internal.Decimals;
 import org.fairflow.engine.internal.scenario.Measure;
 import org.fairflow.engine.internal.solve.Scope;
 import org.fairflow.engine.internal.solve.Task;
-import org.fairflow.engine.internal.sweep.Axis;
 import org.fairflow.engine.internal.sweep.SweepPlan;
-import org.fairflow.engine.internal.sweep.SweepSpec;
+import org.fairflow.engine.internal.sweep.points.Axis;
+import org.fairflow.engine.internal.sweep.points.SweepSpec;
 import org.fairflow.engine.internal.text.DecimalMark;
 import org.fairflow.engine.internal.text.Quantity;
 import org.fairflow.engine.internal.text.Table;
@@ -77,8 +77,13 @@ final class Thinning {
                 table = thinned(Path.of(table), dimension.size()).toString();
             }
         }
-        return new SweepSpec(
-                spec.scenario(), axes, table, spec.chosenMetrics(), spec.chosenClasses(), false, spec.chosenOptions());
+        SweepSpec sample = SweepSpec.of(spec.scenario())
+                .classes(spec.chosenClasses().toArray(new String[0]))
+                .options(spec.chosenOptions());
+        for (SweepSpec.Vary axis : axes) {
+            sample = sample.vary(axis.path(), axis.values());
+        }
+        return table == null ? sample : sample.points(Path.of(table));
     }
 
     private LongStream kept(long size) {

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.fairflow.core.Metric;
-import org.fairflow.engine.internal.sweep.SweepSpec;
+import org.fairflow.engine.internal.sweep.points.SweepSpec;
 import org.fairflow.engine.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;

@@ -1,102 +1,55 @@
 package org.fairflow.engine.internal.sweep;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.fairflow.core.Accuracy;
 import org.fairflow.core.Method;
 import org.fairflow.engine.internal.scenario.Parameter;
-import org.fairflow.engine.internal.scenario.ScenarioText;
+import org.fairflow.engine.internal.solve.Readout;
+import org.fairflow.engine.internal.sweep.points.Points;
 import org.jspecify.annotations.Nullable;
 
-/** Consecutive points of a sweep and their outcomes. One thread at a time uses a block, and it is used again. */
-final class Block {
-    private final int parameters;
+/** Consecutive points of a sweep and their results. */
+public final class Block extends Points {
     private final int width;
-    private final double[] numbers;
-    private final @Nullable String[] words;
     private final Status[] statuses;
     private final @Nullable Method[] methods;
     private final @Nullable Accuracy[] accuracies;
+    private final boolean[] shortOfMemory;
     private final double[] figures;
-    private long first;
-    private int count;
     private int firstFailed;
     private String failure = "";
 
-    Block(int capacity, int parameters, int width) {
-        this.parameters = parameters;
+    Block(List<Parameter> parameters, int capacity, int width) {
+        super(parameters, capacity);
         this.width = width;
-        numbers = new double[capacity * parameters];
-        words = new String[capacity * parameters];
         statuses = new Status[capacity];
         methods = new Method[capacity];
         accuracies = new Accuracy[capacity];
+        shortOfMemory = new boolean[capacity];
         figures = new double[capacity * width];
     }
 
-    void start(long first, int count) {
-        this.first = first;
-        this.count = count;
-        firstFailed = count;
+    void forgetFailures() {
+        firstFailed = count();
     }
 
-    long first() {
-        return first;
-    }
-
-    int count() {
-        return count;
-    }
-
-    void set(int point, int parameter, double number, @Nullable String word) {
-        numbers[point * parameters + parameter] = number;
-        words[point * parameters + parameter] = word;
-    }
-
-    double number(int point, int parameter) {
-        return numbers[point * parameters + parameter];
-    }
-
-    @Nullable
-    String word(int point, int parameter) {
-        return words[point * parameters + parameter];
-    }
-
-    /** Returns the scenario with the chosen parameters at their values for a point. */
-    ScenarioText apply(ScenarioText scenario, List<Parameter> all, int[] chosen, int point) {
-        ScenarioText edited = scenario;
-        for (int parameter : chosen) {
-            String word = word(point, parameter);
-            edited = word == null
-                    ? edited.with(all.get(parameter), number(point, parameter))
-                    : edited.with(all.get(parameter), word);
-        }
-        return edited;
-    }
-
-    /** Returns the values of the chosen parameters at a point, as a key for a map. */
-    List<Object> key(int[] chosen, int point) {
-        List<Object> key = new ArrayList<>(chosen.length);
-        for (int parameter : chosen) {
-            String word = word(point, parameter);
-            key.add(word == null ? (Object) number(point, parameter) : word);
-        }
-        return key;
-    }
-
-    /** Marks a point as solved, and returns where its figures start in {@link #figures()}. */
-    int solved(int point, Method method, Accuracy accuracy) {
+    void solved(int point, Method method, Accuracy accuracy, Readout readout, Figure[] wanted) {
         statuses[point] = Status.OK;
         methods[point] = method;
         accuracies[point] = accuracy;
-        return point * width;
+        shortOfMemory[point] = false;
+        int at = point * width;
+        for (Figure figure : wanted) {
+            figures[at++] = readout.value(figure.scope(), figure.metric(), figure.item());
+        }
     }
 
     void unsolved(int point, Status status, String cause) {
         statuses[point] = status;
         methods[point] = null;
         accuracies[point] = null;
+        shortOfMemory[point] = false;
         Arrays.fill(figures, point * width, (point + 1) * width, Double.NaN);
         if (status == Status.FAILED && point < firstFailed) {
             firstFailed = point;
@@ -104,33 +57,33 @@ final class Block {
         }
     }
 
-    Status status(int point) {
+    public Status status(int point) {
         return statuses[point];
     }
 
-    @Nullable
-    Method method(int point) {
+    public @Nullable Method method(int point) {
         return methods[point];
     }
 
-    @Nullable
-    Accuracy accuracy(int point) {
+    public @Nullable Accuracy accuracy(int point) {
         return accuracies[point];
     }
 
-    /** Returns the figures of one point after another. */
-    double[] figures() {
-        return figures;
+    /** Returns one of the layout's figures, which is not finite if the point lacks it. */
+    public double figure(int point, int figure) {
+        return figures[point * width + figure];
     }
 
-    StatusCounts tally() {
+    public StatusCounts counts() {
         int ok = 0;
         int unstable = 0;
-        for (int k = 0; k < count; k++) {
+        int limited = 0;
+        for (int k = 0; k < count(); k++) {
             ok += statuses[k] == Status.OK ? 1 : 0;
             unstable += statuses[k] == Status.UNSTABLE ? 1 : 0;
+            limited += shortOfMemory[k] ? 1 : 0;
         }
-        String cause = firstFailed < count ? "point " + (first + firstFailed) + ": " + failure : "";
-        return new StatusCounts(ok, unstable, (long) count - ok - unstable, cause);
+        String cause = firstFailed < count() ? "point " + (first() + firstFailed) + ": " + failure : "";
+        return new StatusCounts(ok, unstable, (long) count() - ok - unstable, limited, cause);
     }
 }

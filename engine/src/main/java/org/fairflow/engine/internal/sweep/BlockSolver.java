@@ -1,6 +1,5 @@
 package org.fairflow.engine.internal.sweep;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,98 +9,118 @@ import org.fairflow.core.FairflowException;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.LimitException;
 import org.fairflow.core.Method;
-import org.fairflow.engine.internal.solve.Models;
+import org.fairflow.core.internal.MemoryBudget;
 import org.fairflow.engine.internal.solve.PointSink;
 import org.fairflow.engine.internal.solve.Readout;
 import org.fairflow.engine.internal.solve.Task;
 
 /** Solves blocks, bringing together the points that can share work wherever they lie. It belongs to one thread. */
 final class BlockSolver implements PointSink {
-    private final SweepPlan plan;
-    private final ParameterRoles shape;
-    private final Layout.Figure[] figures;
-    private final Map<List<Object>, PreparedNetwork> recent = new LinkedHashMap<>(16, 0.75f, true);
-    private Block block = new Block(0, 0, 0);
+    /** A network that is kept for later groups, and the working memory of its methods. */
+    private record Kept(PreparedNetwork network, double bytes) {}
 
-    BlockSolver(SweepPlan plan) {
-        this.plan = plan;
-        this.shape = plan.shape();
-        this.figures = plan.layout().figures().toArray(new Layout.Figure[0]);
+    private final SharedWork work;
+    private final Figure[] figures;
+    private final WorkingMemory memory;
+    private final WorkingMemory.Claim claim;
+
+    /** By their structural values, the least recently used first. */
+    private final Map<List<Object>, Kept> kept = new LinkedHashMap<>();
+
+    private Block block = new Block(List.of(), 0, 0);
+    private double bytesInHand;
+
+    BlockSolver(SharedWork work, List<Figure> figures, WorkingMemory memory) {
+        this.work = work;
+        this.figures = figures.toArray(new Figure[0]);
+        this.memory = memory;
+        claim = memory.new Claim();
     }
 
     void solve(Block next) {
         block = next;
-        int[] points = IntStream.range(0, block.count()).toArray();
-        if (shape.traffic.length == 0 && shape.capacity == ParameterRoles.NONE) {
-            IntStream.of(points).forEach(this::solveAlone);
-        } else {
-            groups(points, shape.structural).forEach(this::solveTogether);
-        }
-    }
-
-    private void solveTogether(int[] points) {
-        PreparedNetwork structure;
+        block.forgetFailures();
         try {
-            structure = structure(points[0]);
-        } catch (InvalidInputException | LimitException e) {
-            IntStream.of(points).forEach(point -> failed(point, e));
-            return;
-        }
-        if (shape.capacity != ParameterRoles.NONE) {
-            groups(points, shape.traffic).forEach(same -> structure.solveCapacities(block, same, this::solveAlone));
-        } else if (structure.needsWholeLines()) {
-            groups(points, shape.loads).forEach(line -> structure.solveLine(block, line));
-        } else {
-            structure.solve(block, points);
-        }
-    }
-
-    private void solveAlone(int point) {
-        Task<?> task;
-        try {
-            task = Task.of(Models.of(plan.scenarioAt(block, point)));
-        } catch (InvalidInputException | LimitException e) {
-            failed(point, e);
-            return;
-        }
-        task.solve(plan.options(), point, this);
-    }
-
-    private PreparedNetwork structure(int point) {
-        List<Object> key = block.key(shape.structural, point);
-        PreparedNetwork structure = recent.get(key);
-        if (structure == null) {
-            if (recent.size() >= plan.structuresKept()) {
-                recent.remove(recent.keySet().iterator().next());
+            for (int[] group : work.groups(block)) {
+                claim.resize(0);
+                solveWithinHeap(group);
             }
-            structure = plan.structureAt(block, point, this);
-            recent.put(key, structure);
+        } finally {
+            claim.release();
         }
-        return structure;
     }
 
-    /** Splits points into those that agree on the chosen parameters. */
-    private List<int[]> groups(int[] points, int[] chosen) {
-        if (chosen.length == 0) {
-            return List.of(points);
+    /** A plan's memory is an estimate, so a group that runs out of it is tried once more, with no other at work. */
+    private void solveWithinHeap(int[] group) {
+        for (boolean alone : new boolean[] {false, true}) {
+            try {
+                solveGroup(group, alone ? Double.POSITIVE_INFINITY : 0);
+                return;
+            } catch (OutOfMemoryError e) {
+                kept.clear();
+            }
         }
-        Map<List<Object>, IntStream.Builder> groups = new LinkedHashMap<>();
-        for (int point : points) {
-            groups.computeIfAbsent(block.key(chosen, point), key -> IntStream.builder())
-                    .add(point);
+        throw new LimitException("point " + (block.first() + group[0]) + " does not fit the heap of "
+                + MemoryBudget.heap().megabytes() + " MiB; raise it with -Xmx");
+    }
+
+    private void solveGroup(int[] group, double bytes) {
+        bytesInHand = 0;
+        reserve(bytes);
+        for (int point : work.sharesNetworks() ? solveTogether(group) : group) {
+            try {
+                Task.of(work.modelAt(block, point)).solve(work.options(), point, this);
+            } catch (InvalidInputException | LimitException e) {
+                failed(point, e);
+            }
         }
-        List<int[]> split = new ArrayList<>();
-        groups.values().forEach(group -> split.add(group.build().toArray()));
-        return split;
+    }
+
+    /** Returns the points that need a model of their own. */
+    private int[] solveTogether(int[] group) {
+        List<Object> key = work.structureAt(block, group[0]);
+        Kept found = kept.remove(key);
+        PreparedNetwork network;
+        try {
+            network = found == null ? work.prepare(block, group[0], this) : found.network();
+        } catch (InvalidInputException | LimitException e) {
+            IntStream.of(group).forEach(point -> failed(point, e));
+            return new int[0];
+        }
+        reserve(found == null ? 0 : found.bytes());
+        int[] left = network.solve(block, group);
+        makeRoom();
+        if (bytesInHand <= memory.share()) {
+            kept.put(key, new Kept(network, bytesInHand));
+        }
+        return left;
+    }
+
+    @Override
+    public void reserve(double bytes) {
+        if (bytes > bytesInHand) {
+            bytesInHand = bytes;
+            makeRoom();
+            claim.resize(bytes);
+        }
+    }
+
+    /** Drops kept networks until they and the one in hand fit the thread's share. */
+    private void makeRoom() {
+        double bytes = bytesInHand;
+        for (Kept each : kept.values()) {
+            bytes += each.bytes();
+        }
+        var eldest = kept.values().iterator();
+        while (eldest.hasNext() && (bytes > memory.share() || kept.size() >= work.networksKept())) {
+            bytes -= eldest.next().bytes();
+            eldest.remove();
+        }
     }
 
     @Override
     public void solved(int index, Method method, Accuracy accuracy, Readout readout) {
-        int at = block.solved(index, method, accuracy);
-        double[] values = block.figures();
-        for (Layout.Figure figure : figures) {
-            values[at++] = readout.value(figure.scope(), figure.metric(), figure.item());
-        }
+        block.solved(index, method, accuracy, readout, figures);
     }
 
     @Override

@@ -18,19 +18,14 @@ import org.fairflow.core.internal.Messages;
 import org.fairflow.engine.internal.scenario.Parameter;
 import org.fairflow.engine.internal.solve.Scope;
 import org.fairflow.engine.internal.solve.Task;
+import org.fairflow.engine.internal.sweep.points.Grid;
+import org.fairflow.engine.internal.sweep.points.SweepSpec;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of a sweep, and the order in which a block's cells fill them. */
 public final class Layout {
     /** A column whose cells are a {@link Long}, a {@link Double} or a {@link String}. */
     public record Column(String name, Class<?> type) {}
-
-    /** One number that is kept of each point: a metric of the class or link with the given index and name. */
-    public record Figure(Scope scope, Metric metric, int item, String name) {
-        String column() {
-            return scope == Scope.OVERALL ? Messages.key(metric) : Messages.key(metric) + "." + name;
-        }
-    }
 
     private final List<Column> columns = new ArrayList<>();
     private final List<Figure> figures = new ArrayList<>();
@@ -161,7 +156,7 @@ public final class Layout {
     }
 
     /** Returns a row's cells that are not empty, by column. */
-    Map<String, Object> byName(List<@Nullable Object> cells) {
+    public Map<String, Object> byName(List<@Nullable Object> cells) {
         Map<String, Object> row = new LinkedHashMap<>();
         for (int c = 0; c < cells.size(); c++) {
             Object cell = cells.get(c);
@@ -172,7 +167,7 @@ public final class Layout {
         return row;
     }
 
-    void write(Block block, CellWriter out) {
+    public void write(Block block, CellWriter out) {
         for (int point = 0; point < block.count(); point++) {
             for (int row = 0; row < rowFigures.length; row++) {
                 writeRow(block, point, row, out);
@@ -196,11 +191,11 @@ public final class Layout {
         if (!rowClasses.isEmpty()) {
             out.text(rowClasses.get(row));
         }
-        double[] values = block.figures();
-        int start = point * figures.size();
+
         for (int figure : rowFigures[row]) {
-            if (Double.isFinite(values[start + figure])) {
-                out.number(values[start + figure]);
+            double value = block.figure(point, figure);
+            if (Double.isFinite(value)) {
+                out.number(value);
             } else {
                 out.empty();
             }

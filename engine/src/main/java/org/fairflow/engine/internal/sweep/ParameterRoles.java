@@ -8,6 +8,7 @@ import org.fairflow.core.Model;
 import org.fairflow.core.Network;
 import org.fairflow.engine.internal.scenario.Parameter;
 import org.fairflow.engine.internal.scenario.ScenarioText;
+import org.fairflow.engine.internal.sweep.points.Grid;
 
 /**
  * What each parameter of a sweep changes, which decides the work that its points can share. It follows from the sweep
@@ -50,7 +51,7 @@ final class ParameterRoles {
     ParameterRoles(ScenarioText scenario, Grid grid, Model model, int reach, boolean overCapacities) {
         List<Parameter> parameters = grid.parameters();
         boolean network = model instanceof Network;
-        all = IntStream.range(0, parameters.size()).toArray();
+        all = grid.applied();
         loads = where(p -> network && parameters.get(p).setsLoads() && !grid.holdsWords(p));
         traffic = where(p -> network && (parameters.get(p).scalesLoads() || contains(loads, p)));
         scale = parameters.indexOf(Parameter.SCALE);
@@ -99,9 +100,8 @@ final class ParameterRoles {
 
     /** Returns how many values a parameter takes among {@code reach} consecutive points. */
     private static long valuesWithin(Grid grid, int parameter, int reach) {
-        Axis axis = grid.axis(parameter);
-        long values = axis == null ? grid.size() / grid.stride(parameter) : axis.size();
-        return Math.max(1, Math.min(values, reach / grid.stride(parameter)));
+
+        return Math.max(1, Math.min(grid.steps(parameter), reach / grid.stride(parameter)));
     }
 
     private static int[] linksOf(Parameter parameter, List<Link> links) {

@@ -1,6 +1,5 @@
 package org.fairflow.engine.internal.sweep;
 
-import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Queue;
@@ -8,88 +7,74 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.fairflow.core.internal.Workers;
-import org.fairflow.engine.internal.text.Bytes;
+import org.fairflow.engine.internal.sweep.points.Grid;
 import org.jspecify.annotations.Nullable;
 
-/** Solves and formats a bounded number of blocks ahead on worker threads, and hands them over in order. */
-final class Pipeline implements AutoCloseable {
-    /** What one thread needs at most: its blocks with their text, and its solvers. */
-    private static final long BYTES_PER_THREAD = 40L << 20;
+/**
+ * Solves a bounded number of blocks ahead on worker threads, and hands them over in order.
+ *
+ * @param <R> what each block is also rendered to on its worker, such as text
+ */
+public final class Pipeline<R extends Consumer<Block>> implements AutoCloseable {
+    /** A solved block and its rendering. */
+    public record Slot<R>(Block block, R rendering) {}
 
-    /** A block and its text. */
-    static final class Slot {
-        private final Block block;
-        private final Bytes bytes = new Bytes();
-        private final @Nullable CellWriter writer;
-
-        private Slot(SweepPlan plan, @Nullable RowFormat format) {
-            block = new Block(
-                    plan.blockSize(),
-                    plan.grid().parameters().size(),
-                    plan.layout().figures().size());
-            writer = format == null ? null : format.writer(plan.layout().columns(), bytes);
-        }
-
-        Block block() {
-            return block;
-        }
-
-        ByteBuffer text() {
-            return bytes.content();
-        }
-    }
-
-    private final SweepPlan plan;
-    private final @Nullable RowFormat format;
+    private final Supplier<Slot<R>> slots;
+    private final Supplier<BlockSolver> solvers;
     private final Grid.Cursor cursor;
-    private final long end;
+    private final int blockSize;
     private final int threads;
     private final ExecutorService pool;
     private final Queue<BlockSolver> idle = new ConcurrentLinkedQueue<>();
-    private final Deque<CompletableFuture<Slot>> ahead = new ArrayDeque<>();
+    private final Deque<CompletableFuture<Slot<R>>> ahead = new ArrayDeque<>();
     private long nextPoint;
-    private @Nullable Slot handedOver;
+    private long end;
+    private @Nullable Slot<R> spare;
 
-    /** Starts on the points from {@code from} up to {@code to}, formatting them unless the format is null. */
-    Pipeline(SweepPlan plan, @Nullable RowFormat format, long from, long to) {
-        this.plan = plan;
-        this.format = format;
-        cursor = plan.grid().new Cursor();
-        nextPoint = from;
-        end = to;
-        threads =
-                (int) Math.max(1, Math.min(plan.threads(), Runtime.getRuntime().maxMemory() / BYTES_PER_THREAD));
+    Pipeline(Grid.Cursor cursor, Supplier<Slot<R>> slots, Supplier<BlockSolver> solvers, int blockSize, int threads) {
+        this.cursor = cursor;
+        this.slots = slots;
+        this.solvers = solvers;
+        this.blockSize = blockSize;
+        this.threads = threads;
         pool = Executors.newFixedThreadPool(threads, Workers::daemon);
     }
 
+    /** Goes on to the points from {@code from} up to {@code to}, which lie after all that it has handed over. */
+    public void moveTo(long from, long to) {
+        nextPoint = from;
+        end = to;
+    }
+
     /** Returns the next block, which is valid until the next call, or null after the last. */
-    @Nullable
-    Slot next() {
+    public @Nullable Slot<R> next() {
         while (nextPoint < end && ahead.size() < (threads == 1 ? 1 : 2 * threads)) {
-            Slot slot = handedOver == null ? new Slot(plan, format) : handedOver;
-            handedOver = null;
-            int count = (int) Math.min(plan.blockSize() - nextPoint % plan.blockSize(), end - nextPoint);
-            cursor.fill(slot.block, nextPoint, count);
+            Slot<R> slot = spare == null ? slots.get() : spare;
+            spare = null;
+            int count = (int) Math.min(blockSize - nextPoint % blockSize, end - nextPoint);
+            cursor.fill(slot.block(), nextPoint, count);
             nextPoint += count;
             ahead.add(
                     threads == 1
                             ? CompletableFuture.completedFuture(solve(slot))
                             : CompletableFuture.supplyAsync(() -> solve(slot), pool));
         }
-        handedOver = ahead.isEmpty() ? null : Workers.await(ahead.remove());
-        return handedOver;
+        if (ahead.isEmpty()) {
+            return null;
+        }
+        spare = Workers.await(ahead.remove());
+        return spare;
     }
 
-    private Slot solve(Slot slot) {
+    private Slot<R> solve(Slot<R> slot) {
         BlockSolver solver = idle.poll();
-        solver = solver == null ? new BlockSolver(plan) : solver;
-        solver.solve(slot.block);
+        solver = solver == null ? solvers.get() : solver;
+        solver.solve(slot.block());
         idle.add(solver);
-        if (slot.writer != null) {
-            slot.bytes.clear();
-            plan.layout().write(slot.block, slot.writer);
-        }
+        slot.rendering().accept(slot.block());
         return slot;
     }
 

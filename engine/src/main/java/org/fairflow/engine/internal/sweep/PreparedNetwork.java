@@ -4,23 +4,22 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
-import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.fairflow.core.InvalidInputException;
-import org.fairflow.core.Metric;
 import org.fairflow.core.Network;
-import org.fairflow.core.Options;
 import org.fairflow.core.TrafficClass;
 import org.fairflow.core.internal.Checks;
 import org.fairflow.engine.internal.scenario.Parameter;
 import org.fairflow.engine.internal.scenario.ScenarioText;
+import org.fairflow.engine.internal.solve.Choice;
 import org.fairflow.engine.internal.solve.NetworkTask;
 import org.fairflow.engine.internal.solve.PointSink;
 import org.fairflow.engine.internal.solve.Task;
 import org.fairflow.engine.internal.solve.batch.AxisSolver;
 import org.fairflow.engine.internal.solve.batch.BatchPlanner;
 import org.fairflow.engine.internal.solve.batch.LoadSolver;
+import org.fairflow.engine.internal.sweep.points.Grid;
+import org.fairflow.engine.internal.sweep.points.Points;
 
 /** A network analysed once for all the points that differ only in their loads, or in one capacity. */
 final class PreparedNetwork {
@@ -28,9 +27,9 @@ final class PreparedNetwork {
     private static final double LINE_END = 1 - 1e-9;
 
     private final Grid grid;
-    private final ParameterRoles shape;
-    private final Options options;
-    private final PointSink answers;
+    private final ParameterRoles roles;
+    private final BatchPlanner planner;
+    private final PointSink results;
     private final NetworkTask task;
     private final LoadSolver solver;
     private final double[] loads;
@@ -47,28 +46,23 @@ final class PreparedNetwork {
     PreparedNetwork(
             ScenarioText scenario,
             Grid grid,
-            ParameterRoles shape,
-            Options options,
-            boolean congestion,
+            ParameterRoles roles,
+            BatchPlanner planner,
             int mostPoints,
-            PointSink answers) {
+            PointSink results) {
         this.grid = grid;
-        this.shape = shape;
-        this.options = options;
-        this.answers = answers;
+        this.roles = roles;
+        this.planner = planner;
+        this.results = results;
         Network network = (Network) scenario.model();
         List<TrafficClass> classes = network.classes();
         task = new NetworkTask(network);
-        solver = new LoadSolver(
-                task,
-                new BatchPlanner(options, congestion ? Set.of(Metric.CONGESTION) : Set.of()),
-                mostPoints,
-                answers);
+        solver = new LoadSolver(task, planner, mostPoints, results);
         loads = classes.stream().mapToDouble(TrafficClass::load).toArray();
-        classesSet = new int[shape.loads.length][];
-        loadPerUnit = new double[shape.loads.length][];
-        for (int k = 0; k < shape.loads.length; k++) {
-            Parameter parameter = grid.parameters().get(shape.loads[k]);
+        classesSet = new int[roles.loads.length][];
+        loadPerUnit = new double[roles.loads.length][];
+        for (int k = 0; k < roles.loads.length; k++) {
+            Parameter parameter = grid.parameters().get(roles.loads[k]);
             classesSet[k] = IntStream.range(0, loads.length)
                     .filter(i -> parameter.covers(classes.get(i).name()))
                     .toArray();
@@ -79,8 +73,9 @@ final class PreparedNetwork {
         fixedUtilization = scenario.number(Parameter.UTILIZATION);
         fixedScale = scenario.number(Parameter.SCALE).orElse(1);
         fixedGauge = solver.utilization(loads, 0);
-        overCapacities =
-                shape.capacity == ParameterRoles.NONE ? Optional.empty() : AxisSolver.overCapacities(task, options);
+        overCapacities = roles.capacity == ParameterRoles.NONE
+                ? Optional.empty()
+                : planner.forCapacities(task).map(this::pass);
     }
 
     private static double loadPerUnit(Parameter parameter, TrafficClass trafficClass) {
@@ -90,101 +85,101 @@ final class PreparedNetwork {
         return parameter.is("classes", "load") ? 1 : trafficClass.meanSize().orElse(1);
     }
 
-    /** Returns whether the points of a load line share a pass, for which they must come together. */
-    boolean needsWholeLines() {
-        return shape.line != ParameterRoles.NONE && !solver.batches();
+    private AxisSolver pass(Choice choice) {
+        return new AxisSolver(task, choice, planner.options());
     }
 
-    /** Solves points of any loads. */
-    void solve(Block block, int[] points) {
-        for (int point : points) {
-            add(block, point);
+    /** Solves a group of points of this network, and returns those that need a model of their own. */
+    int[] solve(Points points, int[] group) {
+        if (roles.capacity != ParameterRoles.NONE) {
+            return points.groups(group, roles.traffic).stream()
+                    .flatMapToInt(same -> IntStream.of(solveCapacities(points, same)))
+                    .toArray();
+        }
+        if (roles.line != ParameterRoles.NONE && !solver.batches()) {
+            points.groups(group, roles.loads).forEach(line -> solveLoads(points, solveLine(points, line)));
+        } else {
+            solveLoads(points, group);
+        }
+        return new int[0];
+    }
+
+    private void solveLoads(Points points, int[] group) {
+        for (int point : group) {
+            double factor;
+            try {
+                factor = setLoads(points, point);
+            } catch (InvalidInputException e) {
+                results.failed(point, e);
+                continue;
+            }
+            solver.add(point, loads, 0, factor);
         }
         solver.flush();
     }
 
-    /** Solves points that differ only in where they lie on one load line. */
-    void solveLine(Block block, int[] points) {
-        double[] scales = new double[points.length];
+    /** Solves points that differ only in where they lie on one load line, and returns those that it leaves. */
+    private int[] solveLine(Points points, int[] line) {
+        double[] scales;
         try {
-            for (int k = 0; k < points.length; k++) {
-                scales[k] = setLoads(block, points[k]);
-            }
-            Object key = block.key(shape.loads, points[0]);
+            scales = IntStream.of(line)
+                    .mapToDouble(point -> setLoads(points, point))
+                    .toArray();
+            Object key = points.values(roles.loads, line[0]);
             if (!key.equals(lineKey)) {
+                overLine = Optional.empty(); // frees the old pass before the new one is made
                 overLine = passOverLine();
                 lineKey = key;
             }
         } catch (InvalidInputException e) {
-            solve(block, points); // which finds the fault of each point
-            return;
+            return line; // each point then finds its own fault
         }
-        if (overLine.isEmpty()) {
-            solve(block, points);
-            return;
-        }
-        solve(block, overLine.get().line(solver.taskAt(loads, 0, 1), points, scales, answers));
+        return overLine.map(pass -> pass.line(solver.taskAt(loads, 0, 1), line, scales, results))
+                .orElse(line);
     }
 
     /** Plans a pass as deep as the heaviest stable point of the whole axis needs, at the current loads. */
-    Optional<AxisSolver> passOverLine() {
-        boolean byScale = shape.line == shape.scale;
+    private Optional<AxisSolver> passOverLine() {
+        boolean byScale = roles.line == roles.scale;
         double perUnit = byScale ? factor(fixedUtilization, 1) : factor(OptionalDouble.of(1), fixedScale);
         double limit = LINE_END / (perUnit * solver.utilization(loads, 0));
-        double heaviest = Objects.requireNonNull(grid.axis(shape.line)).greatestUpTo(limit) * perUnit;
+        double heaviest = Objects.requireNonNull(grid.axis(roles.line)).greatestUpTo(limit) * perUnit;
         return heaviest > 0
-                ? new BatchPlanner(options, Set.of())
-                        .forLoadLine(solver.taskAt(loads, 0, heaviest))
-                        .map(choice -> new AxisSolver(task, choice, options))
+                ? planner.forLoadLine(solver.taskAt(loads, 0, heaviest)).map(this::pass)
                 : Optional.empty();
     }
 
-    /** Solves points that differ only in the capacity of one link, and hands on those that it cannot. */
-    void solveCapacities(Block block, int[] points, IntConsumer otherwise) {
+    /** Solves points that differ only in the capacity of one link, and returns those that it leaves. */
+    private int[] solveCapacities(Points points, int[] range) {
         double[] scaled;
         try {
-            scaled = solver.taskAt(loads, 0, setLoads(block, points[0]))
+            scaled = solver.taskAt(loads, 0, setLoads(points, range[0]))
                     .subject()
                     .loads();
         } catch (InvalidInputException e) {
-            IntStream.of(points).forEach(point -> answers.failed(point, e));
-            return;
+            return range;
         }
-        if (overCapacities.isEmpty()) {
-            IntStream.of(points).forEach(otherwise);
-            return;
-        }
-        double[] capacities = new double[points.length];
-        for (int k = 0; k < points.length; k++) {
-            capacities[k] = block.number(points[k], shape.capacity);
-        }
-        overCapacities.get().capacities(scaled, shape.link, points, capacities, answers, otherwise);
-    }
-
-    private void add(Block block, int point) {
-        double factor;
-        try {
-            factor = setLoads(block, point);
-        } catch (InvalidInputException e) {
-            answers.failed(point, e);
-            return;
-        }
-        solver.add(point, loads, 0, factor);
+        double[] capacities = IntStream.of(range)
+                .mapToDouble(point -> points.number(point, roles.capacity))
+                .toArray();
+        return overCapacities
+                .map(pass -> pass.capacities(scaled, roles.link, range, capacities, results))
+                .orElse(range);
     }
 
     /** Puts a point's loads in place, and returns the factor on all of them. */
-    private double setLoads(Block block, int point) {
+    private double setLoads(Points points, int point) {
         for (int k = 0; k < classesSet.length; k++) {
-            double value = number(block, point, shape.loads[k]);
+            double value = number(points, point, roles.loads[k]);
             for (int j = 0; j < classesSet[k].length; j++) {
                 loads[classesSet[k][j]] = value * loadPerUnit[k][j];
             }
         }
         return factor(
-                shape.utilization == ParameterRoles.NONE
+                roles.utilization == ParameterRoles.NONE
                         ? fixedUtilization
-                        : OptionalDouble.of(number(block, point, shape.utilization)),
-                shape.scale == ParameterRoles.NONE ? fixedScale : number(block, point, shape.scale));
+                        : OptionalDouble.of(number(points, point, roles.utilization)),
+                roles.scale == ParameterRoles.NONE ? fixedScale : number(points, point, roles.scale));
     }
 
     private double factor(OptionalDouble utilization, double scale) {
@@ -196,8 +191,8 @@ final class PreparedNetwork {
                 * scale;
     }
 
-    private double number(Block block, int point, int parameter) {
-        double value = block.number(point, parameter);
+    private double number(Points points, int point, int parameter) {
+        double value = points.number(point, parameter);
         return Checks.isNonNegative(value)
                 ? value
                 : Checks.nonNegative(grid.parameters().get(parameter).path(), value);

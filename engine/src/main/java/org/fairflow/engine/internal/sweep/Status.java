@@ -1,7 +1,7 @@
 package org.fairflow.engine.internal.sweep;
 
 /** How a point of a sweep ended. */
-enum Status {
+public enum Status {
     OK,
     UNSTABLE,
     FAILED

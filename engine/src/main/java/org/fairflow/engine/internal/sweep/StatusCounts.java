@@ -1,14 +1,16 @@
 package org.fairflow.engine.internal.sweep;
 
-import org.fairflow.engine.Sweep;
+import java.io.Serializable;
 
 /**
  * The count of each status.
  *
+ * @param shortOfMemory the points that a larger heap would have solved better
  * @param firstFailure the first failed point and its cause, or an empty string
  */
-public record StatusCounts(long ok, long unstable, long failed, String firstFailure) implements Sweep.Summary {
-    public static final StatusCounts NONE = new StatusCounts(0, 0, 0, "");
+public record StatusCounts(long ok, long unstable, long failed, long shortOfMemory, String firstFailure)
+        implements Serializable {
+    public static final StatusCounts NONE = new StatusCounts(0, 0, 0, 0, "");
 
     public long points() {
         return ok + unstable + failed;
@@ -20,12 +22,17 @@ public record StatusCounts(long ok, long unstable, long failed, String firstFail
                 ok + later.ok,
                 unstable + later.unstable,
                 failed + later.failed,
+                shortOfMemory + later.shortOfMemory,
                 firstFailure.isEmpty() ? later.firstFailure : firstFailure);
     }
 
     @Override
     public String toString() {
         return points() + (points() == 1 ? " point: " : " points: ") + ok + " ok, " + unstable + " unstable, " + failed
-                + " failed" + (firstFailure.isEmpty() ? "" : "\nfirst failure, at " + firstFailure);
+                + " failed" + (firstFailure.isEmpty() ? "" : "\nfirst failure, at " + firstFailure)
+                + (shortOfMemory == 0
+                        ? ""
+                        : "\nthe heap was too small for the best method at " + shortOfMemory
+                                + " of them; raise it with -Xmx");
     }
 }

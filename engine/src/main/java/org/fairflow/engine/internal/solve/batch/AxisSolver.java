@@ -61,6 +61,7 @@ public final class AxisSolver {
                 .filter(k -> task.isStableAt(scales[k] * utilization))
                 .toArray();
         Solution solution = solution(taken.length);
+        results.reserve(choice.plan().bytes());
         if (taken.length > 0) {
             solver.solveLoadLine(base, select(scales, taken), taken.length, solution);
         }
@@ -95,6 +96,7 @@ public final class AxisSolver {
             }
         }
         Solution solution = solution(count);
+        results.reserve(choice.plan().bytes());
         if (count > 0) {
             solver.solveCapacityRange(loads, link, select(capacities, Arrays.copyOf(stable, count)), count, solution);
         }

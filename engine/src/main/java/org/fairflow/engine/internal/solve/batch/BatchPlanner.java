@@ -1,6 +1,8 @@
 package org.fairflow.engine.internal.solve.batch;
 
 import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.fairflow.core.LimitException;
@@ -20,6 +22,27 @@ import org.fairflow.engine.internal.solve.Task;
  * @param wanted the metrics that a batch must give
  */
 public record BatchPlanner(Options options, Set<Metric> wanted) {
+    private static final double LIGHT_UTILIZATION = 0.01;
+
+    /**
+     * Returns the method to expect for points like the given ones, at a usual load or else at a light one.
+     *
+     * @throws LimitException if none of them has a method
+     */
+    public Choice typical(List<Task<?>> tasks) {
+        LimitException refusal = null;
+        for (double utilization : new double[] {Task.TYPICAL_UTILIZATION, LIGHT_UTILIZATION}) {
+            for (Task<?> task : tasks) {
+                try {
+                    return task.at(utilization).choose(options, Set.of());
+                } catch (LimitException e) {
+                    refusal = refusal == null ? e : refusal;
+                }
+            }
+        }
+        throw Objects.requireNonNull(refusal);
+    }
+
     /** Returns the method for any loads on a network, after those that were tried. It is planned at a typical load. */
     public Optional<Choice> forLoads(NetworkTask task, Set<Method> tried) {
         return serving(Kind.LOADS, task.at(Task.TYPICAL_UTILIZATION), tried);
@@ -62,11 +85,7 @@ public record BatchPlanner(Options options, Set<Metric> wanted) {
                 return Optional.empty();
             }
             Batching batching = choice.plan().batching();
-            if (batching.serves(kind, wanted)
-                    && !(choice.method() == Method.CONTOUR
-                            && (kind == Kind.CAPACITIES
-                                    || wanted.contains(Metric.CONGESTION)
-                                    || wanted.contains(Metric.WAITING)))) {
+            if (batching.serves(kind, wanted)) {
                 return Optional.of(choice);
             }
             if (!batching.kinds().contains(Kind.LOADS)) {

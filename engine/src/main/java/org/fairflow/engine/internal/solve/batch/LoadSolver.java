@@ -171,6 +171,7 @@ public final class LoadSolver {
                     .orElse(null);
             if (next != null) {
                 tried.add(next.method());
+                results.reserve(next.plan().bytes());
                 stages.add(new Stage(next, next.plan().batching().solver()));
                 suitsEveryLoad &= planner.suitsEveryLoad(next);
             }

@@ -1,10 +1,12 @@
-package org.fairflow.engine.internal.sweep;
+package org.fairflow.engine.internal.sweep.rows;
 
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.fairflow.engine.internal.sweep.CellWriter;
+import org.fairflow.engine.internal.sweep.Layout;
 import org.fairflow.engine.internal.text.Bytes;
 import org.fairflow.engine.internal.text.Cells;
 

@@ -1,8 +1,9 @@
-package org.fairflow.engine.internal.sweep;
+package org.fairflow.engine.internal.sweep.rows;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.fairflow.engine.internal.sweep.CellWriter;
 import org.jspecify.annotations.Nullable;
 
 /** Turns cells into rows of objects, with null for an empty cell. */

@@ -1,10 +1,12 @@
-package org.fairflow.engine.internal.sweep;
+package org.fairflow.engine.internal.sweep.rows;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.fairflow.core.InvalidInputException;
+import org.fairflow.engine.internal.sweep.CellWriter;
+import org.fairflow.engine.internal.sweep.Layout;
 import org.fairflow.engine.internal.text.Bytes;
 
 /** A way to write rows as a stream of bytes that can be cut after any point and continued. */

@@ -1,4 +1,4 @@
-package org.fairflow.engine.internal.sweep;
+package org.fairflow.engine.internal.sweep.points;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -154,7 +154,7 @@ public record Axis(
     }
 
     /** Returns the greatest number that is at most {@code limit}, or minus infinity. */
-    double greatestUpTo(double limit) {
+    public double greatestUpTo(double limit) {
         long from = 0;
         long to = size - 1;
         boolean rising = number(0) <= number(to);

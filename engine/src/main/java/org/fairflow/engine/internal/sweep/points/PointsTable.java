@@ -1,4 +1,4 @@
-package org.fairflow.engine.internal.sweep;
+package org.fairflow.engine.internal.sweep.points;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
