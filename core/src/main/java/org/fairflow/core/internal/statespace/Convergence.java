@@ -76,7 +76,7 @@ final class Convergence {
     double errors(int estimate, double utilization, double[] errors) {
         double now = levels[slot(0)];
         double then = levels[slot(span())];
-        double fall = Math.pow(utilization, then - now) * Math.sqrt(now / then);
+        double fall = StrictMath.pow(utilization, then - now) * Math.sqrt(now / then);
         double factor = SAFETY * Math.max(RIPPLE, 1 / (fall - 1));
         double worst = movement(estimate);
         for (int i = 0; i < classes; i++) {

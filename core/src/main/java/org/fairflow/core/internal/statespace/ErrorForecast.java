@@ -66,7 +66,7 @@ record ErrorForecast(LoadLine line, double start, double size, double rate, doub
             double error = trial.observedError();
             double after = error * depth * depth;
             if (error < SETTLED || (error < 1 && after < before && depth >= Summation.doubtedLevels(line))) {
-                double seen = Math.pow(after / before, 1.0 / (depth - earlier));
+                double seen = StrictMath.pow(after / before, 1.0 / (depth - earlier));
                 double falling = seen < rate ? Math.sqrt(seen * rate) : rate;
                 return new ErrorForecast(line, trial.depth(), after, falling, crowdedFacets(), 1);
             }
@@ -84,13 +84,13 @@ record ErrorForecast(LoadLine line, double start, double size, double rate, doub
         }
         double error = depth < start ? ceiling : Math.min(ceiling, size / start / start * fall(depth));
         return depth < Summation.doubtedLevels(line)
-                ? Math.max(error, Summation.doubt(Math.pow(line.utilization, depth), depth))
+                ? Math.max(error, Summation.doubt(StrictMath.pow(line.utilization, depth), depth))
                 : error;
     }
 
     /** Returns the share of the error at the start that is left at a greater depth. */
     private double fall(double depth) {
-        return Math.min(1, Math.pow(rate, depth - start) * Math.pow(depth / start, crowding - 2));
+        return Math.min(1, StrictMath.pow(rate, depth - start) * StrictMath.pow(depth / start, crowding - 2));
     }
 
     /** Returns the depth at which the error falls to a tolerance. */

@@ -3,33 +3,25 @@ package org.fairflow.core.internal.statespace;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.fairflow.core.internal.problem.LossDemands;
 
 /**
  * The states of one component of a loss network: the numbers of flows that fit its links. A <em>row</em> is the states
  * that differ only in the last loaded class, which is the one that can have the most flows. It is immutable.
  */
 final class FeasibleStates {
-    /** Every link's capacity, with room for rounding, so that ten flows of a tenth fit. */
-    static final double CAPACITY = 1 + 1e-13;
-
     private static final int SAMPLES = 256;
 
-    /** The share of each link that one flow holds, by class and link. */
-    private final double[][] demands;
+    /** What one flow holds, by class and link, as {@link LossDemands} counts it. */
+    private final long[][] demands;
 
     private final double[] erlangs;
     private final int[] loaded;
 
-    FeasibleStates(CoupledClasses.Linear component, double[] loads) {
-        demands = new double[loads.length][component.costs().length];
-        erlangs = new double[loads.length];
-        for (int i = 0; i < loads.length; i++) {
-            erlangs[i] = loads[i] / component.limits()[i];
-            for (int l = 0; l < linkCount(); l++) {
-                demands[i][l] = component.costs()[l][i] * component.limits()[i];
-            }
-        }
-        loaded = IntStream.range(0, loads.length)
+    FeasibleStates(long[][] demands, double[] erlangs) {
+        this.demands = demands;
+        this.erlangs = erlangs;
+        loaded = IntStream.range(0, erlangs.length)
                 .filter(i -> erlangs[i] > 0)
                 .boxed()
                 .sorted(Comparator.comparingDouble(this::mostFlows))
@@ -58,19 +50,19 @@ final class FeasibleStates {
         return erlangs[trafficClass];
     }
 
-    double[] emptyLinks() {
-        double[] free = new double[linkCount()];
-        Arrays.fill(free, CAPACITY);
+    long[] emptyLinks() {
+        long[] free = new long[linkCount()];
+        Arrays.fill(free, LossDemands.FULL);
         return free;
     }
 
     double mostFlows(int trafficClass) {
-        return room(emptyLinks(), trafficClass);
+        return (double) room(emptyLinks(), trafficClass);
     }
 
     /** Returns how many flows of a class fit in the free capacity, or -1 if that is already overdrawn. */
-    double room(double[] free, int trafficClass) {
-        double room = Double.POSITIVE_INFINITY;
+    long room(long[] free, int trafficClass) {
+        long room = Long.MAX_VALUE;
         for (int l = 0; l < free.length; l++) {
             if (free[l] < 0) {
                 return -1;
@@ -79,11 +71,11 @@ final class FeasibleStates {
                 room = Math.min(room, free[l] / demands[trafficClass][l]);
             }
         }
-        return Math.floor(room);
+        return room;
     }
 
     /** Writes what is left of the free capacity by some flows of a class. */
-    void admit(double[] free, int trafficClass, double flows, double[] left) {
+    void admit(long[] free, int trafficClass, long flows, long[] left) {
         for (int l = 0; l < free.length; l++) {
             left[l] = free[l] - flows * demands[trafficClass][l];
         }
@@ -91,17 +83,17 @@ final class FeasibleStates {
 
     /** Estimates the number of rows, by following an evenly spaced sample of the partial states from class to class. */
     double rows() {
-        double[][] sample = {emptyLinks()};
+        long[][] sample = {emptyLinks()};
         double rows = 1;
         for (int position = 0; position < loaded.length - 1; position++) {
             double[] choices = new double[sample.length];
             double total = 0;
             for (int s = 0; s < sample.length; s++) {
-                choices[s] = 1 + Math.max(0, room(sample[s], loaded[position]));
+                choices[s] = 1 + (double) Math.max(0, room(sample[s], loaded[position]));
                 total += choices[s];
             }
             rows *= total / sample.length;
-            double[][] next = new double[(int) Math.min(total, SAMPLES)][linkCount()];
+            long[][] next = new long[(int) Math.min(total, SAMPLES)][linkCount()];
             int parent = 0;
             double passed = 0;
             for (int s = 0; s < next.length; s++) {
@@ -109,7 +101,7 @@ final class FeasibleStates {
                 while (child >= passed + choices[parent]) {
                     passed += choices[parent++];
                 }
-                admit(sample[parent], loaded[position], child - passed, next[s]);
+                admit(sample[parent], loaded[position], (long) Math.min(child - passed, choices[parent] - 1), next[s]);
             }
             sample = next;
         }

@@ -148,7 +148,7 @@ final class LevelSums implements AutoCloseable {
             upper = new double[lower.length][length + TileKernel.LANES];
         } catch (OutOfMemoryError e) {
             throw new LimitException("the heap has no room left for a level of " + size
-                    + " states; raise -Xmx, loosen the tolerance or run fewer solves at once");
+                    + " states; give Java more memory, loosen the tolerance or run fewer solves at once");
         }
     }
 

@@ -27,6 +27,9 @@ final class LineSolver implements BatchSolver {
     private LoadLine[] lines = new LoadLine[0];
     private final @Nullable Summation[] summations;
     private final int[] deepest;
+    private final boolean[] cramped;
+    private final boolean[] kept;
+    private boolean shortOfMemory;
 
     // Of the last point, by component and member.
     private final double[][] delays;
@@ -36,8 +39,8 @@ final class LineSolver implements BatchSolver {
      * What the components may spend on one line.
      *
      * @param seconds the time of each component
-     * @param bytes the memory of any component
-     * @param keep whether a component keeps its levels once a point is solved
+     * @param bytes the memory of any component, and of all those that keep their levels
+     * @param keep whether a component keeps its levels once a point is solved, where the memory allows
      */
     @SuppressWarnings("ArrayRecordComponent") // never compared
     record Allowance(double[] seconds, double bytes, boolean keep) {}
@@ -50,6 +53,8 @@ final class LineSolver implements BatchSolver {
         this.allowance = allowance;
         summations = new Summation[reduction.componentCount()];
         deepest = new int[summations.length];
+        cramped = new boolean[summations.length];
+        kept = new boolean[summations.length];
         delays = reduction.loads(new double[problem.classCount()]);
         errors = reduction.loads(new double[problem.classCount()]);
     }
@@ -81,7 +86,7 @@ final class LineSolver implements BatchSolver {
     }
 
     @Override
-    public boolean solveLine(double[] direction, double[] scales, int count, Solution solution) {
+    public void solveLoadLine(double[] direction, double[] scales, int count, Solution solution) {
         follow(direction);
         try {
             for (int point = 0; point < count; point++) {
@@ -90,7 +95,6 @@ final class LineSolver implements BatchSolver {
         } finally {
             rest();
         }
-        return true;
     }
 
     private void follow(double[] loads) {
@@ -98,6 +102,26 @@ final class LineSolver implements BatchSolver {
             lines = reduction.lines(loads);
             direction = loads.clone();
             Arrays.fill(summations, null);
+            planDepths();
+        }
+    }
+
+    /** A component goes as deep as it could alone. Keeping its levels saves time, and changes no result. */
+    private void planDepths() {
+        double[] bytes = new double[lines.length];
+        double largest = 0;
+        for (int c = 0; c < lines.length; c++) {
+            Work work = new Work(lines[c]);
+            deepest[c] = lines[c].utilization > 0 ? work.reach(allowance.seconds()[c], allowance.bytes()) : 0;
+            cramped[c] = lines[c].utilization > 0
+                    && deepest[c] < work.reach(allowance.seconds()[c], Work.MOST_BYTES);
+            bytes[c] = deepest[c] == 0 ? 0 : work.bytes(deepest[c]);
+            largest = Math.max(largest, bytes[c]);
+        }
+        double left = allowance.bytes() - largest;
+        for (int c = 0; c < lines.length; c++) {
+            kept[c] = allowance.keep() && (lines.length == 1 || bytes[c] <= left);
+            left -= kept[c] ? bytes[c] : 0;
         }
     }
 
@@ -118,6 +142,7 @@ final class LineSolver implements BatchSolver {
 
     /** Finds the delays at a multiple of the direction, and returns the worst relative error. */
     private double evaluate(double scale) {
+        shortOfMemory = false;
         double worst = 0;
         for (int c = 0; c < lines.length; c++) {
             double utilization = scale * lines[c].utilization;
@@ -136,7 +161,7 @@ final class LineSolver implements BatchSolver {
     private double sum(int c, double utilization) {
         Summation summation = summations[c];
         if (summation == null) {
-            deepest[c] = new Work(lines[c]).reach(allowance.seconds()[c], allowance.bytes());
+
             summation = new Summation(
                     lines[c], new LevelSums(lines[c], deepest[c], TileKernels.of(kernel), options.threads()));
             summations[c] = summation;
@@ -144,14 +169,16 @@ final class LineSolver implements BatchSolver {
         if (deepest[c] < Convergence.SHALLOWEST || utilization >= 1) {
             Arrays.fill(delays[c], Double.NaN);
             Arrays.fill(errors[c], Double.NaN);
+            shortOfMemory |= cramped[c];
             return Double.POSITIVE_INFINITY;
         }
         double worst = summation.run(utilization, options.tolerance(), deepest[c]);
+        shortOfMemory |= cramped[c] && summation.depth() >= deepest[c];
         for (int i = 0; i < delays[c].length; i++) {
             delays[c][i] = summation.delay(i);
             errors[c][i] = summation.error(i);
         }
-        if (!allowance.keep()) {
+        if (!kept[c]) {
             summation.close();
             summations[c] = null;
         }
@@ -177,5 +204,8 @@ final class LineSolver implements BatchSolver {
         Bounds.of(problem.withLoads(loads)).clip(solution, point);
         solution.answered(point, exact ? Accuracy.EXACT : converged ? Accuracy.CONVERGED : Accuracy.APPROXIMATE);
         solution.ranOn(kernel);
+        if (shortOfMemory) {
+            solution.markShortOfMemory(point);
+        }
     }
 }

@@ -1,7 +1,11 @@
 package org.fairflow.core.internal.statespace;
 
+import java.util.Arrays;
 import org.fairflow.core.Accuracy;
 import org.fairflow.core.Metric;
+import org.fairflow.core.Options;
+import org.fairflow.core.internal.problem.LossDemands;
+import org.fairflow.core.internal.problem.Polytope;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.solver.Plan;
 import org.fairflow.core.internal.solver.Solution;
@@ -12,43 +16,50 @@ final class LossPlan implements Plan {
     private final Problem problem;
     private final Reduction reduction;
     private final FeasibleStates[] components;
+    private final boolean[] oversized;
     private final double seconds;
 
-    private LossPlan(Problem problem, Reduction reduction, FeasibleStates[] components, double seconds) {
+    private LossPlan(Problem problem, Reduction reduction) {
         this.problem = problem;
         this.reduction = reduction;
-        this.components = components;
-        this.seconds = seconds;
-    }
-
-    static Verdict assess(Problem problem, Reduction reduction) {
+        Polytope polytope = problem.region().polytope().orElseThrow();
         double[] loads = problem.loads();
-        boolean[] oversized = oversized(problem);
+        double[] rates = problem.rateLimits();
+        long[][] byClass = LossDemands.of(polytope, rates, !problem.singleRoutes());
+        double[][] erlangs = reduction.loads(new double[loads.length]);
+        long[][][] demands = new long[erlangs.length][][];
+        Arrays.setAll(demands, c -> new long[erlangs[c].length][reduction.constraints(c).length]);
+        oversized = new boolean[loads.length];
         for (int i = 0; i < loads.length; i++) {
-            loads[i] = oversized[i] ? 0 : loads[i];
-        }
-        double[][] shared = reduction.loads(loads);
-        FeasibleStates[] components = new FeasibleStates[shared.length];
-        double seconds = 0;
-        for (int c = 0; c < components.length; c++) {
-            components[c] = new FeasibleStates((CoupledClasses.Linear) reduction.component(c), shared[c]);
-            if (LossSum.bytes(components[c]) > Work.memory()) {
-                return new Verdict.Declined("a class can have too many flows at once for the heap");
+            oversized[i] = !LossDemands.fitAlone(byClass[i]);
+            int home = reduction.home(i);
+            erlangs[home][reduction.member(i)] += oversized[i] ? 0 : loads[i] / rates[i];
+            for (int k = 0; k < byClass[i].length && !oversized[i]; k++) {
+                int at = Arrays.binarySearch(
+                        reduction.constraints(home), polytope.route(i).indices()[k]);
+                if (at >= 0) {
+                    demands[home][reduction.member(i)][at] = byClass[i][k];
+                }
             }
-            seconds += LossSum.seconds(components[c]);
         }
-        return new LossPlan(problem, reduction, components, Math.min(seconds, Double.MAX_VALUE));
+        components = new FeasibleStates[erlangs.length];
+        Arrays.setAll(components, c -> new FeasibleStates(demands[c], erlangs[c]));
+        seconds = Math.min(
+                Double.MAX_VALUE,
+                Arrays.stream(components).mapToDouble(LossSum::seconds).sum());
     }
 
-    /** Returns which classes are always blocked, since one flow does not fit. */
-    private static boolean[] oversized(Problem problem) {
-        double[] limits = problem.rateLimits();
-        double[] loneRates = problem.loneRates();
-        boolean[] oversized = new boolean[limits.length];
-        for (int i = 0; i < limits.length; i++) {
-            oversized[i] = limits[i] > FeasibleStates.CAPACITY * loneRates[i];
-        }
-        return oversized;
+    static Verdict assess(Problem problem, Reduction reduction, Options options) {
+        LossPlan plan = new LossPlan(problem, reduction);
+        return plan.bytes() <= Work.memory(options)
+                ? plan
+                : new Verdict.Declined(
+                        "a class can have too many flows at once for the heap", plan.bytes() <= Work.MOST_BYTES);
+    }
+
+    @Override
+    public double bytes() {
+        return Arrays.stream(components).mapToDouble(LossSum::bytes).max().orElse(0);
     }
 
     @Override
@@ -69,7 +80,7 @@ final class LossPlan implements Plan {
         }
         Solution solution = Solution.of(problem);
         double[] column = solution.classes().column(Metric.BLOCKING);
-        boolean[] oversized = oversized(problem);
+
         for (int i = 0; i < column.length; i++) {
             column[i] = oversized[i] ? 1 : blocking[reduction.home(i)][reduction.member(i)];
         }

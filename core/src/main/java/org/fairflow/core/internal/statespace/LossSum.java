@@ -20,7 +20,7 @@ final class LossSum {
     private final int last;
 
     /** The free capacity before each loaded class is admitted, and then a spare array. */
-    private final double[][] free;
+    private final long[][] free;
 
     private final double[] logPartialSums;
     private final double[] blocked;
@@ -30,7 +30,7 @@ final class LossSum {
     LossSum(FeasibleStates states) {
         this.states = states;
         last = states.loadedCount() - 1;
-        free = new double[last + 2][states.linkCount()];
+        free = new long[last + 2][states.linkCount()];
         free[0] = states.emptyLinks();
         logPartialSums = last < 0 ? new double[0] : logPartialSums(states, states.loaded(last));
         blocked = new double[states.classCount()];
@@ -59,7 +59,7 @@ final class LossSum {
         double erlangB = 1;
         for (int n = 1; n < logs.length; n++) {
             double gain = states.erlangs(trafficClass) * erlangB / n;
-            logs[n - 1] = -Math.log1p(gain);
+            logs[n - 1] = -StrictMath.log1p(gain);
             erlangB = gain / (1 + gain);
         }
         for (int n = logs.length - 2; n >= 0; n--) {
@@ -83,12 +83,12 @@ final class LossSum {
             return;
         }
         int trafficClass = states.loaded(position);
-        double room = states.room(free[position], trafficClass);
+        long room = states.room(free[position], trafficClass);
         double logTerm = logWeight;
-        for (int flows = 0; flows <= room; flows++) {
+        for (long flows = 0; flows <= room; flows++) {
             states.admit(free[position], trafficClass, flows, free[position + 1]);
             visit(position + 1, logTerm);
-            logTerm += Math.log(states.erlangs(trafficClass) / (flows + 1));
+            logTerm += StrictMath.log(states.erlangs(trafficClass) / (double) (flows + 1));
         }
     }
 
@@ -104,7 +104,8 @@ final class LossSum {
             states.admit(free[last], i, 1, free[last + 1]);
             int open = (int) states.room(free[last + 1], rowClass);
             if (open < end) {
-                blocked[i] += open < 0 ? weight : -weight * Math.expm1(logPartialSums[open] - logPartialSums[end]);
+                blocked[i] +=
+                        open < 0 ? weight : -weight * StrictMath.expm1(logPartialSums[open] - logPartialSums[end]);
             }
         }
     }
@@ -112,13 +113,13 @@ final class LossSum {
     /** Returns a weight in the unit of the sums, having changed that unit if the weight is far larger. */
     private double inUnits(double logWeight) {
         if (logWeight > logUnit + HEADROOM) {
-            double factor = Math.exp(logUnit - logWeight);
+            double factor = StrictMath.exp(logUnit - logWeight);
             mass *= factor;
             for (int i = 0; i < blocked.length; i++) {
                 blocked[i] *= factor;
             }
             logUnit = logWeight;
         }
-        return Math.exp(logWeight - logUnit);
+        return StrictMath.exp(logWeight - logUnit);
     }
 }

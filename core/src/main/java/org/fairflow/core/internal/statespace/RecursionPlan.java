@@ -1,7 +1,6 @@
 package org.fairflow.core.internal.statespace;
 
 import java.util.Arrays;
-import java.util.Optional;
 import org.fairflow.core.Accuracy;
 import org.fairflow.core.Kernel;
 import org.fairflow.core.Method;
@@ -9,7 +8,7 @@ import org.fairflow.core.Options;
 import org.fairflow.core.internal.Kernels;
 import org.fairflow.core.internal.Messages;
 import org.fairflow.core.internal.problem.Problem;
-import org.fairflow.core.internal.solver.BatchSolver;
+import org.fairflow.core.internal.solver.Batching;
 import org.fairflow.core.internal.solver.Plan;
 import org.fairflow.core.internal.solver.Solution;
 import org.fairflow.core.internal.solver.Verdict;
@@ -36,6 +35,9 @@ final class RecursionPlan implements Plan {
     /** A batch keeps the levels of every component, so more of them are solved point by point. */
     private static final int MOST_KEPT = 64;
 
+    /** A week, which nobody waits for. */
+    private static final double FOR_EVER = 6e5;
+
     private final Problem problem;
     private final Reduction reduction;
     private final Options options;
@@ -47,6 +49,8 @@ final class RecursionPlan implements Plan {
     private double mostStates;
     private double mostBytes;
     private double secondsToConverge;
+    private double heldBytes;
+    private boolean shortOfMemory;
 
     private RecursionPlan(Problem problem, Reduction reduction, Options options) {
         this.problem = problem;
@@ -62,7 +66,7 @@ final class RecursionPlan implements Plan {
         if (options.method() == Method.AUTO) {
             return plan.expectedError < Math.max(HOPELESS, 2 * options.tolerance()) ? plan : plan.refusal();
         }
-        if (plan.mostBytes > Work.memory() && plan.secondsToConverge <= Plan.budget(options)) {
+        if (plan.mostBytes > Work.memory(options) && plan.secondsToConverge <= Plan.budget(options)) {
             return plan.refusal();
         }
         plan.seconds = Math.min(plan.secondsToConverge, Double.MAX_VALUE);
@@ -90,10 +94,13 @@ final class RecursionPlan implements Plan {
 
     private void include(LoadLine line, double allowance) {
         Work work = new Work(line);
-        int reach = work.reach(allowance, Work.memory());
+        int reach = work.reach(allowance, Work.memory(options));
         ErrorForecast forecast = ErrorForecast.typical(line);
+        heldBytes += work.bytes(reach);
         if (MARGIN * forecast.depth(options.tolerance()) > reach) {
-            forecast = forecast.tried(work.reach(Math.min(TRIAL_SECONDS, TRIAL_SHARE * allowance), Work.memory()));
+            shortOfMemory |= reach < work.reach(allowance, Work.MOST_BYTES);
+            forecast =
+                    forecast.tried(work.reach(Math.min(TRIAL_SECONDS, TRIAL_SHARE * allowance), Work.memory(options)));
         }
         double depth = forecast.depth(options.tolerance());
         if (depth > reach) {
@@ -107,9 +114,27 @@ final class RecursionPlan implements Plan {
     }
 
     private Verdict refusal() {
-        return new Verdict.Declined("the tolerance needs about " + Messages.number(mostStates, 2) + " states, "
-                + Messages.number(secondsToConverge, 2) + " s and a heap of "
-                + Messages.number(Work.heapFor(mostBytes) / 0x1p20, 2) + " MB");
+        if (mostBytes > Work.MOST_BYTES || secondsToConverge > FOR_EVER) {
+            return new Verdict.Declined(
+                    "the tolerance needs about " + Messages.number(mostStates, 2)
+                            + " states, which no budget or heap allows",
+                    shortOfMemory);
+        }
+        return new Verdict.Declined(
+                "the tolerance needs about " + Messages.number(mostStates, 2) + " states, "
+                        + Messages.number(secondsToConverge, 2) + " s and a heap of "
+                        + Messages.number(Work.heapFor(mostBytes) / 0x1p20, 2) + " MB",
+                shortOfMemory);
+    }
+
+    @Override
+    public boolean shortOfMemory() {
+        return shortOfMemory;
+    }
+
+    @Override
+    public double bytes() {
+        return Math.min(heldBytes, Work.memory(options));
     }
 
     @Override
@@ -124,26 +149,24 @@ final class RecursionPlan implements Plan {
 
     @Override
     public Solution solve() {
-        Solution solution = solver(Work.memory(), false).solve();
+        Solution solution = solver(false).solve();
         if (solution.accuracy(0) == Accuracy.APPROXIMATE) {
-            solution.note("The state space stopped short of the tolerance, at the limit of the time budget, the heap"
-                    + " or the precision of a double.");
+            solution.note(
+                    solution.shortOfMemory(0)
+                            ? "The state space stopped short of the tolerance because the heap holds no deeper level; give Java more memory."
+                            : "The state space stopped short of the tolerance, at the limit of the time budget or of the precision of a double.");
         }
         return solution;
     }
 
-    /** Each thread of a sweep has a solver, so two threads may take what two solves do and more must share that. */
     @Override
-    public Optional<BatchSolver> batch() {
-        if (allowances.length > MOST_KEPT) {
-            return Optional.empty();
-        }
-        double share = Math.min(1, 2.0 / Runtime.getRuntime().availableProcessors());
-        return Optional.of(solver(share * Work.memory() / allowances.length, true));
+    public Batching batching() {
+        return allowances.length > MOST_KEPT ? Batching.NONE : Batching.of(() -> solver(true), Batching.Kind.LOAD_LINE);
     }
 
-    private LineSolver solver(double bytes, boolean keep) {
+    private LineSolver solver(boolean keep) {
         Kernel kernel = Kernels.choose(options.kernel(), SIMD_SAVING * seconds);
-        return new LineSolver(problem, reduction, options, kernel, new LineSolver.Allowance(allowances, bytes, keep));
+        return new LineSolver(
+                problem, reduction, options, kernel, new LineSolver.Allowance(allowances, Work.memory(options), keep));
     }
 }

@@ -22,6 +22,8 @@ final class Reduction {
 
     private final List<CoupledClasses> components = new ArrayList<>();
 
+    private final List<int[]> constraints = new ArrayList<>();
+
     // By class of the problem.
     private final int[] homes;
     private final int[] members;
@@ -67,6 +69,7 @@ final class Reduction {
                 kindHomes[kinds[place]] = components.size();
             }
             components.add(linear(skeleton, kinds.length, links, places));
+            constraints.add(links);
         }
         for (int i = 0; i < homes.length; i++) {
             homes[i] = kindHomes[skeleton.kind(i)];
@@ -102,6 +105,11 @@ final class Reduction {
 
     CoupledClasses component(int index) {
         return components.get(index);
+    }
+
+    /** Returns the constraints of the problem's polytope that bound a component, rising. */
+    int[] constraints(int component) {
+        return constraints.get(component);
     }
 
     /** Returns the component of one of the problem's classes. */

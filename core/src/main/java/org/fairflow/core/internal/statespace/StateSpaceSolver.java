@@ -36,6 +36,6 @@ public final class StateSpaceSolver implements Solver<Problem> {
         if (reduction == null) {
             return new Verdict.Declined("too many classes and links interact for their states to be summed");
         }
-        return loss ? LossPlan.assess(problem, reduction) : RecursionPlan.assess(problem, reduction, options);
+        return loss ? LossPlan.assess(problem, reduction, options) : RecursionPlan.assess(problem, reduction, options);
     }
 }

@@ -1,6 +1,8 @@
 package org.fairflow.core.internal.statespace;
 
+import org.fairflow.core.Options;
 import org.fairflow.core.internal.CoreTimings;
+import org.fairflow.core.internal.MemoryBudget;
 import org.fairflow.core.internal.statespace.kernel.StateOrder;
 
 /** The time and memory that the levels of a load line take, counted for one thread on the scalar kernel. */
@@ -11,7 +13,7 @@ final class Work {
     private static final double HEAP_SHARE = 1 / 3.0;
 
     /** This keeps the index of a state within an int. */
-    private static final double MOST_BYTES = 0x1p33;
+    static final double MOST_BYTES = 0x1p33;
 
     private final LoadLine line;
     private final double nanosPerState;
@@ -26,8 +28,8 @@ final class Work {
     }
 
     /** Returns the bytes that one solve may hold. */
-    static double memory() {
-        return Math.min(MOST_BYTES, HEAP_SHARE * (double) Runtime.getRuntime().maxMemory());
+    static double memory(Options options) {
+        return Math.min(MOST_BYTES, MemoryBudget.of(options).share(HEAP_SHARE));
     }
 
     /** Returns the size of the heap that lets a solve hold the given bytes. */

@@ -7,8 +7,10 @@ import static org.fairflow.core.internal.statespace.Cases.ring;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import org.fairflow.core.Accuracy;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Network;
 import org.fairflow.core.Options;
@@ -61,5 +63,22 @@ class RecursionPlanTest {
         Options options = Options.defaults().withBudget(Duration.ofSeconds(1)).withTolerance(1e-12);
         ((Plan) new StateSpaceSolver().assess(Problem.of(builder.build(), draft -> counted), options)).solve();
         assertThat(calls.get()).isBetween(10_000L, 300_000L);
+    }
+
+    @Test
+    void aBatchGoesAsDeepAsASolveAndBothSayWhenTheHeapStoppedThem() {
+        Network network = ring(5, 0.8);
+        for (long memory : new long[] {1L << 20, 1L << 30}) {
+            Plan plan = plan(network, Options.defaults().withMemory(memory));
+            Solution alone = plan.solve();
+            Solution batch = new Solution(1, 5, 5);
+            plan.batching().solver().solveLoadLine(Problem.of(network).loads(), new double[] {1}, 1, batch);
+            boolean cramped = memory == 1L << 20;
+            assertThat(Cases.throughputs(batch)).isEqualTo(Cases.throughputs(alone));
+            assertThat(alone.accuracy(0)).isEqualTo(cramped ? Accuracy.APPROXIMATE : Accuracy.CONVERGED);
+            assertThat(List.of(plan.shortOfMemory(), alone.shortOfMemory(0), batch.shortOfMemory(0)))
+                    .containsOnly(cramped);
+            assertThat(plan.bytes()).isLessThanOrEqualTo(memory / 3.0);
+        }
     }
 }

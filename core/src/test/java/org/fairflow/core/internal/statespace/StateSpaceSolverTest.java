@@ -189,12 +189,12 @@ class StateSpaceSolverTest {
         double[] direction = Problem.of(network).loads();
         double[] scales = {1.9, 0, 0.3, 1};
         Plan plan = plan(network, Options.defaults());
-        BatchSolver batch = plan.batch().orElseThrow();
+        BatchSolver batch = plan.batching().solver();
         Solution all = new Solution(scales.length, 3, 3);
-        assertThat(batch.solveLine(direction, scales, scales.length, all)).isTrue();
+        batch.solveLoadLine(direction, scales, scales.length, all);
         for (int point = 0; point < scales.length; point++) {
             Solution alone = new Solution(1, 3, 3);
-            plan.batch().orElseThrow().solveLine(direction, new double[] {scales[point]}, 1, alone);
+            plan.batching().solver().solveLoadLine(direction, new double[] {scales[point]}, 1, alone);
             assertThat(Arrays.copyOfRange(throughputs(all), 3 * point, 3 * point + 3))
                     .isEqualTo(throughputs(alone));
             assertClose(throughputs(alone), throughputs(ring(3, 0.5 * scales[point])), 1e-6);

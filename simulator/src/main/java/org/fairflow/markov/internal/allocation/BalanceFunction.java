@@ -1,6 +1,7 @@
 package org.fairflow.markov.internal.allocation;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.fairflow.core.LimitException;
 import org.fairflow.core.internal.problem.Gauge;
 import org.fairflow.core.internal.problem.Polytope;
@@ -22,7 +23,8 @@ public final class BalanceFunction implements Allocator {
     private final double[] limits;
     private final double[] ceilings;
     private final int mostSlots;
-    private final long mostEvaluations;
+    private final IntToDoubleFunction gaugeSeconds;
+    private final double mostSeconds;
     private final long[] steps;
     private final int[] state;
     private final double[] scratch;
@@ -33,7 +35,8 @@ public final class BalanceFunction implements Allocator {
 
     private double[] logs = new double[FIRST_SLOTS];
     private int stored;
-    private long evaluations;
+    private double seconds;
+    private boolean emptied;
 
     /**
      * Prepares the function of some classes.
@@ -41,21 +44,35 @@ public final class BalanceFunction implements Allocator {
      * @param limits the rate of a lone flow of each class
      * @param ceilings the most that each class can get in all
      * @param mostStates how many states may be held, a power of two
-     * @param mostEvaluations how many may be evaluated before the run is given up
+     * @param gaugeSeconds the time to count for a call of the gauge, by the number of classes that have flows
+     * @param mostSeconds the counted time after which it gives up
      */
-    public BalanceFunction(Gauge gauge, double[] limits, double[] ceilings, int mostStates, long mostEvaluations) {
+    public BalanceFunction(
+            Gauge gauge,
+            double[] limits,
+            double[] ceilings,
+            int mostStates,
+            IntToDoubleFunction gaugeSeconds,
+            double mostSeconds) {
         this.gauge = gauge;
         this.limits = limits;
         this.ceilings = ceilings;
         this.mostSlots = 2 * mostStates;
-        this.mostEvaluations = mostEvaluations;
+        this.gaugeSeconds = gaugeSeconds;
+        this.mostSeconds = mostSeconds;
         steps = StateKeys.steps(limits.length);
         state = new int[limits.length];
         scratch = new double[limits.length];
     }
 
-    public long evaluations() {
-        return evaluations;
+    /** Returns the counted time so far. */
+    public double seconds() {
+        return seconds;
+    }
+
+    /** Returns whether the table has ever been full. */
+    public boolean emptied() {
+        return emptied;
     }
 
     @Override
@@ -66,6 +83,7 @@ public final class BalanceFunction implements Allocator {
             return;
         }
         if (!known(key) && !evaluateFrom(key)) {
+            emptied = true;
             Arrays.fill(keys, 0);
             Arrays.fill(logs, 0);
             stored = 0;
@@ -134,7 +152,7 @@ public final class BalanceFunction implements Allocator {
                 return false;
             }
         }
-        return gauge.of(scratch) <= ROUNDING;
+        return countedGauge() <= ROUNDING;
     }
 
     private double closedForm() {
@@ -158,7 +176,19 @@ public final class BalanceFunction implements Allocator {
             scratch[i] = state[i] == 0 ? 0 : StrictMath.exp(scratch[i] - highest);
             limited = Math.max(limited, scratch[i] / (Math.max(1, state[i]) * limits[i]));
         }
-        return highest + StrictMath.log(Math.max(limited, gauge.of(scratch)));
+        return highest + StrictMath.log(Math.max(limited, countedGauge()));
+    }
+
+    private double countedGauge() {
+        int present = 0;
+        for (int flows : state) {
+            present += flows > 0 ? 1 : 0;
+        }
+        seconds += gaugeSeconds.applyAsDouble(present);
+        if (seconds > mostSeconds) {
+            throw tooLarge("more states than the budget allows");
+        }
+        return gauge.of(scratch);
     }
 
     private double logFactorial(int count) {
@@ -186,9 +216,7 @@ public final class BalanceFunction implements Allocator {
     }
 
     private void store(long key, double log) {
-        if (++evaluations > mostEvaluations) {
-            throw tooLarge("more states than the budget allows");
-        }
+
         int slot = find(key);
         keys[slot] = key;
         logs[slot] = log;

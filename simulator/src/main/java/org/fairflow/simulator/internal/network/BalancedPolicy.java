@@ -5,11 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.fairflow.core.Options;
+import org.fairflow.core.internal.MemoryBudget;
 import org.fairflow.core.internal.problem.Components;
 import org.fairflow.core.internal.problem.Gauge;
 import org.fairflow.core.internal.problem.Polytope;
 import org.fairflow.core.internal.problem.Region;
 import org.fairflow.core.internal.problem.SparseVector;
+import org.fairflow.core.internal.solver.Plan;
 import org.fairflow.markov.internal.allocation.Allocator;
 import org.fairflow.markov.internal.allocation.BalanceFunction;
 import org.fairflow.simulator.internal.run.SimulatorTimings;
@@ -27,22 +30,29 @@ final class BalancedPolicy implements Policy {
     /** The states below those that a run visits reach about this many times the mean flows. */
     private static final double REACH = 12;
 
+    /** A run plans to end at its budget, so its balance functions give up only somewhat later. */
+    private static final double OVERRUN = 1.25;
+
     private static final double ROUNDING = 1e-12;
 
     private final Setting setting;
     private final Region region;
     private final double budget;
+    private final MemoryBudget memory;
+    private final double[] gaugeSeconds;
     private final double[] ceilings;
     private final double[] limits;
     private final List<int[]> queues = new ArrayList<>();
     private final List<int[]> others = new ArrayList<>();
     private final List<BalanceFunction> functions = new ArrayList<>();
 
-    /** Plans the policy over the groups' region, for a run of at most {@code budget} seconds. */
-    BalancedPolicy(Setting setting, Region region, double budget) {
+    /** Plans the policy over the groups' region, for a run within the budget of the options. */
+    BalancedPolicy(Setting setting, Region region, Options options) {
         this.setting = setting;
         this.region = region;
-        this.budget = budget;
+        budget = Plan.budget(options);
+        memory = MemoryBudget.of(options);
+        gaugeSeconds = region.polytope().isPresent() ? new double[0] : setting.gaugeSeconds();
         ceilings = BalanceFunction.ceilings(region, setting.groups().count());
         limits = new double[ceilings.length];
         Arrays.setAll(limits, g -> Math.min(setting.groups().rateLimit(g), ceilings[g]));
@@ -115,7 +125,8 @@ final class BalancedPolicy implements Policy {
                 Arrays.stream(part).mapToDouble(g -> limits[g]).toArray(),
                 Arrays.stream(part).mapToDouble(g -> ceilings[g]).toArray(),
                 mostStates(),
-                (long) (2 * budget / evaluationSeconds(part)));
+                present -> evaluationSeconds(part, present),
+                OVERRUN * budget);
         functions.add(function);
         int[] ownFlows = new int[part.length];
         double[] ownRates = new double[part.length];
@@ -156,29 +167,43 @@ final class BalancedPolicy implements Policy {
 
     /** Returns each balance function's share of a quarter of the heap. */
     private int mostStates() {
-        long states = Math.min(MOST_STATES, Runtime.getRuntime().maxMemory() / 4 / STATE_BYTES);
-        return Integer.highestOneBit((int) Math.max(1, states / Math.max(1, others.size())));
+        return Integer.highestOneBit((int)
+                Math.max(1, Math.min(MOST_STATES, memory.share(0.25) / STATE_BYTES) / Math.max(1, others.size())));
     }
 
+    private double evaluationSeconds(int[] part, int present) {
+        return SimulatorTimings.BALANCE_GROUP * part.length + (gaugeSeconds.length == 0 ? 0 : gaugeSeconds[present]);
+    }
+
+    /** Returns the time of a state with as many classes present as the forecast expects. */
     private double evaluationSeconds(int[] part) {
-        return SimulatorTimings.BALANCE_GROUP * part.length
-                + (region.polytope().isPresent() ? 0 : SimulatorTimings.SMOOTH_GAUGE);
+        return evaluationSeconds(part, setting.usuallyPresent());
     }
 
+    /** The gauge is counted as it is called, and only looking up the states is foreseen. */
     @Override
     public double secondsPerState() {
-        double longest =
-                others.stream().mapToDouble(this::evaluationSeconds).max().orElse(0);
-        return longest + limits.length * SimulatorTimings.BALANCE_GROUP / 10;
+        return limits.length * SimulatorTimings.BALANCE_GROUP / 4;
     }
 
     @Override
     public double extraSeconds() {
-        double seconds = 0;
-        for (int k = 0; k < functions.size(); k++) {
-            seconds += functions.get(k).evaluations() * evaluationSeconds(others.get(k));
-        }
-        return seconds;
+        return functions.stream().mapToDouble(BalanceFunction::seconds).sum();
+    }
+
+    @Override
+    public boolean shortOfMemory() {
+        return memory.share(0.25) / STATE_BYTES < MOST_STATES
+                && (functions.isEmpty()
+                        ? others.stream().anyMatch(part -> setting.states(part, REACH) > mostStates())
+                        : functions.stream().anyMatch(BalanceFunction::emptied));
+    }
+
+    @Override
+    public double bytes() {
+        return others.stream()
+                .mapToDouble(part -> STATE_BYTES * Math.min(mostStates(), setting.states(part, REACH)))
+                .sum();
     }
 
     /** The replications share the balance functions, whose counted work and last bits follow the order of the calls. */

@@ -1,5 +1,6 @@
 package org.fairflow.simulator.internal.network;
 
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.fairflow.core.LimitException;
@@ -84,6 +85,21 @@ final class ElasticExperiment implements NetworkExperiment {
     @Override
     public boolean dependable() {
         return policy.dependable();
+    }
+
+    @Override
+    public Optional<String> obstacle() {
+        return policy.obstacle();
+    }
+
+    @Override
+    public boolean shortOfMemory() {
+        return policy.shortOfMemory();
+    }
+
+    @Override
+    public double bytes() {
+        return policy.bytes();
     }
 
     @Override

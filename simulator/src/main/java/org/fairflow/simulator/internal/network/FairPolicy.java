@@ -36,12 +36,12 @@ final class FairPolicy implements Policy {
             denseRows = links + (maxMin ? 2 * groups.count() : 0);
             seconds = DENSE_STEPS
                     * (4 * SimulatorTimings.ROUTE_ENTRY * entries
-                            + SimulatorTimings.DENSE_OPERATION * Math.pow(denseRows, 3) / 3);
+                            + SimulatorTimings.DENSE_OPERATION * StrictMath.pow(denseRows, 3) / 3);
         }
     }
 
-    /** Returns why the allocation is out of reach, if it is. */
-    Optional<String> unfit() {
+    @Override
+    public Optional<String> obstacle() {
         return denseRows <= MOST_DENSE_ROWS
                 ? Optional.empty()
                 : Optional.of("each state would need a dense system of " + denseRows + " equations, and the limit is "

@@ -1,13 +1,13 @@
 package org.fairflow.simulator.internal.network;
 
 import org.fairflow.core.internal.problem.Gauge;
+import org.fairflow.core.internal.problem.LossDemands;
 import org.fairflow.core.internal.problem.Polytope;
-import org.fairflow.core.internal.problem.SparseVector;
 import org.fairflow.markov.internal.allocation.FlowGroups;
 
 /** The capacity that the flows of one replication hold under loss sharing. */
 interface HeldCapacity {
-    /** Lets flows fit that fill a capacity exactly, as decimals, whatever rounding does. */
+    /** Lets flows fit that fill a set known by its gauge exactly, whatever the rounding of the gauge does. */
     double SLACK = 1 + 1e-12;
 
     /** Returns whether one more flow of a group can have its rate limit, given the flows of every group. */
@@ -27,10 +27,8 @@ interface HeldCapacity {
         };
     }
 
-    /** Counts each constraint in whole 2⁻⁶⁰ths of its capacity, so that what flows give back is just what they took. */
+    /** Counts each constraint as {@link LossDemands} does. */
     final class OfPolytope implements HeldCapacity {
-        private static final double WHOLE = 0x1p60;
-        private static final long FULL = (long) (WHOLE * SLACK);
 
         private final Polytope polytope;
         private final long[][] needs;
@@ -42,25 +40,11 @@ interface HeldCapacity {
             held = new long[polytope.constraintCount()];
         }
 
-        /** Returns what a flow of each group takes of each constraint on its route. */
-        static long[][] needs(Polytope polytope, FlowGroups groups) {
-            long[][] needs = new long[groups.count()][];
-            for (int g = 0; g < needs.length; g++) {
-                SparseVector route = polytope.route(g);
-                needs[g] = new long[route.size()];
-                for (int k = 0; k < route.size(); k++) {
-                    double part = groups.rateLimit(g) * route.costs()[k] / polytope.capacity(route.indices()[k]);
-                    needs[g][k] = (long) (Math.min(part, 2) * WHOLE);
-                }
-            }
-            return needs;
-        }
-
         @Override
         public boolean fits(int group, int[] flows) {
             int[] constraints = polytope.route(group).indices();
             for (int k = 0; k < constraints.length; k++) {
-                if (held[constraints[k]] + needs[group][k] > FULL) {
+                if (held[constraints[k]] + needs[group][k] > LossDemands.FULL) {
                     return false;
                 }
             }

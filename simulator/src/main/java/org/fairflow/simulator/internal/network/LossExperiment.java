@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.fairflow.core.Metric;
+import org.fairflow.core.internal.approx.bounds.GaugeCost;
+import org.fairflow.core.internal.problem.LossDemands;
 import org.fairflow.core.internal.problem.Polytope;
 import org.fairflow.core.internal.problem.Region;
 import org.fairflow.core.internal.solver.Solution;
@@ -17,6 +19,7 @@ final class LossExperiment implements NetworkExperiment {
 
     private final Setting setting;
     private final boolean linear;
+    private final double gaugeSeconds;
     private final double[] holdingTimes;
     private final Supplier<HeldCapacity> occupancies;
 
@@ -28,11 +31,15 @@ final class LossExperiment implements NetworkExperiment {
         Arrays.setAll(holdingTimes, g -> sizes[g] / groups.rateLimit(g));
         Polytope polytope = region.polytope().orElse(null);
         linear = polytope != null;
+        // An arrival counts as two events, and calls the gauge once.
+        gaugeSeconds = linear ? 0 : GaugeCost.of(setting.problem(), setting.usuallyPresent()) / 2;
         if (polytope == null) {
             HeldCapacity shared = HeldCapacity.of(region.gauge(), groups);
             occupancies = () -> shared;
         } else {
-            long[][] needs = HeldCapacity.OfPolytope.needs(polytope, groups);
+            double[] rates = new double[groups.count()];
+            Arrays.setAll(rates, groups::rateLimit);
+            long[][] needs = LossDemands.of(polytope, rates, !setting.problem().singleRoutes());
             occupancies = () -> new HeldCapacity.OfPolytope(polytope, needs);
         }
     }
@@ -52,7 +59,7 @@ final class LossExperiment implements NetworkExperiment {
         return SimulatorTimings.LOSS_EVENT
                 + SimulatorTimings.HEAP_LEVEL
                         * StrictMath.log1p(setting.forecast().totalFlows())
-                + (linear ? 0 : SimulatorTimings.LOSS_GAUGE * holdingTimes.length);
+                + gaugeSeconds;
     }
 
     /** A gauge that keeps a cache serves one thread, and its last bits may follow the order of the calls. */

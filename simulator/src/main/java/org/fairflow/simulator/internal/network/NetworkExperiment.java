@@ -1,5 +1,6 @@
 package org.fairflow.simulator.internal.network;
 
+import java.util.Optional;
 import org.fairflow.core.internal.solver.Solution;
 import org.fairflow.simulator.internal.run.Estimates;
 import org.fairflow.simulator.internal.run.Experiment;
@@ -12,5 +13,20 @@ interface NetworkExperiment extends Experiment {
     /** Returns whether the run will end with an answer, as far as one can tell before it. */
     default boolean dependable() {
         return true;
+    }
+
+    /** Returns why the run is out of reach, if that is plain before it starts. */
+    default Optional<String> obstacle() {
+        return Optional.empty();
+    }
+
+    /** Returns whether a larger heap would have changed the plan, or the run so far. */
+    default boolean shortOfMemory() {
+        return false;
+    }
+
+    /** Returns the most bytes that the run keeps apart from its flows and caches. */
+    default double bytes() {
+        return 0;
     }
 }

@@ -30,4 +30,19 @@ interface Policy {
     default boolean dependable() {
         return true;
     }
+
+    /** Returns why the run is out of reach, if that is plain before it starts. */
+    default Optional<String> obstacle() {
+        return Optional.empty();
+    }
+
+    /** Returns whether a larger heap would have changed the plan, or the run so far. */
+    default boolean shortOfMemory() {
+        return false;
+    }
+
+    /** Returns the most bytes that the run keeps apart from its flows and caches. */
+    default double bytes() {
+        return 0;
+    }
 }

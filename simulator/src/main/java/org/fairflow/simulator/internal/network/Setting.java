@@ -3,6 +3,8 @@ package org.fairflow.simulator.internal.network;
 import java.util.Arrays;
 import java.util.Optional;
 import org.fairflow.core.LimitException;
+import org.fairflow.core.Options;
+import org.fairflow.core.internal.approx.bounds.GaugeCost;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.problem.Region;
 import org.fairflow.markov.internal.allocation.FlowGroups;
@@ -22,6 +24,9 @@ record Setting(
         RunForecast forecast,
         OfferedTraffic traffic,
         long mostFlows) {
+    /** The most flows that any heap allows, which keeps their indices within an int. */
+    static final long MOST_FLOWS = 1 << 29;
+
     /** A flow takes 12 bytes in a queue that may be half empty. */
     private static final int FLOW_BYTES = 24;
     /** A class takes its state, its samplers and its tallies in the rounds that are kept. */
@@ -29,21 +34,43 @@ record Setting(
 
     private static final long LONGEST_PROBE_EVENTS = 1L << 28;
 
-    static Setting of(Problem problem) {
+    static Setting of(Problem problem, Options options) {
         FlowGroups groups = FlowGroups.of(problem);
         Optional<Region> region = groups.count() == groups.classCount()
                 ? Optional.of(problem.region())
                 : groups.polytope().map(Region.class::cast);
         RunForecast forecast = new RunForecast(problem);
         return new Setting(
-                problem, groups, region, forecast, new OfferedTraffic(problem, forecast), mostFlows(problem));
+                problem, groups, region, forecast, new OfferedTraffic(problem, forecast), mostFlows(problem, options));
     }
 
     /** Returns how many flows fit in each replication's part of half the heap; below 0 if the classes do not. */
-    static long mostFlows(Problem problem) {
-        long bytes = Runtime.getRuntime().maxMemory() / 2 / Simulation.MOST_REPLICATIONS;
+    static long mostFlows(Problem problem, Options options) {
+        long bytes = (long) Simulation.replicationBytes(options);
         long fixed = (long) CLASS_BYTES * problem.classCount() + (long) Long.BYTES * problem.linkCount();
-        return Math.min((bytes - fixed) / FLOW_BYTES, 1 << 29);
+        return Math.min((bytes - fixed) / FLOW_BYTES, MOST_FLOWS);
+    }
+
+    /** Returns the bytes that the flows and classes of all the replications take as a rule. */
+    double bytes() {
+        return Simulation.MOST_REPLICATIONS
+                * ((double) CLASS_BYTES * groups.count() + 2 * FLOW_BYTES * forecast.totalFlows());
+    }
+
+    /** Returns the time of a gauge that is no polytope, by the number of classes that have flows. */
+    double[] gaugeSeconds() {
+        double[] seconds = new double[groups.count() + 1];
+        Arrays.setAll(seconds, present -> GaugeCost.of(problem, present));
+        return seconds;
+    }
+
+    /** Returns about how many classes have flows at a time. */
+    int usuallyPresent() {
+        double present = 0;
+        for (int i = 0; i < groups.classCount(); i++) {
+            present -= StrictMath.expm1(-forecast.flows(i));
+        }
+        return (int) Math.min(groups.count(), Math.ceil(present));
     }
 
     boolean hasShortestQueue() {

@@ -5,6 +5,7 @@ import java.util.Set;
 import org.fairflow.core.Accuracy;
 import org.fairflow.core.Options;
 import org.fairflow.core.TrafficClass;
+import org.fairflow.core.internal.MemoryBudget;
 import org.fairflow.core.internal.Messages;
 import org.fairflow.core.internal.model.SizeShapes;
 import org.fairflow.core.internal.problem.Problem;
@@ -25,12 +26,15 @@ final class SimulationPlan implements Plan {
     private final double expectedError;
     private final double seconds;
     private final boolean dependable;
+    private final boolean shortOfMemory;
+    private final double bytes;
 
-    SimulationPlan(Setting setting, Options options) {
+    /** Plans from an experiment that is only looked at, since each run needs its own. */
+    SimulationPlan(Setting setting, NetworkExperiment experiment, Options options) {
         this.setting = setting;
-        long threads = Math.max(1, Runtime.getRuntime().maxMemory() / THREAD_BYTES);
-        this.options = options.withThreads((int) Math.min(options.threads(), threads));
-        NetworkExperiment experiment = experiment(setting, options);
+        this.options = options.withThreads(MemoryBudget.heap().threads(options.threads(), THREAD_BYTES));
+        shortOfMemory = experiment.shortOfMemory();
+        bytes = setting.bytes() + experiment.bytes();
         double warmUpSeconds = experiment.warmUp() * experiment.secondsPerEvent();
         double budget = Plan.budget(options);
         double precision = options.precision();
@@ -46,7 +50,7 @@ final class SimulationPlan implements Plan {
             case LOSS -> new LossExperiment(setting, setting.region().orElseThrow());
             case BALANCED ->
                 new ElasticExperiment(
-                        setting, new BalancedPolicy(setting, setting.region().orElseThrow(), Plan.budget(options)));
+                        setting, new BalancedPolicy(setting, setting.region().orElseThrow(), options));
             case MAX_MIN, PROPORTIONAL, ALPHA_FAIR -> new ElasticExperiment(setting, new FairPolicy(setting.groups()));
         };
     }
@@ -59,6 +63,16 @@ final class SimulationPlan implements Plan {
     @Override
     public double seconds() {
         return seconds;
+    }
+
+    @Override
+    public boolean shortOfMemory() {
+        return shortOfMemory;
+    }
+
+    @Override
+    public double bytes() {
+        return bytes;
     }
 
     /** A run that may outgrow its balance function is worth trying only when asked for, or when nothing else applies. */
@@ -75,6 +89,9 @@ final class SimulationPlan implements Plan {
         experiment.report(estimates, solution);
         estimates.shortfall().ifPresent(solution::note);
         addNotes(solution);
+        if (experiment.shortOfMemory()) {
+            solution.markShortOfMemory(0);
+        }
         solution.answered(0, Accuracy.SIMULATED);
         return solution;
     }

@@ -33,13 +33,32 @@ public final class SimulationSolver implements Solver<Problem> {
         if (unfit.isPresent()) {
             return new Verdict.Declined(unfit.get());
         }
-        Setting setting = Setting.of(problem);
-        return unfit(setting).<Verdict>map(Verdict.Declined::new).orElseGet(() -> new SimulationPlan(setting, options));
+        if (Setting.mostFlows(problem, options) <= 0) {
+            return new Verdict.Declined(
+                    "the network's " + problem.classCount() + " classes do not fit in memory; give Java more", true);
+        }
+        Setting setting = Setting.of(problem, options);
+        unfit = unfit(setting);
+        if (unfit.isPresent()) {
+            return new Verdict.Declined(unfit.get());
+        }
+        double flows = setting.forecast().totalFlows();
+        if (flows > setting.mostFlows()) {
+            return new Verdict.Declined(
+                    "about " + Messages.number(flows, 2) + " flows would be in progress, and " + setting.mostFlows()
+                            + " fit in memory" + (flows < Setting.MOST_FLOWS ? "; give Java more" : ""),
+                    flows < Setting.MOST_FLOWS);
+        }
+        NetworkExperiment experiment = SimulationPlan.experiment(setting, options);
+        return experiment
+                .obstacle()
+                .<Verdict>map(Verdict.Declined::new)
+                .orElseGet(() -> new SimulationPlan(setting, experiment, options));
     }
 
     /** Returns a new experiment for a problem that {@link #assess} accepts, for callers that drive it themselves. */
     public static Experiment experiment(Problem problem, Options options) {
-        return SimulationPlan.experiment(Setting.of(problem), options);
+        return SimulationPlan.experiment(Setting.of(problem, options), options);
     }
 
     private static Optional<String> unfit(Problem problem) {
@@ -53,9 +72,7 @@ public final class SimulationSolver implements Solver<Problem> {
         if (classes > most) {
             return Optional.of("the network has " + classes + " classes, and the limit is " + most);
         }
-        return Setting.mostFlows(problem) > 0
-                ? Optional.empty()
-                : Optional.of("the network's " + classes + " classes do not fit in memory; give Java more");
+        return Optional.empty();
     }
 
     private static Optional<String> unfit(Setting setting) {
@@ -67,11 +84,7 @@ public final class SimulationSolver implements Solver<Problem> {
             return Optional.of("the network is too near saturation, or its time scales too far apart, to settle in "
                     + Messages.number(LONGEST_WARM_UP) + " events");
         }
-        if (forecast.totalFlows() > setting.mostFlows()) {
-            return Optional.of("about " + Messages.number(forecast.totalFlows(), 2)
-                    + " flows would be in progress, and " + setting.mostFlows() + " fit in memory; give Java more");
-        }
-        return usesRegion(setting.problem()) ? Optional.empty() : new FairPolicy(setting.groups()).unfit();
+        return Optional.empty();
     }
 
     private static boolean usesRegion(Problem problem) {

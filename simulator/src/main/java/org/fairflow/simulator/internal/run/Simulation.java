@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.JumpableUniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.fairflow.core.Options;
+import org.fairflow.core.internal.MemoryBudget;
 import org.fairflow.core.internal.Workers;
 import org.fairflow.core.internal.solver.Plan;
 
@@ -52,6 +53,11 @@ public final class Simulation {
     /** Returns the time of the shortest run that gives an answer. A plan whose budget is below it should not run. */
     public static double leastSeconds(Experiment experiment) {
         return experiment.secondsPerEvent() * experiment.warmUp() * SHORTEST_IN_WARM_UPS * FEWEST_REPLICATIONS;
+    }
+
+    /** Returns the bytes that each replication may take: its part of half the memory. */
+    public static double replicationBytes(Options options) {
+        return MemoryBudget.of(options).share(0.5) / MOST_REPLICATIONS;
     }
 
     /** Runs the experiment with the seed, precision, budget and threads of the options. */

@@ -17,9 +17,6 @@ public final class SimulatorTimings {
     /** One state of a balance function, for each group. */
     public static final double BALANCE_GROUP = 60e-9;
 
-    /** What a gauge that is no polytope adds to that state. */
-    public static final double SMOOTH_GAUGE = 1e-6;
-
     /** A hop of a route, in one step of an alpha-fair allocation. */
     public static final double ROUTE_ENTRY = 10e-9;
 
@@ -31,9 +28,6 @@ public final class SimulatorTimings {
 
     /** What that event takes for each factor of e in the flows in progress. */
     public static final double HEAP_LEVEL = 5e-9;
-
-    /** What it takes for each class where a gauge decides whether a flow fits. */
-    public static final double LOSS_GAUGE = 100e-9;
 
     /** An arrival or departure of a Cross-protect flow. */
     public static final double FLUID_EVENT = 4e-8;

@@ -4,15 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.fairflow.core.testing.Close.assertClose;
 
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.fairflow.core.LimitException;
 import org.fairflow.core.Network;
 import org.fairflow.core.Route;
 import org.fairflow.core.SizeDistribution;
 import org.fairflow.core.internal.problem.Polytope;
 import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.problem.Region;
 import org.fairflow.core.testing.DefiningRecursion;
 import org.fairflow.core.testing.RandomNetworks;
 import org.fairflow.markov.internal.allocation.BalanceFunction;
@@ -87,7 +92,7 @@ class BalancedTest {
 
     @Test
     void theBalanceFunctionSurvivesAFullTableAndDeepStates() {
-        BalanceFunction function = new BalanceFunction(LINK, CAPACITY, CAPACITY, 1 << 14, Long.MAX_VALUE);
+        BalanceFunction function = new BalanceFunction(LINK, CAPACITY, CAPACITY, 1 << 14, present -> 0, 0);
         SplittableRandom random = new SplittableRandom(1);
         double[] rates = new double[2];
         for (int k = 0; k < 20; k++) {
@@ -97,17 +102,19 @@ class BalancedTest {
             assertClose(rates[0], 1e9 * first / (first + flows[1]), 1e-7);
             assertClose(rates[0] + rates[1], 1e9, 1e-9);
         }
-        assertThat(function.evaluations()).isGreaterThan(1 << 15);
+        assertThat(function.emptied()).isTrue();
     }
 
     @Test
     void aStateTooLargeForTheTableOrTheBudgetIsRefused() {
         int[] flows = {100, 100};
         double[] rates = new double[2];
-        assertThatThrownBy(() -> new BalanceFunction(LINK, CAPACITY, CAPACITY, 1024, 1 << 20).allocate(flows, rates))
+        assertThatThrownBy(() -> new BalanceFunction(LINK, CAPACITY, CAPACITY, 1024, present -> 1, 1 << 20)
+                        .allocate(flows, rates))
                 .isInstanceOf(LimitException.class)
                 .hasMessageContaining("1024 states");
-        assertThatThrownBy(() -> new BalanceFunction(LINK, CAPACITY, CAPACITY, 1 << 20, 1024).allocate(flows, rates))
+        assertThatThrownBy(() -> new BalanceFunction(LINK, CAPACITY, CAPACITY, 1 << 20, present -> 1, 1024)
+                        .allocate(flows, rates))
                 .isInstanceOf(LimitException.class)
                 .hasMessageContaining("budget");
     }
@@ -115,5 +122,28 @@ class BalancedTest {
     private static void assertAgrees(Network network) {
         Problem problem = Problem.of(network);
         Runs.assertThroughputs(problem, 0.01, DefiningRecursion.throughputs(problem));
+    }
+
+    @Test
+    void theCallsOfALinearProgramCountAgainstTheBudget() {
+        Network.Builder builder = Network.builder();
+        Map<String, Double> rates = new HashMap<>();
+        for (int i = 0; i < 40; i++) {
+            builder.trafficClass("c" + i, c -> c.load(0.11));
+            rates.put("c" + i, 1.0);
+        }
+        for (int schedule = 0; schedule < 200; schedule++) {
+            builder.schedule(rates);
+        }
+        AtomicInteger calls = new AtomicInteger();
+        Region counted = () -> point -> {
+            calls.incrementAndGet();
+            return Math.sqrt(Arrays.stream(point).map(rate -> rate * rate).sum());
+        };
+        Problem problem = Problem.of(builder.build(), draft -> counted);
+        assertThatThrownBy(() -> Runs.simulate(problem, Runs.to(0.01).withBudget(Duration.ofSeconds(1))))
+                .isInstanceOf(LimitException.class)
+                .hasMessageContaining("budget");
+        assertThat(calls.get()).isBetween(1000, 20_000);
     }
 }

@@ -1,18 +1,22 @@
 package org.fairflow.simulator.internal.network;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.fairflow.core.testing.Close.assertClose;
 
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Network;
+import org.fairflow.core.Options;
 import org.fairflow.core.Route;
 import org.fairflow.core.Sharing;
 import org.fairflow.core.Split;
 import org.fairflow.core.internal.problem.Polytope;
 import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.solver.Plan;
 import org.fairflow.core.internal.solver.Solution;
+import org.fairflow.core.internal.statespace.StateSpaceSolver;
 import org.fairflow.core.testing.DefiningRecursion;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -83,5 +87,29 @@ class LossTest {
 
     private static void assertAgrees(Problem problem) {
         Runs.assertBlocking(problem, 0.01, DefiningRecursion.blocking(problem));
+    }
+
+    /** Three of the first rate pass the capacity by 1e-12, and three of the second by 1e-15. */
+    @ParameterizedTest
+    @CsvSource({"0.666666666667, 2", "0.666666666666667, 2", "0.666666666666666, 3"})
+    void flowsThatMissByTheLastDigitDoNotFit(double rate, int circuits) {
+        Problem problem = Problem.of(loss().link("l", 2)
+                .link("m", 2)
+                .trafficClass("c", c -> c.route("l").load(rate).rateLimit(rate))
+                .trafficClass(
+                        "wide",
+                        c -> c.routes(Route.withCosts(Map.of("m", 3.0)))
+                                .load(rate)
+                                .rateLimit(rate))
+                .build());
+        double[] exact = circuits == 2 ? new double[] {0.2, 1} : new double[] {1 / 16.0, 0.5};
+        assertClose(
+                ((Plan) new StateSpaceSolver().assess(problem, Options.defaults()))
+                        .solve()
+                        .classes()
+                        .column(Metric.BLOCKING),
+                exact,
+                1e-12);
+        Runs.assertBlocking(problem, 0.02, exact);
     }
 }

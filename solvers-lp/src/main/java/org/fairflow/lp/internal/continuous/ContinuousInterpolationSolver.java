@@ -35,7 +35,7 @@ public final class ContinuousInterpolationSolver implements Solver<ContinuousMod
                 LightTraffic.seconds(model) + checkPoints(model) * SampledExpansion.seconds(model, CHECK_ORDER);
         return new FitPlan(
                 model,
-                0.1 * Math.pow(r, 4) + 0.005 * Math.pow(r, 3),
+                0.1 * StrictMath.pow(r, 4) + 0.005 * StrictMath.pow(r, 3),
                 seconds,
                 options.order().isEmpty());
     }

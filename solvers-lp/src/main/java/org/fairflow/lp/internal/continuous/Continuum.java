@@ -47,7 +47,7 @@ final class Continuum {
     /** Returns the relative error that an estimated stability limit leaves in a throughput expanded to some order. */
     double limitError(int order) {
         double r = utilization();
-        return limit.relativeError() * Math.pow(r, order + 1) / (1 - r);
+        return limit.relativeError() * StrictMath.pow(r, order + 1) / (1 - r);
     }
 
     /**

@@ -62,6 +62,6 @@ final class DelaySeries {
         double level = Math.max(Math.abs(coefficients[n]), Math.abs(coefficients[n - 1]) / 2);
         level = n > 2 ? Math.max(level, Math.abs(coefficients[n - 2]) / 4) : level;
         double terms = r / (1 - r + 0.5 / n + Math.sqrt((1 - r) / n));
-        return MARGIN * level * Math.pow(r, n) * terms / ((1 - r) * at(r));
+        return MARGIN * level * StrictMath.pow(r, n) * terms / ((1 - r) * at(r));
     }
 }

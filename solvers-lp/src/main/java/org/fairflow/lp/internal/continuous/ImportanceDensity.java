@@ -32,8 +32,8 @@ final class ImportanceDensity {
 
     static ImportanceDensity favouringSlowFlows(ContinuousSystem system) {
         int dimension = system.dimension();
-        int divisions = (int) (Math.pow(MOST_CELLS, 1.0 / dimension) + 1e-9);
-        double[] times = new double[(int) Math.pow(divisions, dimension)];
+        int divisions = (int) (StrictMath.pow(MOST_CELLS, 1.0 / dimension) + 1e-9);
+        double[] times = new double[(int) StrictMath.pow(divisions, dimension)];
         for (int cell = 0; cell < times.length; cell++) {
             double[] centre = new double[dimension];
             Arrays.fill(centre, 0.5);

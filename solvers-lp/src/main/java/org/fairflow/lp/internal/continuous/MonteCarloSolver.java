@@ -46,7 +46,7 @@ public final class MonteCarloSolver implements Solver<ContinuousModel> {
         double r = Math.min(1, model.load() / StabilityLimit.roughCapacity(model.system()));
         long firstBatch = firstBatch(model, order);
         double least = LightTraffic.seconds(model) + firstBatch * roundSeconds(model, order);
-        double expectedError = Math.min(options.precision(), 0.04 * Math.pow(r, 4) + 7e-4 * r);
+        double expectedError = Math.min(options.precision(), 0.04 * StrictMath.pow(r, 4) + 7e-4 * r);
         return new SamplingPlan(model, options, firstBatch, expectedError, least);
     }
 

@@ -3,6 +3,7 @@ package org.fairflow.lp.internal.continuous;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.apache.commons.math3.distribution.TDistribution;
+import org.fairflow.core.internal.MemoryBudget;
 import org.fairflow.core.internal.Workers;
 import org.fairflow.lp.internal.simplex.Sparse;
 
@@ -50,8 +51,7 @@ final class Sampling {
 
     /** Samples until each batch has the given size. */
     void growTo(long size, int threads) {
-        long fitting = Runtime.getRuntime().maxMemory() / 4 / (16L << order);
-        try (Workers workers = new Workers((int) Math.max(1, Math.min(threads, fitting)))) {
+        try (Workers workers = new Workers(MemoryBudget.heap().threads(threads, Math.scalb(64.0, order)))) {
             workers.forEach(BATCHES, (batch, worker) -> {
                 SampledExpansion expansion = new SampledExpansion(continuum, order);
                 for (long point = batchSize; point < size; point++) {

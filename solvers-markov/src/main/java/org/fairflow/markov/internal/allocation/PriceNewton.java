@@ -85,7 +85,7 @@ final class PriceNewton implements Allocator {
     }
 
     private static double power(double base, double exponent) {
-        return exponent == 1 ? base : exponent == 0.5 ? Math.sqrt(base) : Math.pow(base, exponent);
+        return exponent == 1 ? base : exponent == 0.5 ? Math.sqrt(base) : StrictMath.pow(base, exponent);
     }
 
     /** Sets the rates and loads at the current prices, and returns how far they are from optimal. */

@@ -70,7 +70,8 @@ final class Anderson {
             double older = sizes[slot];
             sizes[slot] = cycle(slot);
             // The changes still to come, if they go on falling at the recent rate.
-            double rate = older > 0 ? Math.min(SLOWEST_RATE, Math.pow(sizes[slot] / older, 1.0 / DEPTH)) : FIRST_RATE;
+            double rate =
+                    older > 0 ? Math.min(SLOWEST_RATE, StrictMath.pow(sizes[slot] / older, 1.0 / DEPTH)) : FIRST_RATE;
             double error = sizes[slot] * Math.max(LEAST_MULTIPLE, MARGIN * rate / (1 - rate));
             if (error <= goal || cycles >= maxCycles || sinceBest > PATIENCE) {
                 return error;

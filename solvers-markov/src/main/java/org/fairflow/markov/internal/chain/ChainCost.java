@@ -3,6 +3,8 @@ package org.fairflow.markov.internal.chain;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
+import org.fairflow.core.Options;
+import org.fairflow.core.internal.MemoryBudget;
 import org.fairflow.core.internal.problem.SparseVector;
 import org.fairflow.markov.internal.Component;
 import org.fairflow.markov.internal.allocation.Allocator;
@@ -19,7 +21,12 @@ final class ChainCost {
     // The truncations before the last, together with it.
     private static final double ALL_ROUNDS = 2.2;
 
+    private static final double HEAP_SHARE = 0.6;
+    // The most by which the last truncation passes the forecast, as a rule.
+    private static final double OVERGROWTH = 6;
+
     private final FlowGroups groups;
+    private final int maxStates;
     private final double secondsToAllocate;
     // Per state; classes on separate time scales need more levels and cycles.
     private final double visits;
@@ -30,7 +37,8 @@ final class ChainCost {
     // The flows over which the tail at each group's bottleneck falls by a factor of e.
     private final double[] tails;
 
-    ChainCost(Component component, FlowGroups groups, Allocator allocator) {
+    ChainCost(Component component, FlowGroups groups, Allocator allocator, Options options) {
+        maxStates = maxStates(groups.count(), options);
         this.groups = groups;
         secondsToAllocate = allocator instanceof WaterFilling ? MarkovTimings.WATER_FILLING : MarkovTimings.ALLOCATION;
         offered = new double[groups.count()];
@@ -40,7 +48,7 @@ final class ChainCost {
         DoubleSummaryStatistics sizes = IntStream.range(0, component.classCount())
                 .mapToDouble(component::meanSize)
                 .summaryStatistics();
-        visits = TYPICAL_VISITS * (1 + Math.min(3, Math.log10(sizes.getMax() / sizes.getMin())));
+        visits = TYPICAL_VISITS * (1 + Math.min(3, StrictMath.log10(sizes.getMax() / sizes.getMin())));
         EvenSpread routing = EvenSpread.balanced(component, groups);
         for (int g = 0; g < offered.length; g++) {
             offered[g] = routing.share(g) * component.load(groups.classOf(g));
@@ -52,7 +60,7 @@ final class ChainCost {
                 utilization = Math.min(utilization, routing.utilization(route));
             }
             queued[g] = offered[g] / rate;
-            tails[g] = -1 / Math.log(utilization);
+            tails[g] = -1 / StrictMath.log(utilization);
         }
     }
 
@@ -72,7 +80,7 @@ final class ChainCost {
      * tail. Classes that share a bottleneck rise together, so the other sides grow more slowly than their tails.
      */
     double states(double error) {
-        double depth = 2 - Math.log(error);
+        double depth = 2 - StrictMath.log(error);
         double[] sides = new double[offered.length];
         int longest = 0;
         for (int g = 1; g < sides.length; g++) {
@@ -80,7 +88,7 @@ final class ChainCost {
         }
         double copies = 1;
         for (int g = 0; g < sides.length; g++) {
-            double spread = Math.max(2.6 * Math.sqrt(queued[g]), Math.min(1, 1 / Math.log1p(1 / queued[g])));
+            double spread = Math.max(2.6 * Math.sqrt(queued[g]), Math.min(1, 1 / StrictMath.log1p(1 / queued[g])));
             double side = g == longest ? tails[g] : Math.min(tails[g], spread);
             sides[g] = depth * side + 4 * Math.sqrt(depth * paced[g]);
             if (queued[g] + paced[g] < error) {
@@ -119,12 +127,30 @@ final class ChainCost {
         return MarkovTimings.VISIT + MarkovTimings.GROUP_VISIT * groups.count();
     }
 
+    /** Returns the most states that fit in memory. */
     int maxStates() {
-        return maxStates(groups.count());
+        return maxStates;
     }
 
-    static int maxStates(int groups) {
-        double bytes = 200 + 70.0 * groups;
-        return (int) Math.min(0.6 * Runtime.getRuntime().maxMemory() / bytes, 30e6 / Math.max(1, groups / 4.0));
+    /** Returns whether a larger heap would hold more states. */
+    boolean heapLimitsStates() {
+        return maxStates < mostIndexed(groups.count());
+    }
+
+    double bytes(double error) {
+        return Math.min(maxStates, OVERGROWTH * states(error)) * stateBytes(groups.count());
+    }
+
+    static int maxStates(int groups, Options options) {
+        return (int) Math.min(MemoryBudget.of(options).share(HEAP_SHARE) / stateBytes(groups), mostIndexed(groups));
+    }
+
+    private static double stateBytes(int groups) {
+        return 200 + 70.0 * groups;
+    }
+
+    /** Keeps the index of every transition within an int. */
+    private static int mostIndexed(int groups) {
+        return (int) (30e6 / Math.max(1, groups / 4.0));
     }
 }

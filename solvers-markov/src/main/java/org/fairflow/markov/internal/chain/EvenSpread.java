@@ -33,7 +33,7 @@ final class EvenSpread {
         boolean choice = Arrays.stream(routing.shares).anyMatch(shares -> shares[0] < 1);
         for (int pass = 0; choice && pass < PASSES; pass++) {
             for (int i = 0; i < groups.classCount(); i++) {
-                routing.shift(i, FIRST_SHARPNESS * Math.pow(SHARPENING, pass));
+                routing.shift(i, FIRST_SHARPNESS * StrictMath.pow(SHARPENING, pass));
             }
             routing.load(component);
         }
@@ -60,7 +60,7 @@ final class EvenSpread {
         double total = 0;
         for (int g = first; g < end; g++) {
             for (int r = 0; r < shares[g].length; r++) {
-                shares[g][r] *= Math.exp(-logPrice(groups.routes(g).get(r), sharpness) / sharpness);
+                shares[g][r] *= StrictMath.exp(-logPrice(groups.routes(g).get(r), sharpness) / sharpness);
                 total += shares[g][r];
             }
         }
@@ -76,9 +76,11 @@ final class EvenSpread {
         double price = 0;
         for (int k = 0; k < route.size(); k++) {
             int link = route.indices()[k];
-            price += route.costs()[k] / groups.capacity(link) * Math.exp(sharpness * (utilizations[link] - busiest));
+            price += route.costs()[k]
+                    / groups.capacity(link)
+                    * StrictMath.exp(sharpness * (utilizations[link] - busiest));
         }
-        return Math.log(price) + sharpness * Math.min(busiest, OVERLOADED);
+        return StrictMath.log(price) + sharpness * Math.min(busiest, OVERLOADED);
     }
 
     /** Returns the part of its class's load that a group gets. */

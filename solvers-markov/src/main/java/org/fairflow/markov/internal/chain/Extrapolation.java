@@ -46,9 +46,9 @@ final class Extrapolation {
     private static double extrapolate(Moments before, Moments last, double[] means) {
         double steepest = 0;
         for (int i = 0; i < means.length; i++) {
-            double slope = Math.log(means[i] / before.meanFlows()[i]) / (before.leak() - last.leak());
+            double slope = StrictMath.log(means[i] / before.meanFlows()[i]) / (before.leak() - last.leak());
             steepest = Math.max(steepest, Math.abs(slope));
-            means[i] *= Math.exp(slope * last.leak());
+            means[i] *= StrictMath.exp(slope * last.leak());
         }
         return steepest;
     }

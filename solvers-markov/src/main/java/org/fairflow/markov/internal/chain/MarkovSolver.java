@@ -58,7 +58,8 @@ public final class MarkovSolver implements Solver<Problem> {
             if (problem.sharing() == Sharing.BALANCED && groups.polytope().isEmpty()) {
                 return new Verdict.Declined("its packet splits have too many cuts for balanced fairness");
             }
-            parts.add(new Part(component, groups, new ChainCost(component, groups, allocator(groups))));
+            parts.add(
+                    new Part(component, groups, new ChainCost(component, groups, allocator(groups, options), options)));
         }
         return plan(problem, parts, options);
     }
@@ -67,10 +68,10 @@ public final class MarkovSolver implements Solver<Problem> {
         return problem.unlessSharedBy(Sharing.BALANCED).isEmpty();
     }
 
-    private static Allocator allocator(FlowGroups groups) {
+    private static Allocator allocator(FlowGroups groups, Options options) {
         return groups.problem().sharing() == Sharing.BALANCED
                 ? FairAllocators.balanced(
-                        groups, groups.polytope().orElseThrow(), 4 * ChainCost.maxStates(groups.count()))
+                        groups, groups.polytope().orElseThrow(), 4 * ChainCost.maxStates(groups.count(), options))
                 : FairAllocators.direct(groups);
     }
 
@@ -85,14 +86,35 @@ public final class MarkovSolver implements Solver<Problem> {
                 return new Chains(problem, parts, options, error, seconds);
             }
         }
-        return new Verdict.Declined("the chain has too many likely states for the memory and a budget of "
-                + Messages.number(budget) + " s, even at an error of 10%");
+        return new Verdict.Declined(
+                "the chain has too many likely states for the memory and a budget of " + Messages.number(budget)
+                        + " s, even at an error of 10%",
+                heapLimits(parts, options));
+    }
+
+    private static boolean heapLimits(List<Part> parts, Options options) {
+        return parts.stream()
+                .map(Part::cost)
+                .anyMatch(cost -> cost.heapLimitsStates() && cost.states(options.tolerance()) > cost.maxStates());
     }
 
     private record Part(Component component, FlowGroups groups, ChainCost cost) {}
 
     private record Chains(Problem problem, List<Part> parts, Options options, double expectedError, double seconds)
             implements Plan {
+        @Override
+        public boolean shortOfMemory() {
+            return heapLimits(parts, options);
+        }
+
+        @Override
+        public double bytes() {
+            return parts.stream()
+                    .mapToDouble(part -> part.cost().bytes(expectedError))
+                    .max()
+                    .orElse(0);
+        }
+
         @Override
         public Solution solve() {
             Solution solution = Solution.of(problem);
@@ -105,18 +127,22 @@ public final class MarkovSolver implements Solver<Problem> {
                 budget -= refinement.seconds();
                 forecast -= own;
                 worst = Math.max(worst, refinement.error());
+                if (refinement.shortOfMemory()) {
+                    solution.markShortOfMemory(0);
+                }
             }
             boolean converged = worst <= options.tolerance();
             solution.answered(0, converged ? Accuracy.CONVERGED : Accuracy.APPROXIMATE);
             if (!converged) {
                 solution.note("The chain stopped at a relative error of " + Messages.number(worst, 2)
-                        + ", short of the tolerance; a larger budget or more memory takes it further.");
+                        + ", short of the tolerance; "
+                        + (solution.shortOfMemory(0) ? "a larger heap" : "a larger budget") + " takes it further.");
             }
             return solution;
         }
 
         private Refinement solve(Part part, double budget, Solution solution) {
-            FlowChain chain = new FlowChain(part.component(), part.groups(), allocator(part.groups()));
+            FlowChain chain = new FlowChain(part.component(), part.groups(), allocator(part.groups(), options));
             Refinement refinement = new Refinement(chain, part.cost(), options.tolerance(), budget);
             refinement.run();
             if (!(refinement.error() <= Math.max(WORST_REPORTED, options.tolerance()))) {

@@ -71,7 +71,8 @@ final class Moments {
                 blocked += weighted / Math.max(chain.loneRate(g), meanOffered[g]);
             }
             leak += truncation.probabilities[x] * blocked;
-            logScores += truncation.probabilities[x] * blocked * Math.log(truncation.probabilities[x] * importance);
+            logScores +=
+                    truncation.probabilities[x] * blocked * StrictMath.log(truncation.probabilities[x] * importance);
         }
         logEdgeScore = logScores / leak;
     }
@@ -107,6 +108,6 @@ final class Moments {
 
     /** Returns the typical score of the states from which it leaks. */
     double edgeScore() {
-        return Math.exp(logEdgeScore);
+        return StrictMath.exp(logEdgeScore);
     }
 }

@@ -43,6 +43,7 @@ final class Refinement {
     private double seconds;
     private double secondsPerState;
     private int states;
+    private boolean shortOfMemory;
 
     Refinement(FlowChain chain, ChainCost cost, double tolerance, double budget) {
         this.chain = chain;
@@ -58,14 +59,16 @@ final class Refinement {
                 new Growth(chain, moments, FIRST_THRESHOLD * tolerance, first).from(likelyState(), first);
         solve(truncation, SOLVED_SHARE * tolerance);
         double threshold = Double.POSITIVE_INFINITY;
-        double stride = Math.log(10);
+        double stride = StrictMath.log(10);
         for (int round = 1; round < MAX_ROUNDS && extrapolation.error() > tolerance; round++) {
             int before = states;
             int room = (int) Math.min(cost.maxStates(), (budget - seconds) / secondsPerState);
+            shortOfMemory |= cost.heapLimitsStates() && room == cost.maxStates() && room < 2 * GROWTH * before;
             if (room < LEAST_GROWTH * before) {
                 return;
             }
-            double affordable = Math.exp(stride * Math.min(1, Math.log((double) room / before) / Math.log(GROWTH)));
+            double affordable = StrictMath.exp(
+                    stride * Math.min(1, StrictMath.log((double) room / before) / StrictMath.log(GROWTH)));
             double fall = Math.max(LEAST_FALL, Math.min(affordable, LEAST_FALL * extrapolation.error() / tolerance));
             threshold = Math.min(threshold, moments.edgeScore()) / fall;
             int limit = (int) Math.min(room, 2 * GROWTH * before);
@@ -77,10 +80,12 @@ final class Refinement {
             solve(truncation, Math.min(LOOSEST_GOAL, SOLVED_SHARE * Math.max(tolerance, extrapolation.error() / fall)));
             threshold = states == limit ? Double.POSITIVE_INFINITY : threshold;
             // The logarithm of the fall in score that should next multiply the states by GROWTH.
-            stride = Math.log(fall)
+            stride = StrictMath.log(fall)
                     * Math.min(
                             2,
-                            OVERSHOOT * Math.log(GROWTH) / Math.log(Math.max(LEAST_TREND, (double) states / before)));
+                            OVERSHOOT
+                                    * StrictMath.log(GROWTH)
+                                    / StrictMath.log(Math.max(LEAST_TREND, (double) states / before)));
         }
     }
 
@@ -137,5 +142,10 @@ final class Refinement {
 
     int states() {
         return states;
+    }
+
+    /** Returns whether a larger heap would have allowed a larger truncation. */
+    boolean shortOfMemory() {
+        return shortOfMemory;
     }
 }

@@ -97,6 +97,6 @@ public final class BalancedRouting {
 
     /** Returns roughly how long {@link #occupancies} takes when the queues are of so many distinct kinds. */
     static double occupancySeconds(int queues, double places, int kinds) {
-        return blockingSeconds(queues, places) * Math.min(kinds, 1 + 3 * Math.log(kinds));
+        return blockingSeconds(queues, places) * Math.min(kinds, 1 + 3 * StrictMath.log(kinds));
     }
 }

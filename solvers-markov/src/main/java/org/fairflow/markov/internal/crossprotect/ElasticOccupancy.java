@@ -21,19 +21,19 @@ record ElasticOccupancy(double blocking, double acceptance, double meanFlows, do
         if (n == 0) {
             return new ElasticOccupancy(1, 0, 0, 0);
         }
-        double theta = Math.log(queue.speed());
+        double theta = StrictMath.log(queue.speed());
         if (theta == 0) {
             return new ElasticOccupancy(1 / (n + 1), n / (n + 1), n / 2, n / (n + 1));
         }
         double decay = -Math.abs(theta);
-        double total = Math.expm1((n + 1) * decay);
-        double rarest = Math.exp(n * decay) * Math.expm1(decay) / total;
-        double commonest = Math.expm1(decay) / total;
-        double notRarest = Math.expm1(n * decay) / total;
-        double notCommonest = Math.exp(decay) * notRarest;
+        double total = StrictMath.expm1((n + 1) * decay);
+        double rarest = StrictMath.exp(n * decay) * StrictMath.expm1(decay) / total;
+        double commonest = StrictMath.expm1(decay) / total;
+        double notRarest = StrictMath.expm1(n * decay) / total;
+        double notCommonest = StrictMath.exp(decay) * notRarest;
         double mean = (n + 1) * Math.abs(theta) < NEAR_CRITICAL
                 ? regularPart(theta) - (n + 1) * regularPart((n + 1) * theta)
-                : 1 / Math.expm1(theta) - (n + 1) / Math.expm1((n + 1) * theta);
+                : 1 / StrictMath.expm1(theta) - (n + 1) / StrictMath.expm1((n + 1) * theta);
         return theta > 0
                 ? new ElasticOccupancy(rarest, notRarest, mean, notCommonest)
                 : new ElasticOccupancy(commonest, notCommonest, mean, notRarest);

@@ -46,7 +46,7 @@ final class LogConcave {
     double[] logs() {
         double[] logs = new double[ratios.length];
         for (int k = 1; k < logs.length; k++) {
-            logs[k] = logs[k - 1] + Math.log(ratios[k]);
+            logs[k] = logs[k - 1] + StrictMath.log(ratios[k]);
         }
         return logs;
     }

@@ -55,7 +55,7 @@ record ModelError(double blocking, double priorityBlocking, double throughput) {
         Averages steady = atMeanStreams(model, offers, averages);
         // Streaming flows are taken to split in proportion to capacity. Routing by state upsets that, most in the tail.
         double priority = averages.priorityBlocking;
-        double priorityShare = TunnelCases.isSeparate(model) ? weight : 0.1 - Math.log(priority) / 4;
+        double priorityShare = TunnelCases.isSeparate(model) ? weight : 0.1 - StrictMath.log(priority) / 4;
         return new ModelError(
                 weight * (Math.abs(averages.blocking - steady.blocking) + streamShare * avoidable),
                 priority * Math.min(1, priorityShare),

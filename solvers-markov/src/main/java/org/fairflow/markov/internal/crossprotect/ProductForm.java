@@ -52,7 +52,7 @@ final class ProductForm {
         int most = Math.min(total, logOwn.length - 1);
         double remaining = uniform;
         for (int own = Math.max(0, total - (logRest.length - 1)); own < most; own++) {
-            remaining -= Math.exp(logOwn[own] + logRest[total - own] - logSum);
+            remaining -= StrictMath.exp(logOwn[own] + logRest[total - own] - logSum);
             if (remaining < 0) {
                 return own;
             }

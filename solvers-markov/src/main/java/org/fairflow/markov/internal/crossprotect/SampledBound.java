@@ -93,7 +93,7 @@ final class SampledBound implements Analysis {
             double blocking = BalancedRouting.blocking(Tunnel.queues(tunnels, form.draw(level, random)));
             Arrays.fill(curve, level, curve.length, Math.max(FULL_TAIL, blocking));
             for (int s = before + 1; s < level; s++) {
-                curve[s] = curve[s - 1] * Math.pow(curve[level] / curve[before], 1.0 / (level - before));
+                curve[s] = curve[s - 1] * StrictMath.pow(curve[level] / curve[before], 1.0 / (level - before));
             }
             before = level;
         }
@@ -139,7 +139,8 @@ final class SampledBound implements Analysis {
     private static double samplingError(double[] weights, double[] blocking, double mean) {
         double root = 0;
         for (int k = 1; k < weights.length; k++) {
-            root = Math.hypot(root, weights[k] * (blocking[k] - mean) - weights[k - 1] * (blocking[k - 1] - mean));
+            root = StrictMath.hypot(
+                    root, weights[k] * (blocking[k] - mean) - weights[k - 1] * (blocking[k - 1] - mean));
         }
         return Math.sqrt(2) * root;
     }

@@ -83,7 +83,7 @@ final class StreamingChain {
         }
         for (int index = 0; index < weights.length; index++, lattice.advance(state)) {
             int level = StreamingStates.level(state);
-            weights[index] = Math.exp(weights[index] - peaks[level]);
+            weights[index] = StrictMath.exp(weights[index] - peaks[level]);
             mass[level] += weights[index];
             for (int i = 0; i < state.length; i++) {
                 births[level] += state[i] < lattice.tops[i] ? weights[index] * acceptance[index] * erlangs[i] : 0;

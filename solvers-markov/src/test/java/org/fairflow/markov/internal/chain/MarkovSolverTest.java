@@ -18,6 +18,7 @@ import org.fairflow.core.SizeDistribution;
 import org.fairflow.core.Split;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.solver.Plan;
+import org.fairflow.core.internal.solver.Solution;
 import org.fairflow.core.testing.DefiningRecursion;
 import org.fairflow.core.testing.RandomNetworks;
 import org.fairflow.markov.internal.Report;
@@ -210,5 +211,15 @@ class MarkovSolverTest {
             many.trafficClass("c" + i, c -> c.load(0.095).weight(weight));
         }
         assertThat(Solved.refusal(solver, Problem.of(many.build()))).contains("too many likely states");
+    }
+
+    @Test
+    void aChainThatTheHeapCutsShortSaysSo() {
+        Plan plan = (Plan) new MarkovSolver()
+                .assess(Report.packet(0.5).problem(), Options.defaults().withMemory(4 << 20));
+        Solution solution = plan.solve();
+        assertThat(plan.shortOfMemory()).isTrue();
+        assertThat(solution.shortOfMemory(0)).isTrue();
+        assertThat(solution.notes()).singleElement().asString().contains("a larger heap");
     }
 }

@@ -40,18 +40,14 @@ public final class CrossProtectSimulationSolver implements Solver<CrossProtect> 
             return new Verdict.Declined("there is no traffic to simulate");
         }
         double flows = traffic.manyElasticFlows() + traffic.usualStreams();
-        if (!fitsInMemory(flows * BYTES_PER_FLOW)) {
+        if (flows * BYTES_PER_FLOW > Simulation.replicationBytes(options)) {
             return new Verdict.Declined(
-                    "the tunnels can hold about " + Messages.number(flows, 2) + " flows, too many for the memory");
+                    "the tunnels can hold about " + Messages.number(flows, 2) + " flows, too many for the memory",
+                    true);
         }
         boolean analysed = new CrossProtectSolver().assess(model, options) instanceof Plan analysis
                 && analysis.seconds() <= Plan.budget(options);
         return new TunnelSimulationPlan(model, new Flows(traffic), options, !analysed, notes(traffic));
-    }
-
-    /** Returns whether all the replications of a run fit, each with so many bytes. */
-    public static boolean fitsInMemory(double bytes) {
-        return bytes * Simulation.MOST_REPLICATIONS <= Runtime.getRuntime().maxMemory() / 2.0;
     }
 
     /** Returns the warning that is due if streaming flows can lose their priority. */

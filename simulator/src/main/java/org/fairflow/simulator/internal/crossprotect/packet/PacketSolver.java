@@ -14,6 +14,7 @@ import org.fairflow.simulator.internal.crossprotect.TunnelSimulationPlan;
 import org.fairflow.simulator.internal.crossprotect.TunnelTraffic;
 import org.fairflow.simulator.internal.crossprotect.fluid.CrossProtectSimulationSolver;
 import org.fairflow.simulator.internal.run.Experiment;
+import org.fairflow.simulator.internal.run.Simulation;
 import org.fairflow.simulator.internal.run.SimulatorTimings;
 
 /** Simulates the Cross-protect router itself, with TCP and constant-rate sources. {@code auto} never chooses it. */
@@ -33,10 +34,11 @@ public final class PacketSolver implements Solver<CrossProtect> {
             return new Verdict.Declined("the load is below 0.01% of the capacity, too little to simulate by packets");
         }
         PacketParameters parameters = new PacketParameters(traffic);
-        if (!CrossProtectSimulationSolver.fitsInMemory(parameters.bytes())) {
+        if (parameters.bytes() > Simulation.replicationBytes(options)) {
             return new Verdict.Declined(
                     "the flows and packets in progress could take " + Messages.number(parameters.bytes() / 1e6, 2)
-                            + " MB in each replication, too much for the memory");
+                            + " MB in each replication, too much for the memory",
+                    true);
         }
         List<String> notes = new ArrayList<>(CrossProtectSimulationSolver.notes(traffic));
         notes.add(parameters.describe());
