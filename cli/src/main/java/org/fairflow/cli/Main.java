@@ -32,7 +32,8 @@ import picocli.CommandLine.Spec;
                     + " fault of ours."
         })
 public final class Main implements Callable<Integer> {
-    private static final List<String> COMMANDS = List.of("solve", "sweep", "size", "compare", "import", "report");
+    private static final List<String> COMMANDS =
+            List.of("solve", "sweep", "size", "failures", "compare", "import", "report");
 
     @Option(
             names = {"-V", "--version"},
@@ -91,6 +92,7 @@ public final class Main implements Callable<Integer> {
             case "solve" -> new SolveCommand(terminal);
             case "sweep" -> new SweepCommand(terminal);
             case "size" -> new SizeCommand(terminal);
+            case "failures" -> new FailuresCommand(terminal);
             case "compare" -> new CompareCommand(terminal);
             case "import" -> new ImportCommand(terminal);
             case "report" -> new ReportCommand(terminal);

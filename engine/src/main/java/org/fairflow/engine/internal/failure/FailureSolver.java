@@ -119,7 +119,7 @@ public final class FailureSolver {
                 failure.failed(),
                 result.overall().find(Metric.UTILIZATION).orElse(0),
                 worst.map(i -> KeptFigures.of(served.get(i))),
-                worst.map(i -> -harms[i]).orElse(0.0),
+                worst.map(i -> -harms[i]).orElse(Double.POSITIVE_INFINITY),
                 names(result.links(), Figures::overloaded),
                 names(served, Figures::cutOff),
                 result.methodName(),
