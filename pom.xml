@@ -27,6 +27,7 @@
     <module>cli</module>
     <module>spark</module>
     <module>benchmarks</module>
+    <module>architecture</module>
   </modules>
 
   <properties>

@@ -1,4 +1,4 @@
-/** JMH benchmarks, the baselines they are set against, and the guard that checks the ratios. */
+/** Benchmarks and their baselines. Start at {@link Guard}. */
 @NullMarked
 package org.fairflow.benchmarks;
 

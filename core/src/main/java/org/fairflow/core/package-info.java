@@ -1,4 +1,4 @@
-/** The models Fairflow solves, the options of a solve, and its result. Everything here is immutable. */
+/** Models, options and results. Start at {@link org.fairflow.core.Network}. */
 @NullMarked
 package org.fairflow.core;
 

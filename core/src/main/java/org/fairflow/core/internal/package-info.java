@@ -1,4 +1,4 @@
-/** What Fairflow's modules share. It is not for users, and changes without notice. */
+/** What every module shares, such as {@link Checks} and {@link Kernels}. Each class stands alone. */
 @NullMarked
 package org.fairflow.core.internal;
 

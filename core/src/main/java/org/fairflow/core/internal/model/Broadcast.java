@@ -22,16 +22,17 @@ public final class Broadcast implements CapacitySet {
     private final double[] loneNats;
 
     public Broadcast(double bandwidth, double[] snrDb) {
-        natsPerRate = Math.log(2) / Checks.positive("broadcast.bandwidth", bandwidth);
+        natsPerRate = StrictMath.log(2) / Checks.positive("broadcast.bandwidth", bandwidth);
         noisiestFirst = IntStream.range(0, snrDb.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> snrDb[i]))
                 .mapToInt(i -> i)
                 .toArray();
         double[] noises = Arrays.stream(noisiestFirst)
-                .mapToDouble(i -> Math.pow(10, -snrDb[i] / 10))
+                .mapToDouble(i -> StrictMath.pow(10, -snrDb[i] / 10))
                 .toArray();
-        loneNats = Arrays.stream(noises).map(noise -> Math.log1p(1 / noise)).toArray();
+        loneNats =
+                Arrays.stream(noises).map(noise -> StrictMath.log1p(1 / noise)).toArray();
         noiseSteps = new double[noises.length];
         Arrays.setAll(noiseSteps, k -> noises[k] - (k + 1 < noises.length ? noises[k + 1] : 0));
     }
@@ -61,7 +62,7 @@ public final class Broadcast implements CapacitySet {
             double nats = 0;
             for (int k = 0; k < noisiestFirst.length; k++) {
                 nats += rates[noisiestFirst[k]] / least * natsPerRate;
-                double growth = Math.expm1(factor * nats);
+                double growth = StrictMath.expm1(factor * nats);
                 excess += noiseSteps[k] * growth;
                 slope += noiseSteps[k] * (growth + 1) * nats;
             }

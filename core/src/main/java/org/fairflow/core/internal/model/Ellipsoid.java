@@ -32,8 +32,8 @@ public final class Ellipsoid implements CapacitySet {
         }
         double sum = 0;
         for (int i = 0; i < axes.length; i++) {
-            sum += Math.pow(rates[i] / axes[i] / largest, exponent);
+            sum += StrictMath.pow(rates[i] / axes[i] / largest, exponent);
         }
-        return largest * Math.pow(sum, 1 / exponent);
+        return largest * StrictMath.pow(sum, 1 / exponent);
     }
 }

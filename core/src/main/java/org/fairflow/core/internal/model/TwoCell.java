@@ -9,7 +9,7 @@ import org.fairflow.core.internal.Checks;
 /** The two base stations at the ends of a unit segment of Bonald, Penttinen and Virtamo (2006), section 6.3. */
 public final class TwoCell implements ContinuousSystem {
     private static final double MOST_ATTENUATION = 100;
-    private static final double LOG_2 = Math.log(2);
+    private static final double LOG_2 = StrictMath.log(2);
     private static final int LEAST_DEPTH = 5;
     private static final int MOST_DEPTH = 45;
 
@@ -19,7 +19,7 @@ public final class TwoCell implements ContinuousSystem {
     public TwoCell(double attenuation, double noise) {
         this.attenuation = Checks.positive("attenuation", attenuation);
         Checks.require(attenuation <= MOST_ATTENUATION, "attenuation", "at most 100", attenuation);
-        this.logNoise = Math.log(Checks.positive("noise", noise));
+        this.logNoise = StrictMath.log(Checks.positive("noise", noise));
     }
 
     /** Returns whether the station at 0 serves a position. */
@@ -39,11 +39,11 @@ public final class TwoCell implements ContinuousSystem {
     }
 
     private double logPower(double distance) {
-        return -attenuation * Math.log(distance);
+        return -attenuation * StrictMath.log(distance);
     }
 
     private static double logOnePlusExp(double exponent) {
-        return Math.max(exponent, 0) + Math.log1p(Math.exp(-Math.abs(exponent)));
+        return Math.max(exponent, 0) + StrictMath.log1p(StrictMath.exp(-Math.abs(exponent)));
     }
 
     @Override

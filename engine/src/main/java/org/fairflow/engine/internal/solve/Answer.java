@@ -6,13 +6,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.fairflow.core.Accuracy;
 import org.fairflow.core.Figures;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.Kernel;
 import org.fairflow.core.Method;
 import org.fairflow.core.Metric;
-import org.fairflow.core.Options;
 import org.fairflow.core.RateUnit;
 import org.fairflow.core.Result;
 import org.fairflow.core.internal.Messages;
@@ -26,14 +26,13 @@ final class Answer implements Result {
     private final Items classes;
     private final Items links;
 
-    Answer(Task<?> task, Solved solved, Options options) {
+    Answer(Solved solved, String methodName, RateUnit unit, Readout readout, Function<Scope, List<String>> names) {
         this.solved = solved;
-        methodName = options.variant().orElse(Messages.key(solved.method()));
-        unit = task.model().unit();
-        Readout readout = task.readout().at(solved);
-        overall = new Items(Scope.OVERALL, task, readout);
-        classes = new Items(Scope.CLASS, task, readout);
-        links = new Items(Scope.LINK, task, readout);
+        this.methodName = methodName;
+        this.unit = unit;
+        overall = new Items(Scope.OVERALL, names.apply(Scope.OVERALL), readout);
+        classes = new Items(Scope.CLASS, names.apply(Scope.CLASS), readout);
+        links = new Items(Scope.LINK, names.apply(Scope.LINK), readout);
     }
 
     @Override
@@ -97,8 +96,7 @@ final class Answer implements Result {
         private final Map<String, Figures> byName = new HashMap<>();
         private final List<Figures> all;
 
-        Items(Scope scope, Task<?> task, Readout readout) {
-            List<String> names = task.names(scope);
+        Items(Scope scope, List<String> names, Readout readout) {
             for (Metric metric : Metric.values()) {
                 if (readout.mayHave(scope, metric)) {
                     double[] column = new double[names.size()];
@@ -116,7 +114,7 @@ final class Answer implements Result {
                         index,
                         columns,
                         readout.overloaded(scope, index),
-                        scope == Scope.CLASS && task.isCutOff(index));
+                        scope == Scope.CLASS && readout.cutOff(index));
                 items.add(item);
                 byName.put(name, item);
             }

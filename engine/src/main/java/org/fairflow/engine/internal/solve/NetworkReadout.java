@@ -67,7 +67,7 @@ public final class NetworkReadout extends Readout {
     public double value(Scope scope, Metric metric, int item) {
         if (scope == Scope.CLASS) {
             int from = firstPart[item];
-            if (firstPart[item + 1] == from) {
+            if (cutOff(item)) {
                 return ofCutOff(metric, item);
             }
             return firstPart[item + 1] == from + 1 ? ofPart(metric, from) : joined(metric, from, firstPart[item + 1]);
@@ -77,6 +77,11 @@ public final class NetworkReadout extends Readout {
             return given;
         }
         return scope == Scope.LINK ? ofLink(metric, item) : overall(metric);
+    }
+
+    @Override
+    boolean cutOff(int trafficClass) {
+        return firstPart[trafficClass + 1] == firstPart[trafficClass];
     }
 
     private double ofCutOff(Metric metric, int owner) {

@@ -37,6 +37,10 @@ public class Readout {
         };
     }
 
+    boolean cutOff(int trafficClass) {
+        return false;
+    }
+
     /** Returns whether a larger heap would have given the point a better answer. */
     public final boolean shortOfMemory() {
         return solution.shortOfMemory(point);

@@ -154,7 +154,9 @@ public abstract class Task<P> {
         if (options.kernel() == Kernel.SIMD) {
             Kernels.choose(Kernel.SIMD, 0);
         }
-        return new Answer(this, solved(options, starting), options);
+        Solved solved = solved(options, starting);
+        String methodName = options.variant().orElse(Messages.key(solved.method()));
+        return new Answer(solved, methodName, model().unit(), readout().at(solved), this::names);
     }
 
     /**
