@@ -17,6 +17,10 @@
       <artifactId>core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.fairflow</groupId>
+      <artifactId>solvers-multirate</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.eclipse.collections</groupId>
       <artifactId>eclipse-collections-api</artifactId>
     </dependency>

@@ -22,6 +22,7 @@ import org.fairflow.simulator.internal.crossprotect.fluid.CrossProtectSimulation
 import org.fairflow.simulator.internal.crossprotect.packet.PacketSolver;
 import org.fairflow.simulator.internal.network.SimulationSolver;
 import org.fairflow.tree.internal.TreeSolver;
+import org.fairflow.tree.internal.linktrees.LinkTreesSolver;
 import org.fairflow.tree.internal.saturation.SaturationSetsSolver;
 
 /** Every method, in the order that {@code auto} asks them. It stops at the first exact one within the budget. */
@@ -36,6 +37,7 @@ final class Solvers {
                 new DpsSolver(),
                 new SaturationSetsSolver(),
                 new StateSpaceSolver(),
+                new LinkTreesSolver(),
                 new SeriesSolver(),
                 new PerLinkSolver(),
                 new InterpolationSolver(),

@@ -20,6 +20,16 @@ public final class LinkSpeeds {
 
     private static final double SECONDS_PER_NODE_AND_LIMIT = 1.2e-9;
 
+    /** Setting up one rate limit of a link of a mesh, and one term of its recursion, from links with untidy limits. */
+    public static final double LONE_LINK_POINT = 1e-6;
+
+    public static final double LONE_LINK_TERM = 1e-9;
+
+    /** A hop of a route, and a pair of hops, in the pair correction of a backbone of 9,900 classes. */
+    public static final double MESH_HOP = 100e-9;
+
+    public static final double MESH_CELL = 40e-9;
+
     private LinkSpeeds() {}
 
     public static double secondsPerStep(GridLink link) {

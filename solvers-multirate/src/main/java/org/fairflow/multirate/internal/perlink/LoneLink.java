@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.fairflow.core.internal.approx.bounds.ReducedPolytope;
 import org.fairflow.core.internal.problem.SparseVector;
 import org.fairflow.multirate.internal.link.GridLink;
+import org.fairflow.multirate.internal.link.LinkSpeeds;
 import org.fairflow.multirate.internal.recursion.MultirateSolver;
 
 /**
@@ -19,39 +20,59 @@ final class LoneLink {
     private static final int DEVIATIONS = 16;
 
     private static final double GRID_NOISE = 1e-11;
-    private static final double SECONDS_PER_POINT = 3e-6;
-    private static final double SECONDS_PER_TERM = 1e-9;
 
-    private final double[] shares;
-    private final double[] loads;
-    private final double slack;
+    /** Equal limits form a group. Looking among more than the last few groups would cost more than it saves. */
+    private static final int GROUPS_SEARCHED = 8;
+
+    private double[] shares = new double[4];
+    private double[] loads = new double[4];
+    private int groups;
 
     /** The capacity less the load of the flows that cannot fill the link. */
-    private double room;
+    private double room = 1;
 
+    private double filling;
     private double variance;
     private double greatest;
+    private double gridError;
 
-    LoneLink(ReducedPolytope skeleton, int link) {
-        SparseVector users = skeleton.users(link);
-        shares = users.costs();
-        loads = new double[shares.length];
-        slack = 1 - skeleton.utilization(link);
-        room = slack;
-        for (int u = 0; u < shares.length; u++) {
-            loads[u] = shares[u] * skeleton.load(users.indices()[u]);
-            if (shares[u] < 1) {
-                variance += loads[u] * shares[u];
-                greatest = Math.max(greatest, shares[u]);
-            } else {
-                room += loads[u];
+    /** Returns the link with all its users. */
+    static LoneLink of(ReducedPolytope network, int link) {
+        LoneLink lone = new LoneLink();
+        SparseVector users = network.users(link);
+        for (int u = 0; u < users.size(); u++) {
+            lone.add(users.costs()[u], users.costs()[u] * network.load(users.indices()[u]));
+        }
+        return lone;
+    }
+
+    /** Adds traffic whose flows each take a share of the link, and returns its group. */
+    int add(double share, double load) {
+        if (share < 1) {
+            room -= load;
+            variance += load * share;
+            greatest = share > greatest ? share : greatest;
+        } else {
+            filling += load;
+        }
+        for (int g = groups - 1; g >= 0 && g >= groups - GROUPS_SEARCHED; g--) {
+            if (shares[g] == share) {
+                loads[g] += load;
+                return g;
             }
         }
+        if (groups == shares.length) {
+            shares = Arrays.copyOf(shares, 2 * groups);
+            loads = Arrays.copyOf(loads, 2 * groups);
+        }
+        shares[groups] = share;
+        loads[groups] = load;
+        return groups++;
     }
 
     /** Returns whether the limited flows all but never fill the link, by Bernstein's inequality. */
     private boolean clear() {
-        return room > 10 * Math.sqrt(variance) + 31 * greatest;
+        return greatest == 0 || room > 8 * Math.sqrt(variance) + 22 * greatest;
     }
 
     private static double mostSteps(int resolution) {
@@ -64,23 +85,32 @@ final class LoneLink {
             return 0;
         }
         double step = step(resolution);
-        double points = Math.min(2 * shares.length, greatest / step + 1);
+        double points = Math.min(2 * groups, greatest / step + 1);
         double steps = Math.min(mostSteps(resolution), 1 / step);
-        return SECONDS_PER_POINT * (1 + points) + SECONDS_PER_TERM * steps * (2 + Math.min(points, steps));
+        return LinkSpeeds.LONE_LINK_POINT * (1 + points)
+                + LinkSpeeds.LONE_LINK_TERM * steps * (2 + Math.min(points, steps));
     }
 
-    /** Returns each user's stretch on this link less 1, with {@code resolution} grid steps to a standard deviation. */
-    double[] excesses(int resolution) {
-        double[] excesses = clear() ? new double[shares.length] : limitedExcesses(step(resolution));
-        for (int u = 0; u < shares.length; u++) {
-            excesses[u] = shares[u] < 1 ? Math.max(0, excesses[u]) + shares[u] * (1 / slack - 1 / room) : 1 / slack - 1;
+    /**
+     * Returns each group's stretch on this link less 1.
+     *
+     * @param resolution the grid steps to a standard deviation
+     * @param leastSlack the least that is free of the link, which the sum of the loads may miss by rounding
+     */
+    double[] excesses(int resolution, double leastSlack) {
+        double slack = Math.max(room - filling, leastSlack);
+        room = slack + filling;
+        double[] excesses = clear() ? new double[groups] : limitedExcesses(resolution);
+        for (int g = 0; g < groups; g++) {
+            excesses[g] =
+                    shares[g] < 1 ? Math.max(0, excesses[g]) + shares[g] * filling / (slack * room) : 1 / slack - 1;
         }
         return excesses;
     }
 
-    /** Returns about the relative error of the excesses that comes from the grid. */
-    double gridError(int resolution) {
-        return clear() || divisor(resolution) > 0 ? 0 : Math.min(1, (room + greatest) * step(resolution) / variance);
+    /** Returns about the relative error of the last excesses that comes from the grid. */
+    double gridError() {
+        return gridError;
     }
 
     private double step(int resolution) {
@@ -92,8 +122,8 @@ final class LoneLink {
     private double divisor(int resolution) {
         double finest = 1 / (mostSteps(resolution) + 0.5);
         double divisor = greatest;
-        for (int u = 0; u < shares.length && divisor > finest; u++) {
-            double rest = shares[u] < 1 ? shares[u] : 0;
+        for (int g = 0; g < groups && divisor > finest; g++) {
+            double rest = shares[g] < 1 ? shares[g] : 0;
             while (rest > GRID_NOISE) {
                 double next = Math.abs(divisor - Math.rint(divisor / rest) * rest);
                 divisor = rest;
@@ -103,17 +133,19 @@ final class LoneLink {
         return divisor > finest ? greatest / Math.rint(greatest / divisor) : 0;
     }
 
-    private double[] limitedExcesses(double step) {
+    private double[] limitedExcesses(int resolution) {
+        double step = step(resolution);
+        gridError = divisor(resolution) > 0 ? 0 : Math.min(1, (room + greatest) * step / variance);
         double[] points = points(step);
         double[] gridLoads = new double[points.length];
-        for (int u = 0; u < shares.length; u++) {
-            if (shares[u] < 1) {
-                double position = shares[u] / step;
+        for (int g = 0; g < groups; g++) {
+            if (shares[g] < 1) {
+                double position = shares[g] / step;
                 double above = position - Math.floor(position);
                 int p = Arrays.binarySearch(points, Math.floor(position) + 1);
-                gridLoads[p] += loads[u] / step * above;
+                gridLoads[p] += loads[g] / step * above;
                 if (position >= 1) {
-                    gridLoads[p - 1] += loads[u] / step * (1 - above);
+                    gridLoads[p - 1] += loads[g] / step * (1 - above);
                 }
             }
         }
@@ -123,14 +155,14 @@ final class LoneLink {
         }
         double[] throughputs =
                 MultirateSolver.throughputs(GridLink.of(capacity, points).orElseThrow(), gridLoads);
-        double[] excesses = new double[shares.length];
-        for (int u = 0; u < shares.length; u++) {
-            if (shares[u] < 1) {
-                double position = shares[u] / step;
+        double[] excesses = new double[groups];
+        for (int g = 0; g < groups; g++) {
+            if (shares[g] < 1) {
+                double position = shares[g] / step;
                 double above = position - Math.floor(position);
                 int p = Arrays.binarySearch(points, Math.floor(position) + 1);
                 double lower = position < 1 ? 0 : points[p - 1] / throughputs[p - 1] - 1;
-                excesses[u] = above * (points[p] / throughputs[p] - 1) + (1 - above) * lower;
+                excesses[g] = above * (points[p] / throughputs[p] - 1) + (1 - above) * lower;
             }
         }
         return excesses;
@@ -138,12 +170,12 @@ final class LoneLink {
 
     /** Returns the grid points on both sides of each limit, rising, without 0. */
     private double[] points(double step) {
-        double[] points = new double[2 * shares.length];
+        double[] points = new double[2 * groups];
         int count = 0;
-        for (double share : shares) {
-            if (share < 1) {
-                points[count++] = Math.max(1, Math.floor(share / step));
-                points[count++] = Math.floor(share / step) + 1;
+        for (int g = 0; g < groups; g++) {
+            if (shares[g] < 1) {
+                points[count++] = Math.max(1, Math.floor(shares[g] / step));
+                points[count++] = Math.floor(shares[g] / step) + 1;
             }
         }
         Arrays.sort(points, 0, count);

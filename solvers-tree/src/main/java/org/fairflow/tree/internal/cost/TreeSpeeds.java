@@ -27,6 +27,12 @@ public final class TreeSpeeds {
     /** One derivative in one operation of the saturation sets, from trees of 20 branches. */
     public static final double DERIVATIVE = 1e-9;
 
+    /** Looking at one hop of a route while a link's traffic is arranged as a tree, from long routes. */
+    public static final double LINK_TREE_STEP = 2e-8;
+
+    /** Planning and solving the trees of a mesh on small grids, for each hop, from a backbone of 9,900 classes. */
+    public static final double LINK_TREE_HOP = 2e-6;
+
     /** Less work than this does not repay starting threads. */
     public static final double WORTH_THREADS = 0.02;
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>max(1/aᵢ, maxₗ Bᵢₗ/(1 − uₗ)) ≤ 1/γᵢ ≤ 1/aᵢ + Σₗ Bᵢₗ uₗ/(1 − uₗ)</pre>
  *
- * <p>which sharpens equation (18) of Bonald, Penttinen and Virtamo (2006). For any other convex set the left side holds
+ * <p>which sharpens equation (18) of Bonald, Penttinen and Virtamo (2006). A subscriber's line is one more link. For any other convex set the left side holds
  * for every supporting plane, so γᵢ is at most what class i could add to the loads; and 1/γᵢ ≤ (1 + F)/aᵢ, where F bounds
  * the mean number of flows, which is loose when classes are many. The proofs are in docs/approximations.md.
  */
@@ -33,16 +33,19 @@ public final class Bounds {
     private final @Nullable GaugeBounds outline;
     private final double refiningSeconds;
 
-    private Bounds(Problem problem, Polytope polytope) {
-        loneRates = problem.loneRates();
-        lower = new double[loneRates.length];
-        upper = new double[loneRates.length];
-        skeleton = new ReducedPolytope(polytope, problem.loads(), loneRates);
+    private Bounds(Kinds kinds, double[] loads) {
+        loneRates = new double[loads.length];
+        lower = new double[loads.length];
+        upper = new double[loads.length];
+        skeleton = new ReducedPolytope(kinds, loads);
         outline = null;
         refiningSeconds = 0;
-        for (int i = 0; i < loneRates.length; i++) {
-            upper[i] = loneRates[i] / Math.max(1, skeleton.worstPole(skeleton.kind(i)));
-            lower[i] = Math.min(upper[i], loneRates[i] / (1 + skeleton.poleTail(skeleton.kind(i), 1)));
+        for (int i = 0; i < loads.length; i++) {
+            int kind = kinds.of(i);
+            double line = skeleton.lineStretch(kind);
+            loneRates[i] = kinds.loneRate(i);
+            upper[i] = loneRates[i] / Math.max(line, skeleton.worstPole(kind));
+            lower[i] = Math.min(upper[i], loneRates[i] / (line + skeleton.poleTail(kind, 1)));
         }
     }
 
@@ -64,11 +67,21 @@ public final class Bounds {
         return rough(problem, MOST_PROBING_SECONDS).refined(problem);
     }
 
+    /** Returns the bounds that would hold if the problem's capacity set were the given polytope. */
+    public static Bounds of(Problem problem, Polytope polytope) {
+        return new Bounds(new Kinds(problem, polytope), problem.loads());
+    }
+
+    /** Returns the bounds of the same polytope under other loads. */
+    public Bounds withLoads(double[] loads) {
+        return new Bounds(skeleton().kinds(), loads);
+    }
+
     /** Returns the bounds that are quick to find, which on a polytope are final, and plans to refine them in time. */
     static Bounds rough(Problem problem, double seconds) {
         Polytope polytope = problem.region().polytope().orElse(null);
         if (polytope != null) {
-            return new Bounds(problem, polytope);
+            return of(problem, polytope);
         }
         double probing = GaugeBounds.probingSeconds(problem);
         return new Bounds(GaugeBounds.rough(problem), probing <= Math.min(seconds, MOST_PROBING_SECONDS) ? probing : 0);
@@ -202,17 +215,23 @@ public final class Bounds {
      */
     public Solution approximate(Problem problem, double[] stretches, double[] errors) {
         Solution solution = Solution.of(problem);
+        approximate(stretches, errors, solution, 0);
+        return solution;
+    }
+
+    /** Answers one point of a solution from estimates of the stretches and their absolute errors. */
+    public void approximate(double[] stretches, double[] errors, Solution solution, int point) {
         double[] throughputs = solution.classes().column(Metric.THROUGHPUT);
         double[] absolute = solution.classes().column(Metric.ERROR);
         for (int i = 0; i < lower.length; i++) {
-            throughputs[i] = clip(i, loneRates[i] / Math.max(1, stretches[i]));
-            double stretch = loneRates[i] / throughputs[i];
-            double above = clip(i, loneRates[i] / Math.max(1, stretch - errors[i])) - throughputs[i];
-            double below = throughputs[i] - clip(i, loneRates[i] / (stretch + errors[i]));
-            absolute[i] = Math.max(Math.max(above, below), ROUNDING * throughputs[i]);
+            double throughput = clip(i, loneRates[i] / Math.max(1, stretches[i]));
+            double stretch = loneRates[i] / throughput;
+            double above = clip(i, loneRates[i] / Math.max(1, stretch - errors[i])) - throughput;
+            double below = throughput - clip(i, loneRates[i] / (stretch + errors[i]));
+            throughputs[point * lower.length + i] = throughput;
+            absolute[point * lower.length + i] = Math.max(Math.max(above, below), ROUNDING * throughput);
         }
-        clip(solution);
-        solution.answered(0, Accuracy.APPROXIMATE);
-        return solution;
+        clip(solution, point);
+        solution.answered(point, Accuracy.APPROXIMATE);
     }
 }

@@ -1,9 +1,11 @@
 package org.fairflow.core.internal.approx.bounds;
 
 import java.util.Arrays;
+import java.util.Set;
 import org.fairflow.core.Method;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Options;
+import org.fairflow.core.internal.problem.Feature;
 import org.fairflow.core.internal.problem.Polytope;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.problem.SparseVector;
@@ -25,6 +27,11 @@ public final class BoundsSolver extends Approximation {
     @Override
     public Method method() {
         return Method.BOUNDS;
+    }
+
+    @Override
+    public Set<Feature> features() {
+        return Set.of(Feature.SUBSCRIBERS);
     }
 
     @Override
@@ -75,12 +82,13 @@ public final class BoundsSolver extends Approximation {
             int missing = 0;
             for (int i = 0; i < loads.length; i++) {
                 SparseVector route = polytope.route(i);
-                double delay = 1 / limits[i];
+                int lines = problem.subscribers(i);
+                double delay = 1 / (limits[i] - (lines == 0 ? 0 : loads[i] / lines));
                 for (int hop = 0; hop < route.size(); hop++) {
                     delay += route.costs()[hop] / slacks[route.indices()[hop]];
                 }
                 solution.classes().column(Metric.STORE_AND_FORWARD)[i] = 1 / delay;
-                double throughput = parkingLot.throughput(i);
+                double throughput = lines == 0 ? parkingLot.throughput(i) : Double.NaN;
                 if (Double.isNaN(throughput)) {
                     missing++;
                 } else {
@@ -91,8 +99,9 @@ public final class BoundsSolver extends Approximation {
                     "The bounds lower, upper, store_and_forward (a lower bound) and deterministic (an upper bound)"
                             + " are proven; parking_lot is a conjectured lower bound.");
             if (missing > 0) {
-                solution.note("There is no parking_lot for " + missing + " of " + loads.length + " classes: it needs"
-                        + " unit costs, and each link of the route to carry all the classes of the one before.");
+                solution.note(
+                        "There is no parking_lot for " + missing + " of " + loads.length + " classes: it needs"
+                                + " unit costs, no subscribers, and each link of the route to carry all the classes of the one before.");
             }
         }
     }

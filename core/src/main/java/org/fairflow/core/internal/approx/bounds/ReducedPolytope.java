@@ -1,97 +1,63 @@
 package org.fairflow.core.internal.approx.bounds;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import org.fairflow.core.internal.problem.Dominance;
-import org.fairflow.core.internal.problem.Polytope;
 import org.fairflow.core.internal.problem.SparseVector;
 
 /**
- * A polytope and its loads, reduced to what decides the throughputs.
- *
- * <p>Each class is measured in units of its lone rate (Bonald, Penttinen and Virtamo, 2006, section 2.3), so every rate
- * limit is 1, and each link in units of its capacity. Links that others imply lose their users. Classes that are then
- * alike are one <em>kind</em>. The <em>stretch</em> of a kind, its lone rate over its throughput, is that of each of its
- * classes.
+ * A polytope and its loads, reduced to what decides the throughputs: the {@link Kinds} of its classes, and the links that
+ * no others imply. The <em>stretch</em> of a kind, its lone rate over its throughput, is that of each of its classes.
  */
 public final class ReducedPolytope {
-    private final int[] kinds;
-    private final SparseVector[] routes;
-    private final SparseVector[] users;
+    /** The most that a utilization is taken to be, where another order of summing found it just stable. */
+    private static final double FULLEST = 1 - 0x1p-52;
+
+    private final Kinds kinds;
     private final double[] loads;
     private final double[] utilizations;
     private final double[] flowShares;
 
-    public ReducedPolytope(Polytope polytope, double[] classLoads, double[] loneRates) {
-        boolean[] implied = Dominance.of(polytope);
-        Map<Kind, Integer> numbers = new HashMap<>();
-        List<SparseVector> distinct = new ArrayList<>();
-        kinds = new int[classLoads.length];
-        for (int i = 0; i < kinds.length; i++) {
-            SparseVector route = scaled(polytope, i, loneRates[i], implied);
-            Integer known = numbers.putIfAbsent(new Kind(route), distinct.size());
-            kinds[i] = known == null ? distinct.size() : known;
-            if (known == null) {
-                distinct.add(route);
-            }
+    ReducedPolytope(Kinds kinds, double[] classLoads) {
+        this.kinds = kinds;
+        loads = new double[kinds.count()];
+        for (int i = 0; i < classLoads.length; i++) {
+            loads[kinds.of(i)] += classLoads[i] / kinds.loneRate(i);
         }
-        routes = distinct.toArray(new SparseVector[0]);
-        users = Polytope.transpose(routes, implied.length);
-        loads = new double[routes.length];
-        for (int i = 0; i < kinds.length; i++) {
-            loads[kinds[i]] += classLoads[i] / loneRates[i];
-        }
-        utilizations = new double[implied.length];
-        flowShares = new double[implied.length];
-        for (int l = 0; l < implied.length; l++) {
-            utilizations[l] = implied[l] ? 0 : polytope.utilization(l, classLoads);
-            for (int u = 0; u < users[l].size() && utilizations[l] > 0; u++) {
-                double share = users[l].costs()[u];
-                flowShares[l] += share * (share * loads[users[l].indices()[u]] / utilizations[l]);
+        utilizations = new double[kinds.polytope().constraintCount()];
+        flowShares = new double[utilizations.length];
+        for (int l = 0; l < utilizations.length; l++) {
+            SparseVector users = kinds.users(l);
+            utilizations[l] =
+                    users.size() == 0 ? 0 : Math.min(FULLEST, kinds.polytope().utilization(l, classLoads));
+            for (int u = 0; u < users.size() && utilizations[l] > 0; u++) {
+                double share = users.costs()[u];
+                flowShares[l] += share * (share * loads[users.indices()[u]] / utilizations[l]);
             }
         }
     }
 
-    private static SparseVector scaled(Polytope polytope, int trafficClass, double loneRate, boolean[] implied) {
-        SparseVector route = polytope.route(trafficClass);
-        int[] links = new int[route.size()];
-        double[] shares = new double[route.size()];
-        int count = 0;
-        for (int hop = 0; hop < route.size(); hop++) {
-            int link = route.indices()[hop];
-            if (!implied[link]) {
-                links[count] = link;
-                shares[count++] = Math.min(1, loneRate / (polytope.capacity(link) / route.costs()[hop]));
-            }
-        }
-        return count == route.size()
-                ? new SparseVector(route.indices(), shares)
-                : new SparseVector(Arrays.copyOf(links, count), Arrays.copyOf(shares, count));
+    public Kinds kinds() {
+        return kinds;
     }
 
     public int kindCount() {
-        return routes.length;
+        return loads.length;
     }
 
     public int linkCount() {
-        return users.length;
+        return utilizations.length;
     }
 
     public int kind(int trafficClass) {
-        return kinds[trafficClass];
+        return kinds.of(trafficClass);
     }
 
     /** Returns the links of a kind, each with the share of it that a lone flow takes. */
     public SparseVector route(int kind) {
-        return routes[kind];
+        return kinds.route(kind);
     }
 
     /** Returns the kinds on a link, each with the share of it that a lone flow takes. */
     public SparseVector users(int link) {
-        return users[link];
+        return kinds.users(link);
     }
 
     /** Returns the mean number of flows that a kind would have if each kept its lone rate. */
@@ -103,10 +69,21 @@ public final class ReducedPolytope {
         return utilizations[link];
     }
 
+    /** Returns the mean share of a link that a flow takes, weighted by load. */
+    public double meanShare(int link) {
+        return flowShares[link];
+    }
+
+    /** Returns the stretch of a kind on its own subscriber line, which is 1 if it has none. */
+    public double lineStretch(int kind) {
+        int lines = kinds.lines(kind);
+        return lines == 0 ? 1 : 1 / (1 - Math.min(FULLEST, loads[kind] / lines));
+    }
+
     /** Returns the highest utilization on the route of a kind. */
     public double bottleneck(int kind) {
         double highest = 0;
-        for (int link : routes[kind].indices()) {
+        for (int link : route(kind).indices()) {
             highest = Math.max(highest, utilizations[link]);
         }
         return highest;
@@ -114,18 +91,22 @@ public final class ReducedPolytope {
 
     /** Returns Σₗ Bₗ uₗⁿ/(1 − uₗ) over a kind's route: the terms from degree n on of the store-and-forward stretch. */
     double poleTail(int kind, int degree) {
-        SparseVector route = routes[kind];
+        SparseVector route = route(kind);
         double tail = 0;
         for (int hop = 0; hop < route.size(); hop++) {
             double utilization = utilizations[route.indices()[hop]];
-            tail += route.costs()[hop] * StrictMath.pow(utilization, degree) / (1 - utilization);
+            double term = route.costs()[hop] / (1 - utilization);
+            for (int n = 0; n < degree; n++) {
+                term *= utilization;
+            }
+            tail += term;
         }
         return tail;
     }
 
     /** Returns the mean share of a link that a flow takes, over a kind's links in proportion to the delays they bound. */
     double flowShare(int kind) {
-        SparseVector route = routes[kind];
+        SparseVector route = route(kind);
         double sum = 0;
         for (int hop = 0; hop < route.size(); hop++) {
             int link = route.indices()[hop];
@@ -136,37 +117,11 @@ public final class ReducedPolytope {
 
     /** Returns maxₗ Bₗ/(1 − uₗ) over a kind's route: its stretch if all other traffic were constant, but for its limit. */
     double worstPole(int kind) {
-        SparseVector route = routes[kind];
+        SparseVector route = route(kind);
         double worst = 0;
         for (int hop = 0; hop < route.size(); hop++) {
             worst = Math.max(worst, route.costs()[hop] / (1 - utilizations[route.indices()[hop]]));
         }
         return worst;
-    }
-
-    /** A route as a key. It is no record, since the first hash of a record is slow. */
-    private static final class Kind {
-        private final SparseVector route;
-
-        Kind(SparseVector route) {
-            this.route = route;
-        }
-
-        @Override
-        public boolean equals(Object other) {
-            return other instanceof Kind kind
-                    && Arrays.equals(route.indices(), kind.route.indices())
-                    && Arrays.equals(route.costs(), kind.route.costs());
-        }
-
-        @Override
-        public int hashCode() {
-            long hash = 0;
-            for (int hop = 0; hop < route.size(); hop++) {
-                hash = (hash + route.indices()[hop]) * 0x9E3779B97F4A7C15L;
-                hash = Long.rotateLeft(hash, 29) + Double.doubleToLongBits(route.costs()[hop]);
-            }
-            return Long.hashCode(hash);
-        }
     }
 }

@@ -40,7 +40,7 @@ final class HeavyTraffic {
             if (facets == null) {
                 fitEllipsoid(problem, outline.utilization());
             } else {
-                readFacets(facets, problem.loads(), bounds, outline.utilization());
+                readFacets(problem, facets, bounds, outline.utilization());
             }
         }
     }
@@ -60,9 +60,8 @@ final class HeavyTraffic {
         return share;
     }
 
-    private void readFacets(Polytope facets, double[] loads, Bounds bounds, double utilization) {
-        ReducedPolytope skeleton =
-                new ReducedPolytope(facets, loads, bounds.outline().loneRates());
+    private void readFacets(Problem problem, Polytope facets, Bounds bounds, double utilization) {
+        ReducedPolytope skeleton = Bounds.of(problem, facets).skeleton();
         for (int i = 0; i < positions.length; i++) {
             double share = saturatedShare(skeleton, skeleton.kind(i), utilization);
             if (share > 0) {

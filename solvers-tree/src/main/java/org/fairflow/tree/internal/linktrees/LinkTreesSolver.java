@@ -1,0 +1,103 @@
+package org.fairflow.tree.internal.linktrees;
+
+import java.util.Optional;
+import java.util.Set;
+import org.eclipse.collections.impl.set.mutable.primitive.DoubleHashSet;
+import org.fairflow.core.Method;
+import org.fairflow.core.Options;
+import org.fairflow.core.internal.approx.bounds.Approximation;
+import org.fairflow.core.internal.approx.bounds.Bounds;
+import org.fairflow.core.internal.approx.bounds.Kinds;
+import org.fairflow.core.internal.problem.Feature;
+import org.fairflow.core.internal.problem.Nesting;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.solver.Plan;
+import org.fairflow.core.internal.solver.Verdict;
+import org.fairflow.multirate.internal.perlink.PerLinkPlan;
+import org.fairflow.multirate.internal.perlink.PerLinkSolver;
+import org.fairflow.multirate.internal.perlink.Refinement;
+import org.fairflow.tree.internal.cost.TreeSpeeds;
+
+/**
+ * Meshes, by a tree for each link. With the links in {@link LinkOrder}, log G is the sum of what each link adds to those
+ * before it, and that is estimated from the link's own traffic arranged as a {@link LinkTree}. Each class gets the better of
+ * this and the pair correction of {@code per-link}, for both err towards too much delay. It is exact on trees, and on lines
+ * with no rate limits.
+ *
+ * <p>It has three versions, and takes the finest whose counted work suits the budget: several trees for a link, so that
+ * each class has one that follows its own route; one tree for each link; and the pair correction alone. Where all links are
+ * equal the trees add nothing to the pair correction.
+ */
+public final class LinkTreesSolver extends Approximation {
+    /** The mean error, as a part of {@link Bounds#spread()}, measured on seeded meshes. */
+    private static final double MEAN_ERROR = 0.03;
+
+    /** Further trees for a link gain little, so they may take this long at most, and this part of the budget. */
+    private static final double EXTRA_TREES_SECONDS = 0.03;
+
+    private static final double EXTRA_TREES_SHARE = 0.01;
+
+    /** The time for convolutions past which finer grids gain nothing, unless the network is a tree. */
+    private static final double GRID_SECONDS = 0.2;
+
+    private static final double BYTES_PER_HOP = 2000;
+
+    @Override
+    public Method method() {
+        return Method.LINK_TREES;
+    }
+
+    @Override
+    public Set<Feature> features() {
+        return Set.of(Feature.SUBSCRIBERS, Feature.SPEED_TEST);
+    }
+
+    @Override
+    protected Optional<String> obstacle(Problem problem) {
+        return problem.region().polytope().isPresent()
+                ? Optional.empty()
+                : Optional.of("it needs links, and one route for each class");
+    }
+
+    @Override
+    protected Verdict plan(Problem problem, Bounds bounds, Options options) {
+        // Naming the method raises the limit on time, and is no request to use all of it.
+        double budget = Plan.budget(options.withMethod(Method.AUTO));
+        double spread = bounds.spread();
+        PerLinkPlan pairs =
+                new PerLinkPlan(problem, bounds, budget, ranked(PerLinkSolver.MEAN_ERROR * spread, options));
+        Kinds kinds = bounds.skeleton().kinds();
+        int levels = distinctCapacities(kinds);
+        double hops = 0;
+        double setUp = 0;
+        for (int kind = 0; kind < kinds.count(); kind++) {
+            double length = kinds.route(kind).size();
+            hops += length;
+            setUp += TreeSpeeds.LINK_TREE_STEP * length * length * Math.min(length / 3, levels) / 2;
+        }
+        setUp += TreeSpeeds.LINK_TREE_HOP * hops;
+        double spare = budget - pairs.seconds();
+        boolean forest = Nesting.of(kinds.polytope()).isForest();
+        if (problem.features().isEmpty() && ((levels == 1 && !forest) || 2 * setUp > spare)) {
+            return pairs;
+        }
+        int trees = forest ? 1 : (int) Math.max(1, Math.min(EXTRA_TREES_SECONDS, EXTRA_TREES_SHARE * budget) / setUp);
+        double grids = Math.max(setUp, forest ? spare - setUp : Math.min(GRID_SECONDS, spare / 4));
+        Options each = options.withThreads(1);
+        Refinement.Planned refinement = new Refinement.Planned(
+                2 * setUp, BYTES_PER_HOP * hops, order -> new LinkTrees(kinds, order, each, grids, trees));
+        return pairs.refined(refinement, ranked(MEAN_ERROR * spread, options));
+    }
+
+    /** Returns about how many levels a tree can have. */
+    private static int distinctCapacities(Kinds kinds) {
+        DoubleHashSet capacities = new DoubleHashSet();
+        for (int link = 0; link < kinds.polytope().constraintCount(); link++) {
+            if (kinds.users(link).size() > 0) {
+                capacities.add(kinds.polytope().capacity(link)
+                        / kinds.cost(kinds.users(link).indices()[0], link));
+            }
+        }
+        return capacities.size();
+    }
+}
