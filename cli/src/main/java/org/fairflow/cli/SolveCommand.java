@@ -1,11 +1,15 @@
 package org.fairflow.cli;
 
+import java.util.Optional;
 import org.fairflow.cli.internal.output.FormatFlag;
-import org.fairflow.core.Model;
 import org.fairflow.core.Options;
-import org.fairflow.engine.Fairflow;
+import org.fairflow.core.Result;
 import org.fairflow.engine.internal.flags.ScenarioFlags;
+import org.fairflow.engine.internal.flags.SolveFlags;
+import org.fairflow.engine.internal.solve.LimitingLink;
 import org.fairflow.engine.internal.solve.Models;
+import org.fairflow.engine.internal.solve.NetworkTask;
+import org.fairflow.engine.internal.solve.Task;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -17,7 +21,8 @@ import picocli.CommandLine.Mixin;
         footerHeading = "%nExamples:%n",
         footer = {
             "  fairflow solve examples/access-network.yaml",
-            "  fairflow solve examples/link.yaml --set utilization=0.9 --format json"
+            "  fairflow solve examples/link.yaml --set utilization=0.9 --format json",
+            "  fairflow solve --capacity 1G --load 600M --rate-limit 100M"
         })
 final class SolveCommand implements Runnable {
     private final Terminal terminal;
@@ -35,7 +40,10 @@ final class SolveCommand implements Runnable {
     @Override
     public void run() {
         Options options = flags.options();
-        Model model = Models.of(flags.scenario(terminal::warn));
-        terminal.print(format.print(model, Fairflow.solve(model, options)));
+        Task<?> task = Task.of(Models.of(flags.scenario(terminal::warn)));
+        Result result = SolveFlags.solve(task, options);
+        Optional<String> limitingLink =
+                task instanceof NetworkTask network ? LimitingLink.of(network, result, options) : Optional.empty();
+        terminal.print(format.print(task, result, limitingLink));
     }
 }

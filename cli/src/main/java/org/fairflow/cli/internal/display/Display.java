@@ -9,18 +9,22 @@ import org.fairflow.core.internal.Messages;
 /** Numbers and names as a person reads them: four digits, in the unit that suits each. */
 public final class Display {
     private static final int DIGITS = 4;
+
+    /** A capacity was given or is to be bought, so it is shown as it is. */
+    private static final int CAPACITY_DIGITS = 10;
+
     private static final String[] PREFIXES = {"", "k", "M", "G", "T", "P"};
 
     private Display() {}
 
     public static String value(Metric metric, double value, RateUnit unit) {
-        int digits = Messages.key(metric).endsWith("error") ? 2 : DIGITS;
+        int digits = Messages.key(metric).endsWith("error") ? 2 : metric == Metric.CAPACITY ? CAPACITY_DIGITS : DIGITS;
         return switch (metric.dimension()) {
             case RATE -> rate(value, unit, digits);
             case FRACTION -> percent(value);
             case TIME -> time(value, digits);
             case PROBABILITY -> Messages.number(value, digits);
-            case NUMBER -> Messages.number(value, value < 1e4 ? digits : (int) Math.log10(value) + 1);
+            case NUMBER -> Messages.number(value, value < 1e4 ? digits : (int) StrictMath.log10(value) + 1);
         };
     }
 
@@ -35,7 +39,7 @@ public final class Display {
         boolean bytes = unit.symbol().endsWith("B/s");
         double scaled = value * unit.bitsPerSecond() / (bytes ? 8 : 1);
         int prefix = 0;
-        for (; prefix < PREFIXES.length - 1 && Math.abs(scaled) >= 1000 - 500 / Math.pow(10, digits); prefix++) {
+        for (; prefix < PREFIXES.length - 1 && Math.abs(scaled) >= 1000 - 500 / StrictMath.pow(10, digits); prefix++) {
             scaled /= 1000;
         }
         return Messages.number(scaled, digits) + " " + PREFIXES[prefix] + (bytes ? "B/s" : "bit/s");
@@ -43,7 +47,7 @@ public final class Display {
 
     /** Returns a percentage, with as many digits as it takes not to round a share that is short of 1 up to 100%. */
     public static String percent(double fraction) {
-        int digits = fraction > 0.999 && fraction < 1 ? Math.min(8, (int) -Math.log10(1 - fraction) + 1) : 3;
+        int digits = fraction > 0.999 && fraction < 1 ? Math.min(8, (int) -StrictMath.log10(1 - fraction) + 1) : 3;
         return Messages.number(fraction * 100, digits) + "%";
     }
 
@@ -73,14 +77,16 @@ public final class Display {
 
     /** Says which method answered and how far to trust it. */
     public static String method(Result result) {
-        return Messages.key(result.method()) + ", "
+        return name(result.methodName()) + ", "
                 + switch (result.accuracy()) {
                     case EXACT -> "exact";
                     case CONVERGED -> "converged to the tolerance";
                     case APPROXIMATE ->
-                        result.method() == Method.BOUNDS
-                                ? "approximate; each error is a bound"
-                                : "approximate; each error is an estimate";
+                        result.method() == Method.VARIANT
+                                ? "approximate, with no stated error"
+                                : result.method() == Method.BOUNDS
+                                        ? "approximate; each error is a bound"
+                                        : "approximate; each error is an estimate";
                     case SIMULATED -> "simulated; each error is half a 95% interval";
                 };
     }

@@ -1,29 +1,40 @@
 package org.fairflow.cli.internal.display;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.TreeSet;
 import org.fairflow.core.Figures;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Model;
-import org.fairflow.core.Network;
 import org.fairflow.core.Result;
 import org.fairflow.engine.internal.solve.NetworkTask;
+import org.fairflow.engine.internal.solve.Task;
+import org.fairflow.engine.internal.solve.WorstServed;
 
 /** What a reader wants to see first in a result: the busiest links and the worst-served classes. */
 public final class Ranking {
     private final Result result;
-    private final IdentityHashMap<Figures, Double> loneRates = new IdentityHashMap<>();
+    private final double[] rates;
+    private final IdentityHashMap<Figures, Double> loneRates;
 
     public Ranking(Model model, Result result) {
+        this(Task.of(model), result);
+    }
+
+    public Ranking(Task<?> task, Result result) {
         this.result = result;
-        if (model instanceof Network network) {
-            double[] rates = new NetworkTask(network).loneRates();
+        loneRates = new IdentityHashMap<>(result.classes().size());
+        if (task instanceof NetworkTask network) {
+            rates = network.loneRates();
             for (int i = 0; i < rates.length; i++) {
                 loneRates.put(result.classes().get(i), rates[i]);
             }
+        } else {
+            rates = new double[result.classes().size()];
+            Arrays.fill(rates, 1);
         }
     }
 
@@ -36,21 +47,39 @@ public final class Ranking {
                 : OptionalDouble.of(throughput.getAsDouble() / alone);
     }
 
-    /** Returns the classes, the most blocked or most slowed first. */
+    /** Returns the classes, the most blocked or most slowed first. Those that are cut off or overloaded get nothing. */
     public List<Figures> worstServed() {
-        List<Figures> classes = new ArrayList<>(result.classes());
-        classes.sort(Comparator.comparingDouble(
-                        (Figures item) -> ofLoneRate(item).orElse(1))
-                .thenComparingDouble(item -> -item.find(Metric.BLOCKING).orElse(0))
-                .thenComparingDouble(item -> item.find(Metric.THROUGHPUT).orElse(0)));
-        return classes;
+        return worstServed(result.classes().size());
+    }
+
+    public List<Figures> worstServed(int most) {
+        return first(most, result.classes(), WorstServed.order(result, rates));
     }
 
     /** Returns the links, the most utilized first. */
     public List<Figures> busiest() {
-        List<Figures> links = new ArrayList<>(result.links());
-        links.sort(Comparator.comparingDouble(
-                link -> -link.find(Metric.UTILIZATION).orElse(-1)));
-        return links;
+        return busiest(result.links().size());
+    }
+
+    public List<Figures> busiest(int most) {
+        double[] busy = result.links().stream()
+                .mapToDouble(link -> link.find(Metric.UTILIZATION).orElse(-1))
+                .toArray();
+        return first(most, result.links(), Comparator.comparingDouble(l -> -busy[l]));
+    }
+
+    /** Returns the first items in an order of their indices, without sorting the others. Ties keep their order. */
+    private static List<Figures> first(int most, List<Figures> items, Comparator<Integer> given) {
+        Comparator<Integer> order = given.thenComparing(Comparator.naturalOrder());
+        TreeSet<Integer> least = new TreeSet<>(order);
+        for (int k = 0; k < items.size(); k++) {
+            if (least.size() < most || order.compare(k, least.last()) < 0) {
+                least.add(k);
+            }
+            if (least.size() > most) {
+                least.pollLast();
+            }
+        }
+        return least.stream().map(items::get).toList();
     }
 }

@@ -1,12 +1,16 @@
 package org.fairflow.cli.internal.output;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.fairflow.core.Figures;
 import org.fairflow.core.Metric;
 import org.fairflow.core.RateUnit;
 import org.fairflow.core.Result;
 import org.fairflow.core.internal.Messages;
+import org.fairflow.engine.internal.flags.FlagNames;
 import org.fairflow.engine.internal.text.Cells;
 
 /** A result as one JSON object, with a line for each class and link. */
@@ -16,21 +20,26 @@ final class ResultJson {
     /** Returns the object, with the given members before the result's own, and more notes after its own. */
     static String of(Result result, List<String> first, List<String> moreNotes) {
         List<String> members = new ArrayList<>(first);
-        members.add(member("method", Messages.key(result.method())));
+        members.add(member("method", result.methodName()));
         members.add(member("accuracy", Messages.key(result.accuracy())));
         members.add(
                 result.unit() == RateUnit.NONE
                         ? "\"unit\": null"
                         : member("unit", result.unit().symbol()));
-        members.addAll(members(result.overall()));
-        members.add(array("classes", objects(result.classes())));
-        members.add(array("links", objects(result.links())));
-        List<String> notes = new ArrayList<>(result.notes());
-        notes.addAll(moreNotes);
-        if (!notes.isEmpty()) {
-            members.add(array("notes", notes.stream().map(Cells::json).toList()));
-        }
-        return "{\n  " + String.join(",\n  ", members) + "\n}";
+        result.overall()
+                .metrics()
+                .forEach(metric -> members.add(
+                        member(Messages.key(metric), result.overall().get(metric))));
+        StringBuilder json = new StringBuilder("{\n  ").append(String.join(",\n  ", members));
+        append(json, "classes", result.classes());
+        append(json, "links", result.links());
+        List<String> notes = Stream.concat(result.notes().stream(), moreNotes.stream())
+                .map(FlagNames::in)
+                .map(Cells::json)
+                .toList();
+        return json.append(notes.isEmpty() ? "" : ",\n  " + array("notes", notes))
+                .append("\n}")
+                .toString();
     }
 
     static String member(String key, String text) {
@@ -45,21 +54,22 @@ final class ResultJson {
         return "\"" + key + "\": [" + (items.isEmpty() ? "" : "\n    " + String.join(",\n    ", items) + "\n  ") + "]";
     }
 
-    private static List<String> objects(List<Figures> items) {
-        List<String> objects = new ArrayList<>();
+    /** A large network has a million numbers, so they go straight into the text. */
+    private static void append(StringBuilder json, String key, List<Figures> items) {
+        Map<Metric, String> keys = new EnumMap<>(Metric.class);
+        json.append(",\n  \"").append(key).append("\": [");
+        String separator = "\n    ";
         for (Figures item : items) {
-            List<String> members = members(item);
-            members.add(0, member("name", item.name()));
-            objects.add("{" + String.join(", ", members) + "}");
+            json.append(separator).append("{\"name\": ").append(Cells.json(item.name()));
+            for (Metric metric : item.metrics()) {
+                json.append(keys.computeIfAbsent(metric, unused -> ", \"" + Messages.key(metric) + "\": "))
+                        .append(Cells.number(item.get(metric)));
+            }
+            json.append(item.overloaded() ? ", \"overloaded\": true" : "")
+                    .append(item.cutOff() ? ", \"cut_off\": true" : "")
+                    .append('}');
+            separator = ",\n    ";
         }
-        return objects;
-    }
-
-    private static List<String> members(Figures figures) {
-        List<String> members = new ArrayList<>();
-        for (Metric metric : figures.metrics()) {
-            members.add(member(Messages.key(metric), figures.get(metric)));
-        }
-        return members;
+        json.append(items.isEmpty() ? "]" : "\n  ]");
     }
 }

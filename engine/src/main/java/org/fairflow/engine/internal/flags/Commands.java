@@ -31,6 +31,7 @@ public final class Commands {
         register(command, Kernel.class, "kernel");
         register(command, Metric.class, "metric");
         command.setExpandAtFiles(false)
+                .setExecutionStrategy(parsed -> run(parsed, command.getErr()))
                 .setParameterExceptionHandler((fault, given) -> usage(fault, command.getErr()))
                 .setExecutionExceptionHandler((fault, failed, parsed) -> report(fault, command.getErr()));
         try {
@@ -40,6 +41,16 @@ public final class Commands {
         } finally {
             command.getOut().flush();
             command.getErr().flush();
+        }
+    }
+
+    private static int run(CommandLine.ParseResult parsed, PrintWriter err) {
+        try {
+            return Plugins.run(
+                    parsed.matchedOptionValue(Plugins.FLAG, List.of()),
+                    () -> new CommandLine.RunLast().execute(parsed));
+        } catch (InvalidInputException e) {
+            return report(e, err);
         }
     }
 
@@ -59,7 +70,14 @@ public final class Commands {
 
     private static int usage(ParameterException fault, PrintWriter err) {
         err.println("fairflow: " + fault.getMessage());
-        UnmatchedArgumentException.printSuggestions(fault, err);
+        if (fault instanceof UnmatchedArgumentException unmatched
+                && !fault.getCommandLine().getSubcommands().isEmpty()
+                && unmatched.getUnmatched().get(0).contains(".")) {
+            err.println("A command comes first, as in: fairflow solve "
+                    + unmatched.getUnmatched().get(0));
+        } else {
+            UnmatchedArgumentException.printSuggestions(fault, err);
+        }
         err.println("Try '" + fault.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
         return BAD_INPUT;
     }

@@ -1,9 +1,10 @@
 package org.fairflow.engine.internal.flags;
 
 import org.fairflow.core.Kernel;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The flags of every command. */
+/** The flags of every command that computes. */
 public final class KernelFlag {
     @Option(
             names = "--kernel",
@@ -11,12 +12,9 @@ public final class KernelFlag {
             description = "auto (default), scalar or simd. Changes the speed, and no digit of a result.")
     private Kernel kernel = Kernel.AUTO;
 
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            description = "Show this help.")
+    @Mixin
     @SuppressWarnings("UnusedVariable") // picocli reads it
-    private boolean help;
+    private HelpFlag help;
 
     public Kernel kernel() {
         return kernel;

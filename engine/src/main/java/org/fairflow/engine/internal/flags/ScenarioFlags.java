@@ -81,6 +81,11 @@ public final class ScenarioFlags {
         return solve.scenario(other, warnings);
     }
 
+    /** Returns the jars of {@code --plugin}. */
+    public List<Path> plugins() {
+        return solve.plugins();
+    }
+
     public Options options() {
         return solve.options();
     }

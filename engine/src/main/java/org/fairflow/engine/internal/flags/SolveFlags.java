@@ -10,10 +10,15 @@ import java.util.function.Consumer;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.Method;
 import org.fairflow.core.Options;
+import org.fairflow.core.Result;
+import org.fairflow.core.UnstableException;
 import org.fairflow.core.internal.Checks;
 import org.fairflow.core.internal.Messages;
 import org.fairflow.engine.internal.scenario.Measure;
 import org.fairflow.engine.internal.scenario.ScenarioText;
+import org.fairflow.engine.internal.solve.NetworkTask;
+import org.fairflow.engine.internal.solve.Task;
+import org.fairflow.engine.internal.solve.Variants;
 import org.fairflow.engine.internal.text.DecimalMark;
 import org.fairflow.engine.internal.text.Quantity;
 import org.fairflow.engine.internal.text.TextFile;
@@ -36,8 +41,14 @@ public final class SolveFlags {
             names = "--method",
             paramLabel = "METHOD",
             completionCandidates = Methods.class,
-            description = "${COMPLETION-CANDIDATES}; auto by default.")
+            description = "${COMPLETION-CANDIDATES}, or a variant's name; auto by default.")
     private String method = Messages.key(Method.AUTO);
+
+    @Option(
+            names = Plugins.FLAG,
+            paramLabel = "JAR",
+            description = "Load solver variants of your own from this jar. Repeatable.")
+    private List<Path> plugins = new ArrayList<>();
 
     @Option(
             names = "--allow-overload",
@@ -78,6 +89,11 @@ public final class SolveFlags {
     @Mixin
     private KernelFlag kernel;
 
+    /** Returns the jars of {@code --plugin}, which are loaded while the command runs. */
+    public List<Path> plugins() {
+        return List.copyOf(plugins);
+    }
+
     /** Returns each {@code --set} as it was typed. */
     public List<String> settings() {
         return List.copyOf(settings);
@@ -117,12 +133,22 @@ public final class SolveFlags {
                 Duration.ofMillis((long) Math.ceil(Math.min(seconds, LONGEST_BUDGET_SECONDS) * 1000)));
     }
 
-    /** Returns the options with the method of this name. */
+    /** Returns the options with the method or the variant of this name. */
     public static Options withMethod(String name, Options options) {
-        return options.withMethod(Messages.constant(Method.class, name)
-                .filter(method -> method != Method.VARIANT)
-                .orElseThrow(() ->
-                        new InvalidInputException("--method", Messages.unknown("method", name, Methods.names()))));
+        return Variants.choose(options, name);
+    }
+
+    /** Solves for a command that would honour {@code --allow-overload}, and names that flag where it would help. */
+    public static Result solve(Task<?> task, Options options) {
+        try {
+            return task.solve(options);
+        } catch (UnstableException e) {
+            if (options.overloadAllowed() || task.blocks() || !(task instanceof NetworkTask)) {
+                throw e;
+            }
+            throw new UnstableException(
+                    e.getMessage() + ", or pass --allow-overload to solve the rest", e.utilization());
+        }
     }
 
     /** Reads the value of a flag that has no rates in it. */
@@ -137,16 +163,13 @@ public final class SolveFlags {
 
     /** The names of Fairflow's own methods, for help and completion. */
     static final class Methods implements Iterable<String> {
-        static List<String> names() {
-            return Arrays.stream(Method.values())
-                    .filter(method -> method != Method.VARIANT)
-                    .map(Messages::key)
-                    .toList();
-        }
 
         @Override
         public Iterator<String> iterator() {
-            return names().iterator();
+            return Arrays.stream(Method.values())
+                    .filter(method -> method != Method.VARIANT)
+                    .map(Messages::key)
+                    .iterator();
         }
     }
 }
