@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.fairflow.cli.internal.output.Format;
 import org.fairflow.core.Kernel;
-import org.fairflow.core.Method;
 import org.fairflow.core.Metric;
 import org.fairflow.core.internal.Messages;
 import picocli.AutoComplete;
@@ -21,7 +20,7 @@ public final class Completion {
         String script = AutoComplete.bash("fairflow", Main.withEveryCommand(silent));
         // picocli offers constants by their Java names.
         for (Enum<?>[] constants :
-                new Enum<?>[][] {Method.values(), Kernel.values(), Metric.values(), Format.values()}) {
+                new Enum<?>[][] {Kernel.values(), Metric.values(), Format.values(), InitCommand.Starter.values()}) {
             for (Enum<?> constant : constants) {
                 script = script.replace('"' + constant.name() + '"', '"' + Messages.key(constant) + '"');
             }

@@ -25,15 +25,18 @@ import picocli.CommandLine.Spec;
         description = "Tells what throughput users will get, and how much capacity to buy.",
         footerHeading = "%nExamples:%n",
         footer = {
+            "  fairflow size --erlangs 10 --max-blocking 2%%",
+            "  fairflow init access > access.yaml",
             "  fairflow solve examples/access-network.yaml",
             "  fairflow sweep examples/link.yaml --vary utilization=0.1:0.95:100 -o out.csv",
+            "  fairflow help sweep",
             "",
             "Exit codes: 0 done, 2 bad usage or input, 3 unstable, 4 past a limit or the method does not apply, 1 a"
                     + " fault of ours."
         })
 public final class Main implements Callable<Integer> {
     private static final List<String> COMMANDS =
-            List.of("solve", "sweep", "size", "failures", "compare", "import", "report");
+            List.of("solve", "sweep", "size", "failures", "compare", "import", "report", "init", "schema");
 
     @Option(
             names = {"-V", "--version"},
@@ -55,7 +58,7 @@ public final class Main implements Callable<Integer> {
 
     static int run(OutputStream out, OutputStream err, String... given) {
         Terminal terminal = new Terminal(out, err);
-        List<String> arguments = commandFirst(given);
+        List<String> arguments = commandFirst(helpAsFlag(given));
         CommandLine command;
         if (!arguments.isEmpty() && COMMANDS.contains(arguments.get(0))) {
             // Building only the command that runs saves a good part of the start-up.
@@ -65,6 +68,7 @@ public final class Main implements Callable<Integer> {
             command = withEveryCommand(terminal);
         }
         Commands.register(command, Format.class, "format");
+        Commands.register(command, InitCommand.Starter.class, "kind");
         command.setOut(terminal.out()).setErr(terminal.err());
         return Commands.execute(command, arguments.toArray(new String[0]));
     }
@@ -75,6 +79,17 @@ public final class Main implements Callable<Integer> {
             all.addSubcommand(name, command(name, terminal));
         }
         return all;
+    }
+
+    /** Turns {@code help solve} into {@code solve --help}. */
+    private static String[] helpAsFlag(String[] given) {
+        if (given.length == 0 || !given[0].equals("help")) {
+            return given;
+        }
+        if (given.length == 1 || given[1].equals("help") || given[1].startsWith("-")) {
+            return new String[] {"--help"};
+        }
+        return COMMANDS.contains(given[1]) ? new String[] {given[1], "--help"} : new String[] {given[1]};
     }
 
     /** Moves a {@code --kernel} that stands before the command to after it. */
@@ -96,6 +111,8 @@ public final class Main implements Callable<Integer> {
             case "compare" -> new CompareCommand(terminal);
             case "import" -> new ImportCommand(terminal);
             case "report" -> new ReportCommand(terminal);
+            case "init" -> new InitCommand(terminal);
+            case "schema" -> new SchemaCommand(terminal);
             default -> throw new IllegalArgumentException(name);
         };
     }

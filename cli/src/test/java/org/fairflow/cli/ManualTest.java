@@ -1,12 +1,13 @@
 package org.fairflow.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -15,76 +16,70 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Runs the commands that the manual shows, and follows its links. */
+/** Runs the commands that the manual shows, checks the output that it shows, and follows its links. */
 class ManualTest {
-    private static final Path ROOT = Path.of("..");
-    private static final Pattern COMMAND = Pattern.compile("(?m)^\\./fairflow ([^#\\n]*)");
-    private static final Pattern WORD = Pattern.compile("'([^']*)'|(\\S+)");
-    private static final Pattern LINK = Pattern.compile("]\\(([^)#:]+)(#[^)]*)?\\)");
-    private static final Pattern FILE = Pattern.compile("[\\w/-]+\\.(yaml|csv|jsonl|parquet|svg|png|html)");
+    private static final Pattern LINK = Pattern.compile("]\\(([^)#:]*)(?:#([^)]*))?\\)");
+    private static final Pattern HEADING = Pattern.compile("(?m)^#+ (.*)");
 
     @TempDir
     Path folder;
 
+    /** Returns the README and every page under docs, or those whose path holds the variable {@code MANUAL_PAGE}. */
     static List<Path> pages() throws IOException {
-        try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
-            return Stream.concat(
-                            Stream.of(ROOT.resolve("README.md")),
-                            docs.filter(page -> page.toString().endsWith(".md")).sorted())
+        String wanted = System.getenv().getOrDefault("MANUAL_PAGE", "");
+        try (Stream<Path> docs = Files.walk(ManualPage.ROOT.resolve("docs"))) {
+            return Stream.concat(Stream.of(ManualPage.ROOT.resolve("README.md")), docs.sorted())
+                    .filter(page ->
+                            page.toString().endsWith(".md") && page.toString().contains(wanted))
                     .toList();
         }
     }
 
     @ParameterizedTest
     @MethodSource("pages")
-    void everyCommandRunsAndEveryLinkLeadsSomewhere(Path page) throws IOException {
-        String text = Files.readString(page).replace("\\\n", " ");
-        for (MatchResult link : LINK.matcher(text).results().toList()) {
-            assertThat(page.resolveSibling(link.group(1))).exists();
-        }
-        for (MatchResult command : COMMAND.matcher(text).results().toList()) {
-            run(WORD.matcher(command.group(1))
-                    .results()
-                    .map(word -> word.group(word.group(1) == null ? 2 : 1))
-                    .toList());
+    void everyCommandRunsAndPrintsWhatIsShown(Path page) throws IOException {
+        new ManualPage(folder).follow(Files.readString(page));
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void everyLinkLeadsSomewhere(Path page) throws IOException {
+        for (MatchResult link : LINK.matcher(prose(page)).results().toList()) {
+            Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+            assertThat(target).exists();
+            if (link.group(2) != null) {
+                assertThat(HEADING.matcher(prose(target)).results().map(ManualTest::anchor))
+                        .as("%s", link.group())
+                        .contains(link.group(2));
+            }
         }
     }
 
-    private void run(List<String> words) throws IOException {
-        List<String> arguments = new ArrayList<>();
-        for (String word : words) {
-            Path base = word.startsWith("examples/") ? ROOT : folder;
-            boolean file = FILE.matcher(word).matches();
-            arguments.add(
-                    file
-                            ? base.resolve(base.equals(ROOT) ? word : word.replace('/', '-'))
-                                    .toString()
-                            : word);
-        }
-        int redirect = arguments.indexOf(">");
-        Run run = Run.of(shortened(redirect < 0 ? arguments : arguments.subList(0, redirect))
-                .toArray());
-        assertThat(run.code()).as("%s: %s", words, run.err()).isZero();
-        assertThat(run.err()).doesNotContain("warning", "first failure");
-        if (redirect >= 0) {
-            Files.writeString(Path.of(arguments.get(redirect + 1)), run.out());
-        }
+    private static String prose(Path page) throws IOException {
+        return Files.readString(page).replaceAll("(?s)```.*?```", "");
     }
 
-    /** A simulation may run for minutes; a rough one shows that its command works. */
-    private static List<String> shortened(List<String> arguments) {
-        List<String> shortened = new ArrayList<>(arguments);
-        if ((arguments.contains("simulation") || arguments.contains("packet")) && !arguments.contains("--precision")) {
-            shortened.addAll(List.of("--precision", "30%"));
-        }
-        return shortened;
+    private static String anchor(MatchResult heading) {
+        return heading.group(1)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[^\\p{L}\\p{N} _-]", "")
+                .replace(' ', '-');
     }
 
     @Test
-    void theReadmeShowsRealOutput() throws IOException {
-        assertThat(Files.readString(ROOT.resolve("README.md")))
-                .contains(Run.of("solve", "../examples/access-network.yaml")
-                        .succeeded()
-                        .out());
+    void aPageThatIsWrongFails() throws IOException {
+        String page = """
+                ```sh
+                fairflow init link | fairflow solve - --set 'links.*.capacity=2G' | head -2
+                ```
+                ```text
+                method ... exact
+                busiest link uplink, at 32.5%
+                ```
+                """;
+        new ManualPage(folder).follow(page);
+        for (String wrong : List.of(page.replace("32.5", "32.6"), page.replace("-2", "-3"), page.replace("2G", "2M"))) {
+            assertThatThrownBy(() -> new ManualPage(folder).follow(wrong)).isInstanceOf(AssertionError.class);
+        }
     }
 }

@@ -31,7 +31,7 @@ final class Fields {
             Key key = Keys.find(owner.key(), written);
             if (key != null) {
                 add(k, key);
-            } else if (owner.owner() != null || !Keys.isIgnored(written)) {
+            } else if (owner.owner() != null || !written.matches(Keys.IGNORED)) {
                 ScenarioNode value = map.values().get(k);
                 throw new Fault(value.line(), owner.path(), unknown(written, value));
             }

@@ -183,6 +183,23 @@ enum Key {
         return Arrays.stream(values()).filter(key -> key.parents.contains(this)).toList();
     }
 
+    /** Returns the keys that must stand under this one, whatever else does. */
+    List<Key> required() {
+        return switch (this) {
+            case NETWORK -> List.of(CLASSES);
+            case TWO_CELL -> List.of(ATTENUATION, NOISE, LOAD, POSITIONS);
+            case CROSS_PROTECT -> List.of(TUNNELS, MIN_FAIR_RATE, ELASTIC);
+            case LINKS -> List.of(CAPACITY);
+            case PLANS, NODES -> List.of(NAME);
+            case TUNNELS -> List.of(NAME, CAPACITY);
+            case EQUIPMENT -> List.of(TYPE, CAPACITY, PRICE);
+            case ELASTIC -> List.of(LOAD);
+            case STREAMING -> List.of(LOAD, RATE, MEAN_DURATION);
+            case SESSIONS, ELLIPSOID, BROADCAST -> children();
+            default -> List.of();
+        };
+    }
+
     /** Returns the values that a word may have. */
     List<String> words() {
         return constants.stream().map(Messages::key).toList();

@@ -14,6 +14,9 @@ public final class Keys {
     public static final List<String> LOADS =
             List.of(Key.LOAD.spelling(), Key.ERLANGS.spelling(), Key.ARRIVAL_RATE.spelling());
 
+    /** The top-level keys that are the user's own, such as one that holds anchors, or are meant for an editor. */
+    static final String IGNORED = "^(x-.*|\\$schema)$";
+
     private static final Map<Key, Map<String, Key>> BY_PARENT = byParent();
 
     private Keys() {}
@@ -54,10 +57,5 @@ public final class Keys {
             }
         }
         return Optional.empty();
-    }
-
-    /** Returns whether a top-level key is the user's own, such as one that holds anchors, or is meant for an editor. */
-    static boolean isIgnored(String written) {
-        return written.startsWith("x-") || written.equals("$schema");
     }
 }
