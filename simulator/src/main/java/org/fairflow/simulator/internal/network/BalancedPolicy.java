@@ -15,6 +15,7 @@ import org.fairflow.core.internal.problem.SparseVector;
 import org.fairflow.core.internal.solver.Plan;
 import org.fairflow.markov.internal.allocation.Allocator;
 import org.fairflow.markov.internal.allocation.BalanceFunction;
+import org.fairflow.markov.internal.allocation.FlowGroups;
 import org.fairflow.simulator.internal.run.SimulatorTimings;
 
 /**
@@ -60,7 +61,7 @@ final class BalancedPolicy implements Policy {
                 .map(Components::of)
                 .orElseGet(() -> List.of(IntStream.range(0, limits.length).toArray()));
         for (int[] part : parts) {
-            (Arrays.stream(part).allMatch(g -> alike(g, part[0])) ? queues : others).add(part);
+            (!isLine(part[0]) && Arrays.stream(part).allMatch(g -> alike(g, part[0])) ? queues : others).add(part);
         }
     }
 
@@ -70,7 +71,9 @@ final class BalancedPolicy implements Policy {
             return true;
         }
         Polytope polytope = region.polytope().orElse(null);
-        if (polytope == null || !same(limits[group] / ceilings[group], limits[other] / ceilings[other])) {
+        if (polytope == null
+                || isLine(group)
+                || !same(limits[group] / ceilings[group], limits[other] / ceilings[other])) {
             return false;
         }
         SparseVector route = polytope.route(group);
@@ -79,6 +82,22 @@ final class BalancedPolicy implements Policy {
                 && IntStream.range(0, route.size())
                         .allMatch(k -> same(
                                 route.costs()[k] * ceilings[group], otherRoute.costs()[k] * ceilings[other]));
+    }
+
+    private boolean isLine(int group) {
+        return setting.groups().hasLines(setting.groups().classOf(group));
+    }
+
+    /** The lines of a class are consecutive, and all in one part. */
+    private int[] lineKinds(int[] part) {
+        FlowGroups groups = setting.groups();
+        int[] kinds = BalanceFunction.noLines(part.length);
+        for (int k = 0; k < part.length; k++) {
+            if (isLine(part[k])) {
+                kinds[k] = k - (part[k] - groups.firstGroup(groups.classOf(part[k])));
+            }
+        }
+        return kinds;
     }
 
     private static boolean same(double one, double other) {
@@ -124,6 +143,7 @@ final class BalancedPolicy implements Policy {
                 gauge(part),
                 Arrays.stream(part).mapToDouble(g -> limits[g]).toArray(),
                 Arrays.stream(part).mapToDouble(g -> ceilings[g]).toArray(),
+                lineKinds(part),
                 mostStates(),
                 present -> evaluationSeconds(part, present),
                 OVERRUN * budget);

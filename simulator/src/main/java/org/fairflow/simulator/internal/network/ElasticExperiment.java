@@ -37,7 +37,7 @@ final class ElasticExperiment implements NetworkExperiment {
 
     @Override
     public int ratios() {
-        return 2 * classes;
+        return 2 * classes + setting.testRatios();
     }
 
     @Override
@@ -52,7 +52,7 @@ final class ElasticExperiment implements NetworkExperiment {
 
     @Override
     public double secondsPerEvent() {
-        if (policy.singleQueue().isPresent()) {
+        if (singleQueue().isPresent()) {
             return SimulatorTimings.ELASTIC_EVENT;
         }
         int groups = setting.groups().count();
@@ -60,7 +60,8 @@ final class ElasticExperiment implements NetworkExperiment {
         double misses = 1 / (1 + Speeds.slots(groups) / states);
         return SimulatorTimings.ELASTIC_EVENT
                 + groups * SimulatorTimings.GROUP_STEP
-                + misses * (groups * SimulatorTimings.GROUP_STEP + policy.secondsPerState());
+                + misses * (groups * SimulatorTimings.GROUP_STEP + policy.secondsPerState())
+                + setting.testSeconds();
     }
 
     @Override
@@ -104,9 +105,14 @@ final class ElasticExperiment implements NetworkExperiment {
 
     @Override
     public Replication start(UniformRandomProvider random) {
-        return policy.singleQueue()
+        return singleQueue()
                 .<Replication>map(shape -> new SingleQueueReplication(setting, shape, random))
                 .orElseGet(() -> new ElasticReplication(setting, random, this::cache));
+    }
+
+    /** The quick replication of one queue never finds the rates that a speed test looks at. */
+    private Optional<SingleQueueReplication.Shape> singleQueue() {
+        return policy.singleQueue().filter(shape -> setting.speedTests().isEmpty());
     }
 
     private Speeds cache(int worker) {
@@ -153,6 +159,7 @@ final class ElasticExperiment implements NetworkExperiment {
             solution.classes().column(Metric.THROUGHPUT)[i] = throughput.value();
             solution.classes().column(Metric.ERROR)[i] = throughput.halfWidth();
         }
+        setting.speedTests().ifPresent(tests -> tests.report(estimates, 2 * classes, setting.burst(), solution));
     }
 
     private String name(int trafficClass) {

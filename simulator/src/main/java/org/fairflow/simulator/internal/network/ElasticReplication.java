@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One history of a network that shares its capacity. Ratio i is the throughput of class i, the work done over the time
- * that flows spent, and ratio {@code classCount + i} its mean number of flows.
+ * that flows spent, and ratio {@code classCount + i} its mean number of flows. Those of any speed tests follow.
  *
  * <p>The warm-up uses exponential sizes. At its last Poisson arrival, which sees the stationary state, the flows in
  * progress get residual sizes of their own distributions. Under an insensitive policy that is the stationary law of
@@ -36,6 +36,7 @@ final class ElasticReplication implements Experiment.Replication {
     private final History history;
     private final int[] joinable;
     private final int classes;
+    private final SpeedTests.Observer speedTests;
     private @Nullable History copy;
     private long arrivalsToWarmUp;
 
@@ -52,6 +53,9 @@ final class ElasticReplication implements Experiment.Replication {
         history = emptyHistory();
         joinable = new int[groups.count()];
         arrivalsToWarmUp = setting.traffic().warmUpArrivals();
+        double[] meanSizes = setting.meanSizes();
+        ElasticFlows flows = history.flows();
+        speedTests = setting.observer(2 * classes, g -> flows.flows()[g] * flows.speed(g) * meanSizes[g]);
     }
 
     @Override
@@ -63,8 +67,12 @@ final class ElasticReplication implements Experiment.Replication {
         for (long done = 0; done < events; done++) {
             double gap = flows.share(cache, arrivals.untilNext());
             time += gap;
+            long poissonCount = arrivals.poissonCount();
             int arriving = step(flows, arrivals, gap);
             if (arriving >= 0) {
+                if (arrivals.poissonCount() > poissonCount) {
+                    speedTests.test(tally);
+                }
                 if (arrivals.poissonCount() == arrivalsToWarmUp) {
                     endWarmUp();
                 }
@@ -100,6 +108,9 @@ final class ElasticReplication implements Experiment.Replication {
     private int route(int trafficClass, ElasticFlows flows) {
         if (joinable.length == classes) {
             return trafficClass;
+        }
+        if (groups.hasLines(trafficClass)) {
+            return LineGroups.pick(groups, trafficClass, flows.flows(), random);
         }
         int ties = groups.joinable(trafficClass, flows.flows(), joinable);
         return joinable[ties == 1 ? 0 : random.nextInt(ties)];

@@ -75,14 +75,11 @@ final class LossExperiment implements NetworkExperiment {
 
     @Override
     public void report(Estimates estimates, Solution solution) {
-        // Flows are blocked in bursts, of up to about the deviation of the number in progress: those are the trials.
-        double burst = Math.sqrt(1 + setting.forecast().totalFlows());
-        for (int i = 0; i < ratios(); i++) {
+        int classes = setting.groups().classCount();
+        for (int i = 0; i < classes; i++) {
             Interval blocking = estimates.get(i);
             solution.classes().column(Metric.BLOCKING)[i] = blocking.value();
-            solution.classes().column(Metric.BLOCKING_ERROR)[i] = new Interval(
-                            blocking.value(), blocking.halfWidth(), blocking.observed() / burst)
-                    .halfWidthOfProbability();
+            solution.classes().column(Metric.BLOCKING_ERROR)[i] = blocking.halfWidthOfProbability(setting.burst());
         }
     }
 }

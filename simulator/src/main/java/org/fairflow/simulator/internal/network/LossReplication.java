@@ -1,5 +1,6 @@
 package org.fairflow.simulator.internal.network;
 
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -26,6 +27,7 @@ final class LossReplication implements Experiment.Replication {
     private final VirtualTimeQueue departures = new VirtualTimeQueue();
     private final int[] flows;
     private final int[] joinable;
+    private final int[] subscribers;
     private final long warmUpArrivals;
     private boolean warm;
 
@@ -41,6 +43,9 @@ final class LossReplication implements Experiment.Replication {
         arrivals = new Arrivals(setting.traffic(), random);
         flows = new int[groups.count()];
         joinable = new int[groups.count()];
+        subscribers = IntStream.range(0, groups.classCount())
+                .map(setting.problem()::subscribers)
+                .toArray();
         warmUpArrivals = setting.traffic().warmUpArrivals();
     }
 
@@ -66,6 +71,9 @@ final class LossReplication implements Experiment.Replication {
     private void offer(int arriving, RatioSums tally) {
         boolean probe = arriving >= sizes.length;
         int trafficClass = probe ? arriving - sizes.length : arriving;
+        if (lineIsBusy(trafficClass)) {
+            return;
+        }
         int group = route(trafficClass);
         tally.add(trafficClass, group < 0 ? 1 : 0, 1);
         if (probe) {
@@ -78,6 +86,18 @@ final class LossReplication implements Experiment.Replication {
         setting.checkRoom(departures.size());
         departures.add(holdingTimes[group] * (warm ? sizes[trafficClass].sample() : exponential.sample()), group);
         change(group, 1);
+    }
+
+    /** In Engset's model only idle lines make attempts, so an arrival is dropped if it falls on a busy one. */
+    private boolean lineIsBusy(int trafficClass) {
+        if (subscribers[trafficClass] == 0) {
+            return false;
+        }
+        int busy = 0;
+        for (int k = 0; k < groups.groupCount(trafficClass); k++) {
+            busy += flows[groups.firstGroup(trafficClass) + k];
+        }
+        return random.nextInt(subscribers[trafficClass]) < busy;
     }
 
     /** Returns the group to join, any of the shortest queues that has room, or -1. */

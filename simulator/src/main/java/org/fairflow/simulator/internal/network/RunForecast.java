@@ -32,6 +32,7 @@ final class RunForecast {
     private final boolean insensitive;
     private final double[] meanSizes;
     private final double[] flowRates;
+    private final double[] lineLoads;
     private final double[] durations;
     private final double[] flows;
     private final double[] probeRates;
@@ -47,7 +48,12 @@ final class RunForecast {
         int classes = meanSizes.length;
         double[] loads = problem.loads();
         flowRates = new double[classes];
-        Arrays.setAll(flowRates, i -> loads[i] / meanSizes[i]);
+        double[] limits = problem.rateLimits();
+        lineLoads = new double[classes];
+        Arrays.setAll(lineLoads, i -> problem.subscribers(i) == 0 ? 0 : loads[i] / problem.subscribers(i) / limits[i]);
+        // Under loss the attempts of all the lines are generated, and those of busy lines are dropped.
+        Arrays.setAll(
+                flowRates, i -> loads[i] / meanSizes[i] / (problem.sharing() == Sharing.LOSS ? 1 - lineLoads[i] : 1));
         durations = new double[classes];
         flows = new double[classes];
         probeRates = new double[classes];
@@ -69,16 +75,26 @@ final class RunForecast {
         double[] utilizations = loss ? new double[loads.length] : utilizations(loads);
         for (int i = 0; i < loads.length; i++) {
             double utilization = utilizations[i];
+            double lineLoad = loss ? 0 : lineLoads[i];
+            double lineRoot = Math.sqrt(lineLoad);
             double alone = meanSizes[i] / (loss ? limits[i] : Math.min(limits[i], ceilings[i]));
             double queueing = meanSizes[i] / ceilings[i] * utilization / (1 - utilization);
-            durations[i] = alone + queueing;
+            double onLine = meanSizes[i] / limits[i] * lineLoad / (1 - lineLoad);
+            durations[i] = alone + queueing + onLine;
             flows[i] = Math.min(flowRates[i] * durations[i], loss ? ceilings[i] / limits[i] : Double.MAX_VALUE);
+            if (loss && problem.subscribers(i) > 0) {
+                flows[i] = Math.min(flows[i], loads[i] / limits[i]);
+            }
             if (flows[i] > NEGLIGIBLE_FLOWS) {
                 double root = Math.sqrt(utilization);
                 double spread =
                         spreads.computeIfAbsent(problem.trafficClass(i).sizeDistribution(), RunForecast::spread);
                 widestSpread = Math.max(widestSpread, spread);
-                double relaxation = alone + spread * (alone / (1 + flows[i]) + queueing * (1 + root) / (1 - root));
+                double relaxation = alone
+                        + spread
+                                * (alone / (1 + flows[i])
+                                        + queueing * (1 + root) / (1 - root)
+                                        + onLine * (1 + lineRoot) / (1 - lineRoot));
                 double time = RELAXATIONS * relaxation + alone * StrictMath.log1p(flows[i]);
                 warmUpTime = Math.max(warmUpTime, time * problem.trafficClass(i).flowsPerSession());
             }
@@ -144,6 +160,11 @@ final class RunForecast {
 
     double flowRate(int trafficClass) {
         return flowRates[trafficClass];
+    }
+
+    /** Returns the utilization of each of a class's lines, 0 if it has none. */
+    double lineLoad(int trafficClass) {
+        return lineLoads[trafficClass];
     }
 
     /** Returns the rate at which a class is probed, 0 for most. */

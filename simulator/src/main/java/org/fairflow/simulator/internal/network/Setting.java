@@ -2,6 +2,7 @@ package org.fairflow.simulator.internal.network;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import org.fairflow.core.LimitException;
 import org.fairflow.core.Options;
 import org.fairflow.core.internal.approx.bounds.GaugeCost;
@@ -23,6 +24,7 @@ record Setting(
         Optional<Region> region,
         RunForecast forecast,
         OfferedTraffic traffic,
+        Optional<SpeedTests> speedTests,
         long mostFlows) {
     /** The most flows that any heap allows, which keeps their indices within an int. */
     static final long MOST_FLOWS = 1 << 29;
@@ -34,14 +36,23 @@ record Setting(
 
     private static final long LONGEST_PROBE_EVENTS = 1L << 28;
 
-    static Setting of(Problem problem, Options options) {
-        FlowGroups groups = FlowGroups.of(problem);
-        Optional<Region> region = groups.count() == groups.classCount()
-                ? Optional.of(problem.region())
-                : groups.polytope().map(Region.class::cast);
-        RunForecast forecast = new RunForecast(problem);
+    /** Returns the setting of a problem whose classes have so many lines in use at most. */
+    static Setting of(Problem problem, RunForecast forecast, int[] lines, Options options) {
+        FlowGroups groups = FlowGroups.withLines(problem, lines);
+        Optional<Region> region = Optional.of(problem.region());
+        if (groups.hasShortestQueue()) {
+            region = groups.polytope().map(Region.class::cast);
+        } else if (groups.count() > groups.classCount()) {
+            region = Optional.of(LineGroups.region(groups));
+        }
         return new Setting(
-                problem, groups, region, forecast, new OfferedTraffic(problem, forecast), mostFlows(problem, options));
+                problem,
+                groups,
+                region,
+                forecast,
+                new OfferedTraffic(problem, forecast),
+                SpeedTests.of(groups),
+                mostFlows(problem, options));
     }
 
     /** Returns how many flows fit in each replication's part of half the heap; below 0 if the classes do not. */
@@ -74,7 +85,25 @@ record Setting(
     }
 
     boolean hasShortestQueue() {
-        return groups.count() > groups.classCount();
+        return groups.hasShortestQueue();
+    }
+
+    /** Returns how many events in a row find the network much the same: about the deviation of the flows in progress. */
+    double burst() {
+        return Math.sqrt(1 + forecast.totalFlows());
+    }
+
+    /** Returns what makes the speed tests of one replication, if there are any. */
+    SpeedTests.Observer observer(int firstRatio, IntToDoubleFunction groupRates) {
+        return speedTests.map(tests -> tests.observer(firstRatio, groupRates)).orElse(SpeedTests.Observer.NONE);
+    }
+
+    int testRatios() {
+        return speedTests.isPresent() ? groups.classCount() : 0;
+    }
+
+    double testSeconds() {
+        return speedTests.map(SpeedTests::secondsPerEvent).orElse(0.0);
     }
 
     /** Returns the mean size of each group's flows. */

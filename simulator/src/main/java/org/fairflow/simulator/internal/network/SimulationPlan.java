@@ -109,6 +109,9 @@ final class SimulationPlan implements Plan {
                 heavy.add(trafficClass.name());
             }
         }
+        if (problem.network().speedTest().isPresent() && setting.speedTests().isEmpty()) {
+            solution.note("No speed tests were simulated, since the links that a test would cross are not fixed here.");
+        }
         if (!probed.isEmpty()) {
             solution.note("Too few flows of " + Messages.list(probed)
                     + " arrive to be observed, so the figures are those of single test flows sent at random times.");

@@ -1,10 +1,13 @@
 package org.fairflow.simulator.internal.network;
 
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.Set;
 import org.fairflow.core.Method;
 import org.fairflow.core.Options;
 import org.fairflow.core.Sharing;
 import org.fairflow.core.internal.Messages;
+import org.fairflow.core.internal.problem.Feature;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.solver.Solver;
 import org.fairflow.core.internal.solver.Verdict;
@@ -28,6 +31,11 @@ public final class SimulationSolver implements Solver<Problem> {
     }
 
     @Override
+    public Set<Feature> features() {
+        return Set.of(Feature.SUBSCRIBERS, Feature.SPEED_TEST);
+    }
+
+    @Override
     public Verdict assess(Problem problem, Options options) {
         Optional<String> unfit = unfit(problem);
         if (unfit.isPresent()) {
@@ -37,12 +45,19 @@ public final class SimulationSolver implements Solver<Problem> {
             return new Verdict.Declined(
                     "the network's " + problem.classCount() + " classes do not fit in memory; give Java more", true);
         }
-        Setting setting = Setting.of(problem, options);
+        RunForecast forecast = new RunForecast(problem);
+        int[] lines = LineGroups.mostInUse(problem, forecast);
+        long inUse = Arrays.stream(lines).asLongStream().sum();
+        if (inUse > MOST_SHARING_CLASSES) {
+            return new Verdict.Declined("up to " + inUse
+                    + " subscribers' lines can be in use at once, and the limit is " + MOST_SHARING_CLASSES);
+        }
+        Setting setting = Setting.of(problem, forecast, lines, options);
         unfit = unfit(setting);
         if (unfit.isPresent()) {
             return new Verdict.Declined(unfit.get());
         }
-        double flows = setting.forecast().totalFlows();
+        double flows = forecast.totalFlows();
         if (flows > setting.mostFlows()) {
             return new Verdict.Declined(
                     "about " + Messages.number(flows, 2) + " flows would be in progress, and " + setting.mostFlows()
@@ -58,7 +73,9 @@ public final class SimulationSolver implements Solver<Problem> {
 
     /** Returns a new experiment for a problem that {@link #assess} accepts, for callers that drive it themselves. */
     public static Experiment experiment(Problem problem, Options options) {
-        return SimulationPlan.experiment(Setting.of(problem, options), options);
+        RunForecast forecast = new RunForecast(problem);
+        return SimulationPlan.experiment(
+                Setting.of(problem, forecast, LineGroups.mostInUse(problem, forecast), options), options);
     }
 
     private static Optional<String> unfit(Problem problem) {
@@ -72,7 +89,7 @@ public final class SimulationSolver implements Solver<Problem> {
         if (classes > most) {
             return Optional.of("the network has " + classes + " classes, and the limit is " + most);
         }
-        return Optional.empty();
+        return LineGroups.obstacle(problem);
     }
 
     private static Optional<String> unfit(Setting setting) {

@@ -49,6 +49,11 @@ public record Interval(double value, double halfWidth, double observed) {
      * of trials, which bounds at 95% the probability of what independent trials never showed.
      */
     public double halfWidthOfProbability() {
-        return Math.min(1, Math.max(halfWidth, 3 / observed));
+        return halfWidthOfProbability(1);
+    }
+
+    /** Returns the same where so many trials in a row count as one. */
+    public double halfWidthOfProbability(double burst) {
+        return Math.min(1, Math.max(halfWidth, 3 * burst / observed));
     }
 }

@@ -15,6 +15,7 @@ import org.fairflow.core.LimitException;
 import org.fairflow.core.Network;
 import org.fairflow.core.Route;
 import org.fairflow.core.SizeDistribution;
+import org.fairflow.core.internal.problem.Gauge;
 import org.fairflow.core.internal.problem.Polytope;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.problem.Region;
@@ -92,7 +93,8 @@ class BalancedTest {
 
     @Test
     void theBalanceFunctionSurvivesAFullTableAndDeepStates() {
-        BalanceFunction function = new BalanceFunction(LINK, CAPACITY, CAPACITY, 1 << 14, present -> 0, 0);
+        BalanceFunction function = new BalanceFunction(
+                LINK, CAPACITY, CAPACITY, BalanceFunction.noLines(CAPACITY.length), 1 << 14, present -> 0, 0);
         SplittableRandom random = new SplittableRandom(1);
         double[] rates = new double[2];
         for (int k = 0; k < 20; k++) {
@@ -109,11 +111,25 @@ class BalancedTest {
     void aStateTooLargeForTheTableOrTheBudgetIsRefused() {
         int[] flows = {100, 100};
         double[] rates = new double[2];
-        assertThatThrownBy(() -> new BalanceFunction(LINK, CAPACITY, CAPACITY, 1024, present -> 1, 1 << 20)
+        assertThatThrownBy(() -> new BalanceFunction(
+                                LINK,
+                                CAPACITY,
+                                CAPACITY,
+                                BalanceFunction.noLines(CAPACITY.length),
+                                1024,
+                                present -> 1,
+                                1 << 20)
                         .allocate(flows, rates))
                 .isInstanceOf(LimitException.class)
                 .hasMessageContaining("1024 states");
-        assertThatThrownBy(() -> new BalanceFunction(LINK, CAPACITY, CAPACITY, 1 << 20, present -> 1, 1024)
+        assertThatThrownBy(() -> new BalanceFunction(
+                                LINK,
+                                CAPACITY,
+                                CAPACITY,
+                                BalanceFunction.noLines(CAPACITY.length),
+                                1 << 20,
+                                present -> 1,
+                                1024)
                         .allocate(flows, rates))
                 .isInstanceOf(LimitException.class)
                 .hasMessageContaining("budget");
@@ -145,5 +161,25 @@ class BalancedTest {
                 .isInstanceOf(LimitException.class)
                 .hasMessageContaining("budget");
         assertThat(calls.get()).isBetween(1000, 20_000);
+    }
+
+    @Test
+    void linesThatShareAKeyGetTheRatesOfLinesThatDoNot() {
+        double[] limits = {3, 3, 3, 3, 1, 1, 1};
+        double[] ceilings = {7, 7, 7, 7, 7, 7, 7};
+        Gauge link = rates -> Arrays.stream(rates).sum() / 7;
+        BalanceFunction alike =
+                new BalanceFunction(link, limits, ceilings, new int[] {0, 0, 0, 0, 4, 4, 4}, 1 << 16, present -> 0, 0);
+        BalanceFunction apart =
+                new BalanceFunction(link, limits, ceilings, new int[] {0, 1, 2, 3, 4, 5, 6}, 1 << 16, present -> 0, 0);
+        SplittableRandom random = new SplittableRandom(1);
+        double[] rates = new double[7];
+        double[] expected = new double[7];
+        for (int trial = 0; trial < 200; trial++) {
+            int[] flows = random.ints(7, 0, 4).toArray();
+            alike.allocate(flows, rates);
+            apart.allocate(flows, expected);
+            assertClose(rates, expected, 1e-12);
+        }
     }
 }

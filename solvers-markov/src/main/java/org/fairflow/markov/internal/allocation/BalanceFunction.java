@@ -14,12 +14,19 @@ import org.fairflow.core.internal.problem.SparseVector;
  * <p>Φ(x) is the greater of gauge(Φ(x − e₁), …, Φ(x − e_N)) and every Φ(x − eᵢ) / (xᵢ cᵢ), for rate limits c. Where all
  * the flows can have their limits it is Π 1 / (cᵢ^xᵢ xᵢ!), which ends the recursion. Its logarithm is kept in a hash
  * table that is emptied when full, so memory is bounded, and only the states below a single state must fit at once.
+ *
+ * <p>A class may be a subscriber's line, whose flows share its rate c. Its term is then Φ(x − eᵢ) / cᵢ, and its factor
+ * 1 / cᵢ^xᵢ. Lines of one kind can change places without changing Φ, so such states share a key.
  */
 public final class BalanceFunction implements Allocator {
+    /** The kind of a class that is no line. */
+    public static final int NO_LINE = -1;
+
     private static final int FIRST_SLOTS = 1 << 8;
     private static final double ROUNDING = 1 + 1e-12;
 
     private final Gauge gauge;
+    private final int[] lineKinds;
     private final double[] limits;
     private final double[] ceilings;
     private final int mostSlots;
@@ -43,6 +50,7 @@ public final class BalanceFunction implements Allocator {
      *
      * @param limits the rate of a lone flow of each class
      * @param ceilings the most that each class can get in all
+     * @param lineKinds for each class that is a line, the first of the lines that are like it
      * @param mostStates how many states may be held, a power of two
      * @param gaugeSeconds the time to count for a call of the gauge, by the number of classes that have flows
      * @param mostSeconds the counted time after which it gives up
@@ -51,11 +59,13 @@ public final class BalanceFunction implements Allocator {
             Gauge gauge,
             double[] limits,
             double[] ceilings,
+            int[] lineKinds,
             int mostStates,
             IntToDoubleFunction gaugeSeconds,
             double mostSeconds) {
         this.gauge = gauge;
         this.limits = limits;
+        this.lineKinds = lineKinds;
         this.ceilings = ceilings;
         this.mostSlots = 2 * mostStates;
         this.gaugeSeconds = gaugeSeconds;
@@ -92,7 +102,7 @@ public final class BalanceFunction implements Allocator {
             }
         }
         for (int i = 0; i < flows.length; i++) {
-            rates[i] = flows[i] == 0 ? 0 : StrictMath.exp(logs[find(key - steps[i])] - logs[find(key)]);
+            rates[i] = flows[i] == 0 ? 0 : StrictMath.exp(logs[find(key - step(i))] - logs[find(key)]);
         }
     }
 
@@ -100,9 +110,23 @@ public final class BalanceFunction implements Allocator {
         long key = 0;
         for (int i = 0; i < flows.length; i++) {
             state[i] = flows[i];
-            key += flows[i] * steps[i];
+            key += keyOf(i, flows[i]);
         }
         return key;
+    }
+
+    private long keyOf(int i, int flows) {
+        return lineKinds[i] == NO_LINE ? flows * steps[i] : StateKeys.ofLine(steps[lineKinds[i]], flows);
+    }
+
+    /** Returns what the last flow of a class adds to the key of the current state. */
+    private long step(int i) {
+        return lineKinds[i] == NO_LINE ? steps[i] : keyOf(i, state[i]) - keyOf(i, state[i] - 1);
+    }
+
+    /** Returns the most that a class's own limit lets it have in the current state. */
+    private double demand(int i) {
+        return (lineKinds[i] == NO_LINE ? state[i] : Math.min(1, state[i])) * limits[i];
     }
 
     /** Evaluates the state after those it needs, depth first. Returns false if the table fills up. */
@@ -118,8 +142,8 @@ public final class BalanceFunction implements Allocator {
                     path = Arrays.copyOf(path, 2 * depth);
                 }
                 path[depth++] = missing;
+                key -= step(missing);
                 state[missing]--;
-                key -= steps[missing];
                 from = 0;
                 continue;
             }
@@ -129,7 +153,7 @@ public final class BalanceFunction implements Allocator {
             }
             int back = path[--depth];
             state[back]++;
-            key += steps[back];
+            key += step(back);
             from = back + 1;
         }
         return false;
@@ -137,7 +161,7 @@ public final class BalanceFunction implements Allocator {
 
     private int firstMissing(long key, int from) {
         for (int i = from; i < state.length; i++) {
-            if (state[i] > 0 && !known(key - steps[i])) {
+            if (state[i] > 0 && !known(key - step(i))) {
                 return i;
             }
         }
@@ -147,7 +171,7 @@ public final class BalanceFunction implements Allocator {
     /** If so, the demands are left in the scratch array. */
     private boolean everyFlowHasItsLimit() {
         for (int i = 0; i < state.length; i++) {
-            scratch[i] = state[i] * limits[i];
+            scratch[i] = demand(i);
             if (scratch[i] > ceilings[i] * ROUNDING) {
                 return false;
             }
@@ -159,7 +183,7 @@ public final class BalanceFunction implements Allocator {
         double log = 0;
         for (int i = 0; i < state.length; i++) {
             if (state[i] > 0) {
-                log -= state[i] * StrictMath.log(limits[i]) + logFactorial(state[i]);
+                log -= state[i] * StrictMath.log(limits[i]) + (lineKinds[i] == NO_LINE ? logFactorial(state[i]) : 0);
             }
         }
         return log;
@@ -168,13 +192,13 @@ public final class BalanceFunction implements Allocator {
     private double recursion(long key) {
         double highest = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < state.length; i++) {
-            scratch[i] = state[i] == 0 ? Double.NEGATIVE_INFINITY : logs[find(key - steps[i])];
+            scratch[i] = state[i] == 0 ? Double.NEGATIVE_INFINITY : logs[find(key - step(i))];
             highest = Math.max(highest, scratch[i]);
         }
         double limited = 0;
         for (int i = 0; i < state.length; i++) {
             scratch[i] = state[i] == 0 ? 0 : StrictMath.exp(scratch[i] - highest);
-            limited = Math.max(limited, scratch[i] / (Math.max(1, state[i]) * limits[i]));
+            limited = state[i] == 0 ? limited : Math.max(limited, scratch[i] / demand(i));
         }
         return highest + StrictMath.log(Math.max(limited, countedGauge()));
     }
@@ -242,8 +266,10 @@ public final class BalanceFunction implements Allocator {
     }
 
     private LimitException tooLarge(String what) {
-        return new LimitException("balanced fairness among " + state.length + " classes needs the balance function in "
-                + what + "; use auto, or proportional sharing, which is close to it");
+        return new LimitException("balanced fairness among " + state.length
+                + (Arrays.stream(lineKinds).anyMatch(kind -> kind != NO_LINE) ? " classes and lines" : " classes")
+                + " needs the balance function in " + what
+                + "; use auto, or proportional sharing, which is close to it");
     }
 
     /** Returns the most that each of a region's classes can get in all. */
@@ -266,5 +292,12 @@ public final class BalanceFunction implements Allocator {
             highest = Math.max(highest, route.costs()[k] / polytope.capacity(route.indices()[k]));
         }
         return highest;
+    }
+
+    /** Returns the kinds of so many classes, none of which is a line. */
+    public static int[] noLines(int classes) {
+        int[] kinds = new int[classes];
+        Arrays.fill(kinds, NO_LINE);
+        return kinds;
     }
 }

@@ -48,7 +48,14 @@ public final class FairAllocators {
                 .allMatch(g -> polytope.route(g).size() == 1 && limits[g] == ceilings[g]);
         return separateQueues
                 ? new WaterFilling(groups, polytope, ceilings)
-                : new BalanceFunction(polytope, limits, ceilings, Integer.highestOneBit(mostStates), present -> 0, 0);
+                : new BalanceFunction(
+                        polytope,
+                        limits,
+                        ceilings,
+                        BalanceFunction.noLines(limits.length),
+                        Integer.highestOneBit(mostStates),
+                        present -> 0,
+                        0);
     }
 
     /** Returns the costs with which water-filling gives the allocation over a polytope, or nothing if it does not. */

@@ -13,7 +13,8 @@ import org.fairflow.lp.internal.region.ProgrammedRegions;
 
 /**
  * The coordinates of a network's state. Flows of one group get equal rates. A class is one group, unless it joins the
- * shortest queue: then it has a group for each route. The groups of a class are consecutive. Instances are immutable.
+ * shortest queue: then it has a group for each route. Or it is subscribers: then a group is one
+ * line, which has a link of its own. The groups of a class are consecutive. Instances are immutable.
  */
 public final class FlowGroups {
     /** More cuts than this cost an allocation more than the routes that they replace. */
@@ -25,19 +26,35 @@ public final class FlowGroups {
     private final Problem problem;
     private final int[] classes;
     private final double[] capacities;
+    private final int[] lines;
     private final int[] firstGroups;
     private final int[] classOf;
     private final List<List<SparseVector>> routes = new ArrayList<>();
     // For a group that is one of several, the groups on each link that counts towards its queue.
     private final int[][][] queues;
 
-    private FlowGroups(Problem problem, int[] classes, double[] capacities, List<List<SparseVector>> classRoutes) {
+    private FlowGroups(
+            Problem problem, int[] classes, double[] capacities, List<List<SparseVector>> classRoutes, int[] lines) {
         this.problem = problem;
+        this.lines = lines;
         this.classes = classes;
-        this.capacities = capacities;
+        this.capacities = Arrays.copyOf(
+                capacities, capacities.length + Arrays.stream(lines).sum());
+        int nextLink = capacities.length;
+        boolean routed = false;
         firstGroups = new int[classes.length + 1];
         for (int i = 0; i < classes.length; i++) {
-            if (problem.joinsShortestQueue(classes[i])) {
+            if (lines[i] > 0) {
+                for (int line = 0; line < lines[i]; line++) {
+                    int link = nextLink++;
+                    this.capacities[link] =
+                            problem.trafficClass(classes[i]).rateLimit().orElseThrow();
+                    routes.add(classRoutes.get(i).stream()
+                            .map(route -> extended(route, link))
+                            .toList());
+                }
+            } else if (problem.joinsShortestQueue(classes[i])) {
+                routed = true;
                 for (SparseVector route : classRoutes.get(i)) {
                     routes.add(List.of(route));
                 }
@@ -50,18 +67,34 @@ public final class FlowGroups {
         for (int i = 0; i < classes.length; i++) {
             Arrays.fill(classOf, firstGroups[i], firstGroups[i + 1], i);
         }
-        queues = routes.size() == classes.length ? new int[0][][] : queues();
+        queues = routed ? queues() : new int[0][][];
+    }
+
+    private static SparseVector extended(SparseVector route, int lastLink) {
+        SparseVector longer = new SparseVector(
+                Arrays.copyOf(route.indices(), route.size() + 1), Arrays.copyOf(route.costs(), route.size() + 1));
+        longer.indices()[route.size()] = lastLink;
+        longer.costs()[route.size()] = 1;
+        return longer;
     }
 
     /** Returns the groups of a whole problem, whose classes and links keep their indices. */
     public static FlowGroups of(Problem problem) {
+        return withLines(problem, new int[problem.classCount()]);
+    }
+
+    /**
+     * Returns the same where each class has a group for each of so many lines, or for 0 its usual groups. Lines that have no
+     * flows are alike, so a class needs no more groups than it can have lines in use.
+     */
+    public static FlowGroups withLines(Problem problem, int[] lines) {
         int[] classes = new int[problem.classCount()];
         List<List<SparseVector>> routes = new ArrayList<>();
         for (int i = 0; i < classes.length; i++) {
             classes[i] = i;
             routes.add(problem.routes(i));
         }
-        return new FlowGroups(problem, classes, problem.capacities(), routes);
+        return new FlowGroups(problem, classes, problem.capacities(), routes, lines.clone());
     }
 
     /** Returns the groups of some classes alone. Those classes and the links they use are numbered afresh, in order. */
@@ -79,7 +112,7 @@ public final class FlowGroups {
             }
             routes.add(renumbered);
         }
-        return new FlowGroups(problem, classes.clone(), capacities, routes);
+        return new FlowGroups(problem, classes.clone(), capacities, routes, new int[classes.length]);
     }
 
     private int[][][] queues() {
@@ -132,9 +165,19 @@ public final class FlowGroups {
         return firstGroups[trafficClass];
     }
 
-    /** Returns how many groups a class has: 1 unless it joins the shortest queue. */
+    /** Returns how many groups a class has: 1 unless it joins the shortest queue or is lines. */
     public int groupCount(int trafficClass) {
         return firstGroups[trafficClass + 1] - firstGroups[trafficClass];
+    }
+
+    /** Returns whether a class's groups are subscribers' lines. */
+    public boolean hasLines(int trafficClass) {
+        return lines[trafficClass] > 0;
+    }
+
+    /** Returns whether some class joins the shortest queue. */
+    public boolean hasShortestQueue() {
+        return queues.length > 0;
     }
 
     /** Returns the routes that each flow of a group uses at once: several only under a packet split. */
@@ -171,7 +214,7 @@ public final class FlowGroups {
      * nothing if the cuts are too many. It is computed at each call.
      */
     public Optional<Polytope> polytope() {
-        if (capacities.length == 0) {
+        if (problem.linkCount() == 0) {
             return Optional.empty();
         }
         if (routes.stream().anyMatch(own -> own.size() > 1)) {

@@ -20,4 +20,12 @@ public final class StateKeys {
     public static int slot(long key, int slots) {
         return (int) (((key ^ (key >>> 29)) * 0x9e3779b97f4a7c15L) >>> 32) & (slots - 1);
     }
+
+    /** Returns what a line with so many flows adds to the key. It is not linear, so that 2 and 0 differ from 1 and 1. */
+    static long ofLine(long kind, int flows) {
+        long mixed = kind + flows * 0x9e3779b97f4a7c15L; // the generator SplitMix64, seeded by the kind
+        mixed = (mixed ^ (mixed >>> 30)) * 0xbf58476d1ce4e5b9L;
+        mixed = (mixed ^ (mixed >>> 27)) * 0x94d049bb133111ebL;
+        return flows == 0 ? 0 : mixed ^ (mixed >>> 31);
+    }
 }

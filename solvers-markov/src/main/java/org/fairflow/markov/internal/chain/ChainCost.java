@@ -118,8 +118,7 @@ final class ChainCost {
     /** Returns the time to find a state and link it to its neighbours. */
     double secondsToBuild() {
         return secondsToAllocate
-                + (groups.count() > groups.classCount() ? MarkovTimings.ROUTED_LINKING : MarkovTimings.LINKING)
-                        * groups.count();
+                + (groups.hasShortestQueue() ? MarkovTimings.ROUTED_LINKING : MarkovTimings.LINKING) * groups.count();
     }
 
     /** Returns the time that a multigrid cycle spends on a state. */
