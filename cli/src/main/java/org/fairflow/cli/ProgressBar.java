@@ -1,35 +1,40 @@
 package org.fairflow.cli;
 
 import java.util.Locale;
-import java.util.function.Consumer;
-import org.fairflow.engine.internal.sweep.Block;
+import java.util.function.LongConsumer;
 
-/** One line on standard error that shows how far a sweep is, drawn only on a terminal. */
-final class ProgressBar implements Consumer<Block>, AutoCloseable {
+/** One line on standard error that shows how far a long run is, drawn only on a terminal. */
+final class ProgressBar implements LongConsumer, AutoCloseable {
     private static final long REDRAW_NANOS = 200_000_000;
     private static final int WIDTH = 24;
 
     private final Terminal terminal;
     private final long total;
+    private final String noun;
     private final boolean shown;
     private final long start = System.nanoTime();
     private long drawn = start;
     private long doneAtStart = -1;
     private int length;
 
-    /** The bar stays away when rows go to the same terminal. */
-    ProgressBar(Terminal terminal, long total, boolean toFile) {
+    /**
+     * Prepares to be told how many of {@code total} things are done, first at the start.
+     *
+     * @param noun what they are, in the plural
+     * @param toFile whether the output stays off the terminal meanwhile; the bar would garble it there
+     */
+    ProgressBar(Terminal terminal, long total, String noun, boolean toFile) {
+        this.noun = noun;
         this.terminal = terminal;
         this.total = total;
         shown = terminal.isWatched() && (toFile || !Boolean.getBoolean("fairflow.terminal.out"));
     }
 
     @Override
-    public void accept(Block block) {
-        long done = block.first() + block.count();
-        doneAtStart = doneAtStart < 0 ? block.first() : doneAtStart;
+    public void accept(long done) {
+        doneAtStart = doneAtStart < 0 ? done : doneAtStart;
         long now = System.nanoTime();
-        if (!shown || now - drawn < REDRAW_NANOS) {
+        if (!shown || now - drawn < REDRAW_NANOS || done == doneAtStart) {
             return;
         }
         drawn = now;
@@ -37,12 +42,13 @@ final class ProgressBar implements Consumer<Block>, AutoCloseable {
         int filled = (int) (WIDTH * done / total);
         draw(String.format(
                 Locale.ROOT,
-                "[%s%s] %d%%  %,d of %,d points  %d:%02d:%02d left",
+                "[%s%s] %d%%  %,d of %,d %s  %d:%02d:%02d left",
                 "#".repeat(filled),
                 " ".repeat(WIDTH - filled),
                 100 * done / total,
                 done,
                 total,
+                noun,
                 left / 3600,
                 left / 60 % 60,
                 left % 60));

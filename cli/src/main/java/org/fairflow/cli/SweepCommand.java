@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.fairflow.cli.internal.parquet.ParquetFormat;
 import org.fairflow.cli.internal.plot.SweepPlot;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.engine.internal.flags.SweepFlags;
+import org.fairflow.engine.internal.sweep.Block;
 import org.fairflow.engine.internal.sweep.StatusCounts;
 import org.fairflow.engine.internal.sweep.SweepPlan;
 import org.fairflow.engine.internal.sweep.points.SweepSpec;
@@ -32,7 +34,9 @@ import picocli.CommandLine.Option;
             "  fairflow sweep examples/link.yaml --vary utilization=0.1:0.95:100 -o out.csv",
             "  fairflow sweep examples/link.yaml --vary links.uplink.capacity=8G:40G:9:log \\",
             "      --vary scale=1,1.5,2 --metrics throughput,congestion --long",
-            "  fairflow sweep examples/link.yaml --vary utilization=0.1:0.99:90 --plot a.png"
+            "  fairflow sweep examples/link.yaml --vary utilization=0.1:0.99:90 --plot a.png",
+            "  fairflow sweep examples/link.yaml --summary --samples 1000 \\",
+            "      --sample 'classes.*.load*=uniform(0.7,1.3)'"
         })
 final class SweepCommand implements Runnable {
     private final Terminal terminal;
@@ -67,14 +71,16 @@ final class SweepCommand implements Runnable {
         SweepSpec spec = flags.spec(terminal::warn);
         SweepPlan plan = new SweepPlan(spec);
         plan.warnings().forEach(terminal::warn);
-        if (plot == null) {
-            writeRows(spec, plan);
-            return;
+        plan.toleranceAdvice(spec.chosenOptions().threads()).ifPresent(terminal::warn);
+        Runnable draw = () -> {};
+        if (plot != null) {
+            Path file = AtomicFile.target(plot);
+            AtomicFile.Content picture = preparePlot(spec, plan, plot);
+            draw = () -> Outputs.write(file, picture);
         }
-        Path file = AtomicFile.target(plot);
-        AtomicFile.Content picture = preparePlot(spec, plan, plot);
-        writeRows(spec, plan);
-        Outputs.write(file, picture);
+        StatusCounts counts = writeRows(spec, plan, block -> {});
+        draw.run();
+        flags.check(counts);
     }
 
     private AtomicFile.Content preparePlot(SweepSpec spec, SweepPlan plan, Path file) {
@@ -82,18 +88,24 @@ final class SweepCommand implements Runnable {
         if (output != null && Outputs.areSame(output, file)) {
             throw new InvalidInputException(file + ": -o and --plot name the same file; give each its own");
         }
-        return new SweepPlot(spec, plan, String.valueOf(flags.scenario().file().getFileName()), file)::writeTo;
+        return new SweepPlot(spec, plan, flags.scenario().name(), file)::writeTo;
     }
 
-    private void writeRows(SweepSpec spec, SweepPlan plan) {
+    /** Returns the counts, or none if the reader of the rows left before the end. */
+    private StatusCounts writeRows(SweepSpec spec, SweepPlan plan, Consumer<Block> listener) {
         try {
-            StatusCounts tally;
-            try (ProgressBar progress = new ProgressBar(terminal, plan.size(), output != null)) {
-                tally = output == null
-                        ? SweepStream.write(plan, TextFormat.CSV, terminal.data(), progress)
-                        : open(spec, plan, output).write(resume, progress, terminal::warn);
+            StatusCounts counts;
+            try (ProgressBar progress = new ProgressBar(terminal, plan.size(), "points", output != null)) {
+                Consumer<Block> shown = listener.andThen(block -> {
+                    progress.accept(block.first());
+                    progress.accept(block.first() + block.count());
+                });
+                counts = output == null
+                        ? SweepStream.write(plan, TextFormat.CSV, terminal.data(), shown)
+                        : open(spec, plan, output).write(resume, shown, terminal::warn);
             }
-            terminal.err().println(tally);
+            terminal.err().println(counts);
+            return counts;
         } catch (IOException e) {
             terminal.failed(e);
         } catch (UncheckedIOException e) {
@@ -101,6 +113,7 @@ final class SweepCommand implements Runnable {
                 throw e;
             }
         }
+        return StatusCounts.NONE;
     }
 
     private void checkNotInput(SweepSpec spec, Path file) {

@@ -35,6 +35,11 @@ public interface Sweep extends Serializable {
 
         /** Returns the number of points that were invalid or that no method could solve. */
         long failed();
+
+        /** Returns the number of points that a larger heap would have let a better method solve. */
+        default long shortOfMemory() {
+            return 0;
+        }
     }
 
     /** Returns a sweep of a scenario that varies nothing yet. */
@@ -57,6 +62,11 @@ public interface Sweep extends Serializable {
             @Override
             public long failed() {
                 return counts.failed();
+            }
+
+            @Override
+            public long shortOfMemory() {
+                return counts.shortOfMemory();
             }
 
             @Override
@@ -134,13 +144,44 @@ public interface Sweep extends Serializable {
      */
     Sweep vary(String path, String values);
 
-    /** Takes points from a CSV file whose headings are paths. Each row is crossed with all the axes. */
+    /** Takes points from a CSV file or a workbook whose headings are paths. Each row is crossed with all the axes. Other columns, such as a year, are carried into the rows. */
     Sweep points(Path table);
+
+    /**
+     * Draws the value at a path from a distribution, and each value that a wildcard matches separately. The {@link
+     * #samples} vary faster than any axis, and are the same at every value of the axes. Sample k depends only on k and
+     * the seed of the options.
+     *
+     * @param distribution {@code uniform(A,B)}, {@code normal(MEAN,SD)}, {@code lognormal(MEDIAN,SIGMA)} or {@code
+     *     triangular(A,MODE,B)}
+     */
+    default Sweep sample(String path, String distribution) {
+        return of(SweepSpec.of(this).sample(path, distribution, false));
+    }
+
+    /** Does as {@link #sample}, except that each draw multiplies the scenario's value. */
+    default Sweep sampleFactor(String path, String distribution) {
+        return of(SweepSpec.of(this).sample(path, distribution, true));
+    }
+
+    /** Sets how many samples are drawn. */
+    default Sweep samples(long count) {
+        return of(SweepSpec.of(this).samples(count));
+    }
+
+    /**
+     * Gives a row for each column of metrics, in place of one for each point. It holds {@code metric}, {@code count},
+     * {@code unstable}, {@code mean}, {@code min}, {@code p5}, {@code p50}, {@code p95} and {@code max}, over the points
+     * that have a value.
+     */
+    default Sweep summary() {
+        return of(SweepSpec.of(this).summary());
+    }
 
     /** Chooses the metrics, in place of the throughput (or the blocking, where flows are refused). */
     Sweep metrics(Metric... metrics);
 
-    /** Keeps only the named classes in the output. */
+    /** Keeps only the named classes in the output. In a name, {@code *} stands for any text. */
     Sweep classes(String... names);
 
     /** Gives one row for each point and class, in place of one for each point. */

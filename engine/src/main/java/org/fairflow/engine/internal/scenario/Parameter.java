@@ -32,6 +32,11 @@ public final class Parameter {
         return new Parameter(List.of(topLevel.spelling()), topLevel.form(), Set.of());
     }
 
+    /** Returns a heading that names no place in a scenario, such as a year. */
+    public static Parameter label(String heading) {
+        return new Parameter(List.of(heading), null, Set.of());
+    }
+
     /** Returns its keys and names, as the scenario spells them. */
     public List<String> steps() {
         return steps;

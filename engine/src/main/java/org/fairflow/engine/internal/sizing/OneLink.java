@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -14,8 +15,10 @@ import org.fairflow.core.internal.Messages;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.engine.Sized;
 import org.fairflow.engine.internal.sizing.FeasibilitySearch.Bracket;
+import org.fairflow.engine.internal.solve.Choice;
 import org.fairflow.engine.internal.solve.NetworkTask;
 import org.fairflow.engine.internal.solve.batch.AxisSolver;
+import org.fairflow.engine.internal.solve.batch.BatchPlanner;
 
 /**
  * Finds the least capacity of one link. More of it helps the classes that cross it and can hurt others, so the search
@@ -174,17 +177,17 @@ public final class OneLink {
                                 capacities[k] / problem.routes(i).get(0).costs()[0]))
                         .toArray(),
                 Trials.EVERY_CLASS);
-        return AxisSolver.overCapacities(widest, trials.options()).map(pass -> {
-            int[] indices = IntStream.range(0, all.length).toArray();
-            pass.capacities(
-                    problem.loads(),
-                    0,
-                    indices,
-                    capacities.clone(),
-                    judge,
-                    k -> all[k] = trial(capacities[k], Trials.EVERY_CLASS));
-            return all;
-        });
+        return new BatchPlanner(trials.options(), Set.of())
+                .forCapacities(widest)
+                .filter(Choice::exact)
+                .map(choice -> {
+                    int[] indices = IntStream.range(0, all.length).toArray();
+                    for (int k : new AxisSolver(widest, choice, trials.options())
+                            .capacities(problem.loads(), 0, indices, capacities, judge)) {
+                        all[k] = trial(capacities[k], Trials.EVERY_CLASS);
+                    }
+                    return all;
+                });
     }
 
     private Trial trial(double capacity, IntPredicate counted) {

@@ -35,10 +35,10 @@ public final class Block extends Points {
     }
 
     void solved(int point, Method method, Accuracy accuracy, Readout readout, Figure[] wanted) {
-        statuses[point] = Status.OK;
+        statuses[point] = readout.overloaded() ? Status.UNSTABLE : Status.OK;
         methods[point] = method;
         accuracies[point] = accuracy;
-        shortOfMemory[point] = false;
+        shortOfMemory[point] = readout.shortOfMemory();
         int at = point * width;
         for (Figure figure : wanted) {
             figures[at++] = readout.value(figure.scope(), figure.metric(), figure.item());
@@ -84,6 +84,6 @@ public final class Block extends Points {
             limited += shortOfMemory[k] ? 1 : 0;
         }
         String cause = firstFailed < count() ? "point " + (first() + firstFailed) + ": " + failure : "";
-        return new StatusCounts(ok, unstable, (long) count() - ok - unstable, limited, cause);
+        return new StatusCounts(ok, unstable, (long) count() - ok - unstable, limited, cause, "");
     }
 }

@@ -3,7 +3,6 @@ package org.fairflow.engine.internal.sweep;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.fairflow.core.Accuracy;
 import org.fairflow.core.FairflowException;
 import org.fairflow.core.InvalidInputException;
@@ -84,8 +83,7 @@ final class BlockSolver implements PointSink {
         try {
             network = found == null ? work.prepare(block, group[0], this) : found.network();
         } catch (InvalidInputException | LimitException e) {
-            IntStream.of(group).forEach(point -> failed(point, e));
-            return new int[0];
+            return group; // the fault may lie in the typical loads, and not in those of the points
         }
         reserve(found == null ? 0 : found.bytes());
         int[] left = network.solve(block, group);

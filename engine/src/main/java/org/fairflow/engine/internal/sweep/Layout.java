@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fairflow.core.Accuracy;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.Method;
@@ -20,6 +21,7 @@ import org.fairflow.engine.internal.solve.Scope;
 import org.fairflow.engine.internal.solve.Task;
 import org.fairflow.engine.internal.sweep.points.Grid;
 import org.fairflow.engine.internal.sweep.points.SweepSpec;
+import org.fairflow.engine.internal.text.Wildcard;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of a sweep, and the order in which a block's cells fill them. */
@@ -27,9 +29,19 @@ public final class Layout {
     /** A column whose cells are a {@link Long}, a {@link Double} or a {@link String}. */
     public record Column(String name, Class<?> type) {}
 
+    private static final List<Column> SUMMARY = Stream.concat(
+                    Stream.of(
+                            new Column("metric", String.class),
+                            new Column("count", Long.class),
+                            new Column("unstable", Long.class)),
+                    Stream.of("mean", "min", "p5", "p50", "p95", "max").map(name -> new Column(name, Double.class)))
+            .toList();
+
     private final List<Column> columns = new ArrayList<>();
     private final List<Figure> figures = new ArrayList<>();
     private final int parameters;
+    private final int written;
+    private final boolean summary;
     private final Map<Status, String> statuses = keys(Status.class);
     private final Map<Method, String> methods = keys(Method.class);
     private final Map<Accuracy, String> accuracies = keys(Accuracy.class);
@@ -56,10 +68,20 @@ public final class Layout {
             tasks.forEach(task -> metrics.add(task.headline()));
         }
         List<String> varied = grid.parameters().stream().map(Parameter::path).toList();
+        boolean longForm = spec.longForm() && !spec.isSummary();
         for (Metric metric : metrics) {
-            addFigures(metric, tasks, classes, spec.longForm(), varied);
+            addFigures(metric, tasks, classes, longForm, varied);
         }
-        rowFigures = spec.longForm() ? longRows(classes, tasks.get(0).names(Scope.CLASS)) : wideRow();
+        rowFigures = longForm ? longRows(classes, tasks.get(0).names(Scope.CLASS)) : wideRow();
+        checkCarriedNames(grid);
+        written = figures.size();
+        for (Metric metric : spec.keptMetrics()) {
+            if (metrics.add(metric) && !scopes(metric, tasks).isEmpty()) {
+                addFigures(metric, tasks, classes, longForm, varied);
+            }
+        }
+        summary = spec.isSummary();
+        spec.chosenOptions().variant().ifPresent(name -> methods.put(Method.VARIANT, name));
     }
 
     private static <E extends Enum<E>> Map<E, String> keys(Class<E> type) {
@@ -74,19 +96,21 @@ public final class Layout {
         if (chosen.isEmpty()) {
             return IntStream.range(0, names.size()).toArray();
         }
-        for (String name : chosen) {
-            if (!names.contains(name)) {
-                throw new InvalidInputException("classes", Messages.unknown("class", name, names));
-            }
+        Map<String, Integer> indices = new LinkedHashMap<>();
+        names.forEach(name -> indices.put(name, indices.size()));
+        try {
+            return chosen.stream()
+                    .flatMap(pattern -> Wildcard.select("class", pattern, indices.keySet()).stream())
+                    .distinct()
+                    .mapToInt(indices::get)
+                    .toArray();
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException("classes", String.valueOf(e.getMessage()));
         }
-        return chosen.stream().distinct().mapToInt(names::indexOf).toArray();
     }
 
     private void addFigures(Metric metric, List<Task<?>> tasks, int[] classes, boolean longForm, List<String> varied) {
-        List<Scope> scopes = Arrays.stream(Scope.values())
-                .filter(scope ->
-                        tasks.stream().anyMatch(task -> task.metrics(scope).contains(metric)))
-                .toList();
+        List<Scope> scopes = scopes(metric, tasks);
         if (scopes.isEmpty()) {
             List<String> offered = Arrays.stream(Scope.values())
                     .flatMap(scope -> tasks.get(0).metrics(scope).stream())
@@ -108,6 +132,27 @@ public final class Layout {
                     ? classes
                     : IntStream.range(0, names.size()).toArray()) {
                 figures.add(new Figure(scope, metric, item, names.get(item)));
+            }
+        }
+    }
+
+    private static List<Scope> scopes(Metric metric, List<Task<?>> tasks) {
+        return Arrays.stream(Scope.values())
+                .filter(scope ->
+                        tasks.stream().anyMatch(task -> task.metrics(scope).contains(metric)))
+                .toList();
+    }
+
+    private void checkCarriedNames(Grid grid) {
+        for (int p = 0; p < parameters; p++) {
+            String name = grid.parameters().get(p).path();
+            if (grid.isCarried(p)
+                    && columns.stream()
+                                    .filter(column -> column.name().equals(name))
+                                    .count()
+                            > 1) {
+                throw new InvalidInputException(
+                        "the points have a column '" + name + "', and the output has another of that name; rename it");
             }
         }
     }
@@ -137,15 +182,21 @@ public final class Layout {
         return rows;
     }
 
+    /** Returns the columns of the output, which in a summary are not those of a point. */
     public List<Column> columns() {
-        return Collections.unmodifiableList(columns);
+        return summary ? SUMMARY : Collections.unmodifiableList(columns);
     }
 
     public List<String> names() {
-        return columns.stream().map(Column::name).toList();
+        return columns().stream().map(Column::name).toList();
     }
 
-    /** Returns the figures kept of each point. In wide form they are the last columns, in this order. */
+    /** Returns how many of the figures go to the output. In wide form they are its last columns. */
+    public int written() {
+        return written;
+    }
+
+    /** Returns the figures kept of each point: first those that are written, then those for the caller alone. */
     public List<Figure> figures() {
         return Collections.unmodifiableList(figures);
     }
@@ -161,7 +212,7 @@ public final class Layout {
         for (int c = 0; c < cells.size(); c++) {
             Object cell = cells.get(c);
             if (cell != null) {
-                row.put(columns.get(c).name(), cell);
+                row.put(columns().get(c).name(), cell);
             }
         }
         return row;
@@ -181,6 +232,8 @@ public final class Layout {
             String word = block.word(point, p);
             if (word == null) {
                 out.number(block.number(point, p));
+            } else if (word.isEmpty()) {
+                out.empty();
             } else {
                 out.text(word);
             }

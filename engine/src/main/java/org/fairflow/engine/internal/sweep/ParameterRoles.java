@@ -1,5 +1,6 @@
 package org.fairflow.engine.internal.sweep;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -52,7 +53,7 @@ final class ParameterRoles {
         List<Parameter> parameters = grid.parameters();
         boolean network = model instanceof Network;
         all = grid.applied();
-        loads = where(p -> network && parameters.get(p).setsLoads() && !grid.holdsWords(p));
+        loads = where(p -> network && LoadSetter.takes(parameters.get(p)) && !grid.holdsWords(p));
         traffic = where(p -> network && (parameters.get(p).scalesLoads() || contains(loads, p)));
         scale = parameters.indexOf(Parameter.SCALE);
         utilization = parameters.indexOf(Parameter.UTILIZATION);
@@ -75,12 +76,9 @@ final class ParameterRoles {
         long most = Math.min(WORTHWHILE_CAPACITIES, Math.max(2, loadPoints)) - 1;
         for (int p : all) {
             Parameter parameter = grid.parameters().get(p);
-            boolean oneLink = parameter.is("links", "capacity") && linksOf(parameter, links).length == 1;
-            if (oneLink
-                    && grid.axis(p) != null
-                    && !grid.holdsWords(p)
-                    && !overridden(grid, p, links)
-                    && valuesWithin(grid, p, reach) > most) {
+            boolean oneLink =
+                    grid.axis(p) != null && parameter.is("links", "capacity") && linksOf(parameter, links).length == 1;
+            if (oneLink && !grid.holdsWords(p) && !overridden(grid, p, links) && valuesWithin(grid, p, reach) > most) {
                 best = p;
                 most = valuesWithin(grid, p, reach);
             }
@@ -115,6 +113,6 @@ final class ParameterRoles {
     }
 
     private static boolean contains(int[] parameters, int parameter) {
-        return IntStream.of(parameters).anyMatch(p -> p == parameter);
+        return Arrays.binarySearch(parameters, parameter) >= 0;
     }
 }

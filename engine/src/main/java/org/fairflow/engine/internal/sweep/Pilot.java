@@ -3,6 +3,8 @@ package org.fairflow.engine.internal.sweep;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import org.fairflow.core.InvalidInputException;
 import org.fairflow.engine.internal.scenario.Parameter;
 import org.fairflow.engine.internal.scenario.ScenarioText;
 import org.fairflow.engine.internal.solve.Task;
@@ -25,7 +27,7 @@ final class Pilot {
     Pilot(ScenarioText scenario, Grid grid) {
         this.scenario = scenario;
         this.grid = grid;
-        first = grid.firstPoint();
+        first = firstValid(grid);
         ScenarioText start = first.apply(scenario, grid.applied(), 0);
         tasks.add(read(start));
         for (int parameter : grid.applied()) {
@@ -34,6 +36,21 @@ final class Pilot {
                 readAlong(axis, start);
             }
         }
+    }
+
+    /** Drawn values are at their medians, or else far to one side: only a draw that is nearly always invalid is refused. */
+    private static Points firstValid(Grid grid) {
+        for (double quantile :
+                grid.isDrawn(grid.parameters().size() - 1) ? new double[] {0.5, 0.999, 0.001} : new double[0]) {
+            Points first = grid.firstPoint(quantile);
+            try {
+                grid.modelAt(first, 0);
+                return first;
+            } catch (InvalidInputException e) {
+                // The next quantile is tried, and at last the median is reported.
+            }
+        }
+        return grid.firstPoint(0.5);
     }
 
     private void readAlong(Axis axis, ScenarioText start) {
@@ -62,16 +79,18 @@ final class Pilot {
 
     /** Returns the scenario with each varied load in the middle of its axis, and a one-pass capacity at its greatest. */
     ScenarioText typical(ParameterRoles roles) {
-        ScenarioText typical = scenario;
-        for (int parameter : roles.loads) {
-            Axis axis = grid.axis(parameter);
-            double load = axis == null ? first.number(0, parameter) : axis.number(axis.size() / 2);
-            typical = typical.with(grid.parameters().get(parameter), Math.max(0, load));
-        }
+        ScenarioText typical = scenario.with(
+                IntStream.of(roles.loads).mapToObj(grid.parameters()::get).toList(),
+                IntStream.of(roles.loads).mapToDouble(this::typicalLoad).toArray());
         if (roles.capacity != ParameterRoles.NONE) {
             Axis axis = Objects.requireNonNull(grid.axis(roles.capacity));
             typical = typical.with(axis.parameter(), axis.greatestUpTo(Double.POSITIVE_INFINITY));
         }
         return typical;
+    }
+
+    private double typicalLoad(int parameter) {
+        Axis axis = grid.axis(parameter);
+        return Math.max(0, axis == null ? first.number(0, parameter) : axis.number(axis.size() / 2));
     }
 }

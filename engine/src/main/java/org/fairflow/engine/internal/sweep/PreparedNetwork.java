@@ -1,14 +1,12 @@
 package org.fairflow.engine.internal.sweep;
 
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.fairflow.core.InvalidInputException;
+import org.fairflow.core.Metric;
 import org.fairflow.core.Network;
-import org.fairflow.core.TrafficClass;
-import org.fairflow.core.internal.Checks;
 import org.fairflow.engine.internal.scenario.Parameter;
 import org.fairflow.engine.internal.scenario.ScenarioText;
 import org.fairflow.engine.internal.solve.Choice;
@@ -33,8 +31,8 @@ final class PreparedNetwork {
     private final NetworkTask task;
     private final LoadSolver solver;
     private final double[] loads;
-    private final int[][] classesSet;
-    private final double[][] loadPerUnit;
+    private final LoadSetter setter;
+    private final boolean needsModels;
     private final OptionalDouble fixedUtilization;
     private final double fixedScale;
     private final double fixedGauge;
@@ -55,21 +53,14 @@ final class PreparedNetwork {
         this.planner = planner;
         this.results = results;
         Network network = (Network) scenario.model();
-        List<TrafficClass> classes = network.classes();
+
         task = new NetworkTask(network);
         solver = new LoadSolver(task, planner, mostPoints, results);
-        loads = classes.stream().mapToDouble(TrafficClass::load).toArray();
-        classesSet = new int[roles.loads.length][];
-        loadPerUnit = new double[roles.loads.length][];
-        for (int k = 0; k < roles.loads.length; k++) {
-            Parameter parameter = grid.parameters().get(roles.loads[k]);
-            classesSet[k] = IntStream.range(0, loads.length)
-                    .filter(i -> parameter.covers(classes.get(i).name()))
-                    .toArray();
-            loadPerUnit[k] = IntStream.of(classesSet[k])
-                    .mapToDouble(i -> loadPerUnit(parameter, classes.get(i)))
-                    .toArray();
-        }
+        setter = new LoadSetter(scenario, network, grid.parameters(), roles.loads);
+        loads = setter.loads();
+        // The problem leaves out a class that is cut off, so only a point's own model can give its load.
+        needsModels = planner.wanted().contains(Metric.LOAD)
+                && IntStream.range(0, loads.length).anyMatch(task::isCutOff);
         fixedUtilization = scenario.number(Parameter.UTILIZATION);
         fixedScale = scenario.number(Parameter.SCALE).orElse(1);
         fixedGauge = solver.utilization(loads, 0);
@@ -78,19 +69,15 @@ final class PreparedNetwork {
                 : planner.forCapacities(task).map(this::pass);
     }
 
-    private static double loadPerUnit(Parameter parameter, TrafficClass trafficClass) {
-        if (parameter.is("classes", "erlangs")) {
-            return trafficClass.rateLimit().orElseThrow();
-        }
-        return parameter.is("classes", "load") ? 1 : trafficClass.meanSize().orElse(1);
-    }
-
     private AxisSolver pass(Choice choice) {
         return new AxisSolver(task, choice, planner.options());
     }
 
     /** Solves a group of points of this network, and returns those that need a model of their own. */
     int[] solve(Points points, int[] group) {
+        if (needsModels) {
+            return group;
+        }
         if (roles.capacity != ParameterRoles.NONE) {
             return points.groups(group, roles.traffic).stream()
                     .flatMapToInt(same -> IntStream.of(solveCapacities(points, same)))
@@ -169,17 +156,12 @@ final class PreparedNetwork {
 
     /** Puts a point's loads in place, and returns the factor on all of them. */
     private double setLoads(Points points, int point) {
-        for (int k = 0; k < classesSet.length; k++) {
-            double value = number(points, point, roles.loads[k]);
-            for (int j = 0; j < classesSet[k].length; j++) {
-                loads[classesSet[k][j]] = value * loadPerUnit[k][j];
-            }
-        }
+        setter.set(points, point);
         return factor(
                 roles.utilization == ParameterRoles.NONE
                         ? fixedUtilization
-                        : OptionalDouble.of(number(points, point, roles.utilization)),
-                roles.scale == ParameterRoles.NONE ? fixedScale : number(points, point, roles.scale));
+                        : OptionalDouble.of(setter.number(points, point, roles.utilization)),
+                roles.scale == ParameterRoles.NONE ? fixedScale : setter.number(points, point, roles.scale));
     }
 
     private double factor(OptionalDouble utilization, double scale) {
@@ -187,14 +169,7 @@ final class PreparedNetwork {
             return scale;
         }
         return Task.scaleFor(
-                        utilization.getAsDouble(), classesSet.length == 0 ? fixedGauge : solver.utilization(loads, 0))
+                        utilization.getAsDouble(), roles.loads.length == 0 ? fixedGauge : solver.utilization(loads, 0))
                 * scale;
-    }
-
-    private double number(Points points, int point, int parameter) {
-        double value = points.number(point, parameter);
-        return Checks.isNonNegative(value)
-                ? value
-                : Checks.nonNegative(grid.parameters().get(parameter).path(), value);
     }
 }

@@ -7,10 +7,11 @@ import java.io.Serializable;
  *
  * @param shortOfMemory the points that a larger heap would have solved better
  * @param firstFailure the first failed point and its cause, or an empty string
+ * @param remark what else the reader of a whole sweep should know, or an empty string
  */
-public record StatusCounts(long ok, long unstable, long failed, long shortOfMemory, String firstFailure)
+public record StatusCounts(long ok, long unstable, long failed, long shortOfMemory, String firstFailure, String remark)
         implements Serializable {
-    public static final StatusCounts NONE = new StatusCounts(0, 0, 0, 0, "");
+    public static final StatusCounts NONE = new StatusCounts(0, 0, 0, 0, "", "");
 
     public long points() {
         return ok + unstable + failed;
@@ -23,7 +24,12 @@ public record StatusCounts(long ok, long unstable, long failed, long shortOfMemo
                 unstable + later.unstable,
                 failed + later.failed,
                 shortOfMemory + later.shortOfMemory,
-                firstFailure.isEmpty() ? later.firstFailure : firstFailure);
+                firstFailure.isEmpty() ? later.firstFailure : firstFailure,
+                remark);
+    }
+
+    public StatusCounts remarking(String more) {
+        return new StatusCounts(ok, unstable, failed, shortOfMemory, firstFailure, more);
     }
 
     @Override
@@ -33,6 +39,7 @@ public record StatusCounts(long ok, long unstable, long failed, long shortOfMemo
                 + (shortOfMemory == 0
                         ? ""
                         : "\nthe heap was too small for the best method at " + shortOfMemory
-                                + " of them; raise it with -Xmx");
+                                + " of them; raise it with -Xmx")
+                + (remark.isEmpty() ? "" : "\n" + remark);
     }
 }

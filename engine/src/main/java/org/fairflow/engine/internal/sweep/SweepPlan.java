@@ -1,11 +1,14 @@
 package org.fairflow.engine.internal.sweep;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.fairflow.core.Options;
 import org.fairflow.core.internal.Kernels;
+import org.fairflow.core.internal.Messages;
 import org.fairflow.core.internal.solver.Batching;
 import org.fairflow.engine.internal.solve.Choice;
 import org.fairflow.engine.internal.solve.NetworkTask;
@@ -27,6 +30,11 @@ public final class SweepPlan {
     /** Points that all share one structure gain nothing from a block larger than this, which leaves the cache. */
     private static final int IN_CACHE = 2048;
 
+    /** From this long, a sweep is worth stopping to start it again with a tolerance that makes it so much faster. */
+    private static final double LONG_SECONDS = 90;
+
+    private static final double WORTHWHILE_GAIN = 10;
+
     private static final int LANES = 64;
     private static final int MOST_NETWORKS_KEPT = 16;
 
@@ -39,6 +47,8 @@ public final class SweepPlan {
     private final int threads;
     private final int blockSize;
     private final double seconds;
+    private final Pilot pilot;
+    private final Choice choice;
 
     /** Checks everything that can be checked before the work starts. */
     public SweepPlan(SweepSpec spec) {
@@ -55,8 +65,8 @@ public final class SweepPlan {
         this.grid = grid;
         Options asked = spec.chosenOptions();
         BatchPlanner planner = new BatchPlanner(asked, Set.copyOf(spec.chosenMetrics()));
-        Pilot pilot = new Pilot(spec.scenario(), grid);
-        Choice choice = planner.typical(pilot.tasks());
+        pilot = new Pilot(spec.scenario(), grid);
+        choice = planner.typical(pilot.tasks());
         Task<?> task = pilot.tasks().get(0);
         layout = new Layout(spec, grid, pilot.tasks());
         long items =
@@ -94,7 +104,7 @@ public final class SweepPlan {
             Axis axis = grid.axis(parameter);
             points /= axis == null ? 1 : axis.size();
         }
-        return points;
+        return IntStream.of(roles.structural).anyMatch(grid::isDrawn) ? points / grid.samples() : points;
     }
 
     private double secondsPerPoint(Choice choice) {
@@ -143,6 +153,22 @@ public final class SweepPlan {
     /** Returns the guesses made in reading the points. */
     public List<String> warnings() {
         return grid.warnings();
+    }
+
+    /** Returns advice to give a tolerance, if the sweep is long on so many threads and that would make it far faster. */
+    public Optional<String> toleranceAdvice(int cores) {
+        Options asked = spec.chosenOptions();
+        if (asked.toleranceGiven() || !choice.exact() || seconds / cores < LONG_SECONDS) {
+            return Optional.empty();
+        }
+        Choice faster = new BatchPlanner(asked.withTolerance(asked.tolerance()), Set.of()).typical(pilot.tasks());
+        double gain = seconds / (secondsPerPoint(faster) * (double) size());
+        return gain < WORTHWHILE_GAIN
+                ? Optional.empty()
+                : Optional.of("this exact sweep will take about "
+                        + Messages.number(Math.max(2, Math.rint(seconds / cores / 60)))
+                        + " minutes; with Options.withTolerance() " + Messages.number(asked.tolerance())
+                        + " it would be about " + Messages.number(gain, 1) + " times faster");
     }
 
     /** Starts on the points from {@code from} up to {@code to}, with a rendering for each block that is under way. */

@@ -1,9 +1,6 @@
 package org.fairflow.engine.internal.solve.batch;
 
 import java.util.Arrays;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.fairflow.core.Accuracy;
 import org.fairflow.core.Metric;
@@ -35,20 +32,6 @@ public final class AxisSolver {
         readout = task.readout();
     }
 
-    /** Returns a pass over capacities up to those of {@code widest}, if an exact method that batches applies. */
-    public static Optional<AxisSolver> overCapacities(NetworkTask widest, Options options) {
-        return new BatchPlanner(options, Set.of())
-                .forCapacities(widest)
-                .filter(Choice::exact)
-                .map(choice -> new AxisSolver(widest, choice, options));
-    }
-
-    /** Solves the points, and hands on those that the pass does not answer. */
-    public void capacities(
-            double[] loads, int link, int[] indices, double[] capacities, PointSink results, IntConsumer otherwise) {
-        IntStream.of(capacities(loads, link, indices, capacities, results)).forEach(otherwise);
-    }
-
     /**
      * Solves the points {@code indices[k]}, at {@code scales[k]} times the loads of {@code direction}.
      *
@@ -58,7 +41,7 @@ public final class AxisSolver {
         double[] base = direction.subject().loads();
         double utilization = direction.utilization();
         int[] taken = IntStream.range(0, indices.length)
-                .filter(k -> task.isStableAt(scales[k] * utilization))
+                .filter(k -> task.isStableAt(scales[k] * utilization) && linesHold(base, scales[k]))
                 .toArray();
         Solution solution = solution(taken.length);
         results.reserve(choice.plan().bytes());
@@ -87,8 +70,9 @@ public final class AxisSolver {
         int[] left = indices.clone();
         int[] stable = new int[indices.length];
         int count = 0;
+        boolean linesHold = task.linesHold(loads, 0);
         for (int k = 0; k < indices.length; k++) {
-            if (capacities[k] > 0 && task.isStableAt(Math.max(elsewhere, load / capacities[k]))) {
+            if (capacities[k] > 0 && linesHold && task.isStableAt(Math.max(elsewhere, load / capacities[k]))) {
                 stable[count++] = k;
             } else if (capacities[k] > 0 && !overloadAllowed) {
                 results.unstable(indices[k]);
@@ -109,6 +93,10 @@ public final class AxisSolver {
             left[k] = deliver(solution, point, loads, indices[k], results);
         }
         return IntStream.of(left).filter(index -> index != ANSWERED).toArray();
+    }
+
+    private boolean linesHold(double[] base, double scale) {
+        return task.linesHold(Arrays.stream(base).map(load -> load * scale).toArray(), 0);
     }
 
     private static double[] select(double[] values, int[] positions) {

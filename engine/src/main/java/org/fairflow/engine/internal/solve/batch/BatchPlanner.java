@@ -96,6 +96,9 @@ public record BatchPlanner(Options options, Set<Metric> wanted) {
     }
 
     private Optional<Choice> best(NetworkTask task, Set<Method> excluded) {
+        if (task.subject().classCount() == 0) {
+            return Optional.empty(); // every class is cut off
+        }
         try {
             return Optional.of(task.choose(options, excluded));
         } catch (LimitException e) {

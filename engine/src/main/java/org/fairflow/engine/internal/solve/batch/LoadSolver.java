@@ -66,7 +66,9 @@ public final class LoadSolver {
         Arrays.setAll(shares, part -> problem.part(part).share());
         point = new double[width];
         indices = new int
-                [Math.min(mostPoints, Math.max(FEWEST_POINTS, BATCH_CELLS / width / FEWEST_POINTS * FEWEST_POINTS))];
+                [Math.min(
+                        mostPoints,
+                        Math.max(FEWEST_POINTS, BATCH_CELLS / Math.max(1, width) / FEWEST_POINTS * FEWEST_POINTS))];
         loads = new double[indices.length * width];
         solution = new Solution(indices.length, width, problem.linkCount());
     }
@@ -92,7 +94,7 @@ public final class LoadSolver {
     public void add(int index, double[] classLoads, int offset, double factor) {
         split(classLoads, offset, factor);
         double utilization = gauge.of(point);
-        boolean stable = task.isStableAt(utilization);
+        boolean stable = task.isStableAt(utilization) && task.linesHold(point, 0);
         if (!stable && !planner.options().overloadAllowed()) {
             results.unstable(index);
         } else if (!stable || !batchesAt(utilization)) {

@@ -8,12 +8,10 @@ import java.util.function.LongFunction;
 import java.util.function.LongToDoubleFunction;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.internal.Messages;
-import org.fairflow.engine.internal.scenario.Measure;
 import org.fairflow.engine.internal.scenario.Parameter;
 import org.fairflow.engine.internal.scenario.Units;
 import org.fairflow.engine.internal.text.DecimalMark;
 import org.fairflow.engine.internal.text.Quantity;
-import org.fairflow.engine.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,9 +33,8 @@ public record Axis(
     /** Reads {@code FROM:TO:COUNT[:log]} or {@code A,B,C}. */
     static Axis parse(Parameter parameter, String values, Units units) {
         try {
-            Measure measure = parameter.measure().orElse(null);
-            return measure != null && values.contains(":")
-                    ? range(parameter, values.split(":", -1), measure, units)
+            return parameter.measure().isPresent() && values.contains(":")
+                    ? range(parameter, values.split(":", -1), units)
                     : list(parameter, values, units);
         } catch (InvalidInputException e) {
             throw new InvalidInputException(
@@ -45,36 +42,30 @@ public record Axis(
         }
     }
 
-    /** Returns whether a value of the parameter stays text, as a word or a percentage of each tunnel does. */
-    static boolean isWord(Parameter parameter, String value) {
-        return parameter.measure().isEmpty()
-                || (parameter.measure().get() == Measure.RATE && value.strip().endsWith("%"));
-    }
-
     private static Axis list(Parameter parameter, String values, Units units) {
-        List<String> items =
-                Arrays.stream(values.split(",", -1)).map(Texts::clean).toList();
+        List<String> items = Values.split(values);
         if (items.contains("")) {
             throw new InvalidInputException("a value is missing; write FROM:TO:COUNT, or A,B,C");
         }
-        if (items.stream().anyMatch(item -> isWord(parameter, item))) {
+        if (items.stream().anyMatch(item -> Values.isWord(parameter, item))) {
             return new Axis(parameter, items.size(), false, false, k -> k, k -> items.get((int) k));
         }
-        Measure measure = parameter.measure().orElseThrow();
+
         double[] numbers = items.stream()
-                .mapToDouble(item -> number(item, measure, units).doubleValue())
+                .mapToDouble(Values.typed(parameter, units, items)::number)
                 .toArray();
         return new Axis(parameter, numbers.length, false, false, k -> numbers[(int) k], null);
     }
 
-    private static Axis range(Parameter parameter, String[] parts, Measure measure, Units units) {
+    private static Axis range(Parameter parameter, String[] parts, Units units) {
         boolean log = parts.length == 4 && parts[3].strip().equalsIgnoreCase("log");
         if (parts.length != 3 && !log) {
             throw new InvalidInputException("a range is FROM:TO:COUNT or FROM:TO:COUNT:log");
         }
-        boolean percent = isWord(parameter, parts[0]) && isWord(parameter, parts[1]);
-        BigDecimal from = number(parts[0], percent ? Measure.NUMBER : measure, units);
-        BigDecimal to = number(parts[1], percent ? Measure.NUMBER : measure, units);
+        boolean percent = Values.isWord(parameter, parts[0]) && Values.isWord(parameter, parts[1]);
+        Values ends = Values.typed(percent ? Parameter.UTILIZATION : parameter, units, List.of(parts[0], parts[1]));
+        BigDecimal from = ends.exact(parts[0]);
+        BigDecimal to = ends.exact(parts[1]);
         long count = count(parts[2]);
         if (count == 1 && from.compareTo(to) != 0) {
             throw new InvalidInputException("one point cannot span a range; give a COUNT of 2 or more");
@@ -83,18 +74,17 @@ public record Axis(
             throw new InvalidInputException("a log range needs both ends above 0");
         }
         long steps = Math.max(1, count - 1);
+        if (parameter.isWhole()
+                && (from.stripTrailingZeros().scale() > 0
+                        || to.stripTrailingZeros().scale() > 0)) {
+            throw new InvalidInputException("this is a count; give whole numbers");
+        }
+        LongToDoubleFunction exact =
+                log ? geometric(from.doubleValue(), to.doubleValue(), steps) : linear(from, to, steps);
         LongToDoubleFunction numbers =
-                stored(log ? geometric(from.doubleValue(), to.doubleValue(), steps) : linear(from, to, steps), count);
+                stored(parameter.isWhole() ? k -> Math.rint(exact.applyAsDouble(k)) : exact, count);
         LongFunction<String> words = percent ? k -> Messages.number(numbers.applyAsDouble(k) * 100, 14) + "%" : null;
         return new Axis(parameter, count, true, log, numbers, words);
-    }
-
-    private static BigDecimal number(String text, Measure measure, Units units) {
-        BigDecimal number = units.convert(Quantity.parse(text, DecimalMark.LIKELY_POINT), measure);
-        if (!Double.isFinite(number.doubleValue())) {
-            throw new InvalidInputException("'" + text + "' is out of range; keep numbers below 1e100");
-        }
-        return number;
     }
 
     private static long count(String text) {

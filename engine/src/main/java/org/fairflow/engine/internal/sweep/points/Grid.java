@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.LimitException;
@@ -15,14 +16,28 @@ import org.fairflow.engine.internal.scenario.ScenarioText;
 import org.fairflow.engine.internal.solve.Models;
 import org.jspecify.annotations.Nullable;
 
-/** The points of a sweep: the rows of a table crossed with the axes, the last of which varies fastest. */
+/** The points of a sweep: the rows of a table crossed with the axes and the samples, the last of which vary fastest. */
 public final class Grid {
     private static final long MOST_POINTS = 1_000_000_000_000L;
+
+    /** One point, which is valid while it is being visited. */
+    public interface Point {
+        long index();
+
+        /** Returns the value of each parameter, as a {@link Double} or a {@link String}. */
+        List<Object> values();
+
+        /** Returns the model, or throws {@link InvalidInputException} if the values make no sense. */
+        Model model();
+    }
 
     private final ScenarioText scenario;
     private final @Nullable PointsTable table;
     private final List<Axis> axes = new ArrayList<>();
     private final List<Parameter> parameters = new ArrayList<>();
+    private final List<Draw> draws;
+    private final long samples;
+    private final long seed;
     private final int tableColumns;
     private final int[] applied;
     private final long size;
@@ -42,7 +57,15 @@ public final class Grid {
             parameters.add(axis.parameter());
             points *= (double) axis.size();
         }
-        applied = IntStream.range(0, parameters.size()).toArray();
+        draws = Draw.all(spec);
+        checkNotVaried(draws);
+        draws.forEach(draw -> parameters.add(draw.parameter()));
+        samples = Math.max(1, spec.samples());
+        seed = spec.chosenOptions().seed();
+        points *= (double) samples;
+        applied = IntStream.range(0, parameters.size())
+                .filter(parameter -> !isCarried(parameter))
+                .toArray();
         checkParameters();
         if (points > (double) MOST_POINTS) {
             throw new LimitException("the sweep has more than the limit of " + MOST_POINTS + " points; use fewer");
@@ -50,10 +73,24 @@ public final class Grid {
         size = (long) points;
     }
 
+    /** A draw is applied last, so it would silently replace what an axis or the table gave. */
+    private void checkNotVaried(List<Draw> drawn) {
+        for (int p = 0; p < parameters.size() && !drawn.isEmpty(); p++) {
+            Set<Parameter> varied =
+                    isCarried(p) ? Set.of() : scenario.each(parameters.get(p)).keySet();
+            for (Draw draw : drawn) {
+                if (varied.contains(draw.parameter())) {
+                    throw new InvalidInputException(
+                            draw.parameter().path() + " is both varied and drawn; keep one of them, or vary scale");
+                }
+            }
+        }
+    }
+
     private void checkParameters() {
         if (parameters.isEmpty()) {
             throw new InvalidInputException(
-                    "the sweep varies nothing; add an axis with Sweep.vary(), such as utilization=0.1:0.9:9, or a table with Sweep.points()");
+                    "the sweep varies nothing; add an axis with Sweep.vary(), such as utilization=0.1:0.9:9, a table with Sweep.points(), or draws with Sweep.sample()");
         }
         Set<Parameter> seen = new HashSet<>();
         for (int p : applied) {
@@ -77,7 +114,7 @@ public final class Grid {
         return size;
     }
 
-    /** Returns what is varied: the table's columns, then the axes. */
+    /** Returns what is varied: the table's columns, then the axes, then the values that are drawn. */
     public List<Parameter> parameters() {
         return parameters;
     }
@@ -93,6 +130,20 @@ public final class Grid {
         return index < 0 || index >= axes.size() ? null : axes.get(index);
     }
 
+    /** Returns how many consecutive points differ only in their draws, which is 1 if nothing is drawn. */
+    public long samples() {
+        return samples;
+    }
+
+    public boolean isDrawn(int parameter) {
+        return parameter >= tableColumns + axes.size();
+    }
+
+    /** Returns whether a column of the table is no path, and only goes to the output. */
+    public boolean isCarried(int parameter) {
+        return table != null && table.isCarried(parameter);
+    }
+
     public boolean holdsWords(int parameter) {
         Axis axis = axis(parameter);
         return axis != null
@@ -103,12 +154,12 @@ public final class Grid {
     /** Returns how many values a parameter takes before they repeat. */
     public long steps(int parameter) {
         Axis axis = axis(parameter);
-        return axis != null ? axis.size() : size / stride(parameter);
+        return axis != null ? axis.size() : isDrawn(parameter) ? samples : size / stride(parameter);
     }
 
     /** Returns the number of consecutive points over which a parameter keeps its value. */
     public long stride(int parameter) {
-        long stride = 1;
+        long stride = isDrawn(parameter) ? 1 : samples;
         for (int a = Math.max(0, parameter + 1 - tableColumns); a < axes.size(); a++) {
             stride *= axes.get(a).size();
         }
@@ -125,13 +176,44 @@ public final class Grid {
         return table == null ? List.of() : table.warnings();
     }
 
-    /** Returns the first point alone. */
-    public Points firstPoint() {
+    /** Returns the first point alone, with each drawn value at the given quantile of its distribution. */
+    public Points firstPoint(double quantile) {
         Points first = new Points(parameters, 1);
         try (Cursor cursor = new Cursor()) {
             cursor.fill(first, 0, 1);
         }
+        for (int d = 0; d < draws.size(); d++) {
+            first.set(0, tableColumns + axes.size() + d, draws.get(d).at(quantile), null);
+        }
         return first;
+    }
+
+    /** Visits every point in order, and solves none. */
+    public void forEach(Consumer<Point> visitor) {
+        Points one = new Points(parameters, 1);
+        int[] all = IntStream.range(0, parameters.size()).toArray();
+        Point point = new Point() {
+            @Override
+            public long index() {
+                return one.first();
+            }
+
+            @Override
+            public List<Object> values() {
+                return one.values(all, 0);
+            }
+
+            @Override
+            public Model model() {
+                return modelAt(one, 0);
+            }
+        };
+        try (Cursor cursor = new Cursor()) {
+            for (long index = 0; index < size; index++) {
+                cursor.fill(one, index, 1);
+                visitor.accept(point);
+            }
+        }
     }
 
     /**
@@ -173,6 +255,7 @@ public final class Grid {
     /** A pass over the points, in rising order. */
     public final class Cursor implements AutoCloseable {
         private final PointsTable.@Nullable Pass rows = table == null ? null : table.new Pass();
+        private final @Nullable UnitCube cube = draws.isEmpty() ? null : new UnitCube(draws.size(), seed);
 
         public void fill(Points points, long first, int count) {
             points.start(first, count);
@@ -185,6 +268,12 @@ public final class Grid {
             }
             for (int a = 0; a < axes.size(); a++) {
                 fill(points, tableColumns + a, axes.get(a));
+            }
+            for (int k = 0; cube != null && k < count; k++) {
+                double[] shares = cube.at((first + k) % samples);
+                for (int d = 0; d < shares.length; d++) {
+                    points.set(k, tableColumns + axes.size() + d, draws.get(d).at(shares[d]), null);
+                }
             }
         }
 

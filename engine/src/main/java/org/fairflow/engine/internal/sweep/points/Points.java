@@ -1,9 +1,11 @@
 package org.fairflow.engine.internal.sweep.points;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.fairflow.engine.internal.scenario.Parameter;
 import org.fairflow.engine.internal.scenario.ScenarioText;
@@ -56,11 +58,20 @@ public class Points {
     /** Returns the scenario with the chosen parameters at their values for a point. */
     public final ScenarioText apply(ScenarioText scenario, int[] chosen, int point) {
         ScenarioText edited = scenario;
-        for (int parameter : chosen) {
-            String word = word(point, parameter);
-            edited = word == null
-                    ? edited.with(parameters.get(parameter), number(point, parameter))
-                    : edited.with(parameters.get(parameter), word);
+        for (int from = 0; from < chosen.length; ) {
+            int to = from;
+            while (to < chosen.length && word(point, chosen[to]) == null) {
+                to++;
+            }
+            int[] run = Arrays.copyOfRange(chosen, from, to);
+            edited = run.length == 0
+                    ? edited.with(parameters.get(chosen[from]), Objects.requireNonNull(word(point, chosen[from])))
+                    : edited.with(
+                            IntStream.of(run).mapToObj(parameters::get).toList(),
+                            IntStream.of(run)
+                                    .mapToDouble(parameter -> number(point, parameter))
+                                    .toArray());
+            from = Math.max(from + 1, to);
         }
         return edited;
     }

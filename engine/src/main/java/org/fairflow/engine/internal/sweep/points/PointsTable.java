@@ -3,45 +3,58 @@ package org.fairflow.engine.internal.sweep.points;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.zip.CRC32C;
 import org.fairflow.core.InvalidInputException;
-import org.fairflow.engine.internal.scenario.Measure;
+import org.fairflow.engine.internal.scenario.Keys;
 import org.fairflow.engine.internal.scenario.Parameter;
 import org.fairflow.engine.internal.scenario.ScenarioText;
-import org.fairflow.engine.internal.scenario.Units;
+import org.fairflow.engine.internal.text.Cells;
 import org.fairflow.engine.internal.text.DecimalMark;
-import org.fairflow.engine.internal.text.Quantity;
 import org.fairflow.engine.internal.text.Table;
-import org.fairflow.engine.internal.text.TextFile;
 import org.jspecify.annotations.Nullable;
 
-/** A file of points, one to a row under headings that are paths. It is checked whole, and then streamed. */
+/**
+ * A table of points, one to a row. A heading is a path, or else names a column that is only carried into the output. The
+ * table is checked whole, and then streamed.
+ */
 final class PointsTable {
-    private final TextFile file;
     private final Table table;
-    private final Units units;
     private final List<Parameter> parameters = new ArrayList<>();
-    private final boolean[] wordColumns;
-    private final DecimalMark mark;
+    private final BitSet carried = new BitSet();
+    private final BitSet wordColumns = new BitSet();
+    private final BitSet changeColumns = new BitSet();
+    private final List<Values> readers = new ArrayList<>();
     private final long size;
     private final long checksum;
 
     PointsTable(Path path, ScenarioText scenario) {
-        file = TextFile.of(path, Long.MAX_VALUE - 1);
-        table = Table.open(file, scenario::knows);
-        units = scenario.units();
+        table = Table.open(path, scenario::knows);
         for (String heading : table.header()) {
-            parameters.add(parameter(scenario, heading));
+            try {
+                carried.set(parameters.size(), !scenario.knows(heading));
+                parameters.add(scenario.knows(heading) ? scenario.parameter(heading) : label(heading, scenario));
+            } catch (InvalidInputException e) {
+                throw new InvalidInputException(table.place(null) + ": " + e.getMessage());
+            }
         }
-        wordColumns = new boolean[parameters.size()];
-        findWordColumns();
-        mark = table.decimalMark(column -> !wordColumns[column]);
+        if (carried.cardinality() == parameters.size()) {
+            throw new InvalidInputException(
+                    table.place(null) + ": the heading '" + table.header().get(0)
+                            + "' is not a path in the scenario, nor is any other; use one such as utilization or classes.NAME.load");
+        }
+        survey();
+        DecimalMark mark = table.decimalMark(column -> !wordColumns.get(column) && !carried.get(column));
+        for (Parameter parameter : parameters) {
+            readers.add(new Values(parameter, scenario.units(), mark, changeColumns.get(readers.size())));
+        }
         CRC32C content = new CRC32C();
         long count = 0;
         try (Pass cursor = new Pass()) {
             for (; cursor.advance(); count++) {
-                for (int column = 0; column < wordColumns.length; column++) {
+                for (int column = 0; column < parameters.size(); column++) {
                     String word = cursor.words[column];
                     String value = word != null ? word : Long.toString(Double.doubleToLongBits(cursor.numbers[column]));
                     content.update((value + "\n").getBytes(StandardCharsets.UTF_8));
@@ -52,35 +65,79 @@ final class PointsTable {
         checksum = content.getValue();
     }
 
-    /** The first row decides, except that a threshold may be a rate in some rows and a percentage in others. */
-    private void findWordColumns() {
-        boolean mayMix = parameters.stream()
-                .anyMatch(parameter ->
-                        parameter.steps().size() == 1 && parameter.measure().orElse(null) == Measure.RATE);
+    /** Takes a heading as a label, unless it looks meant as a path: carrying that would silently vary nothing. */
+    private static Parameter label(String heading, ScenarioText scenario) {
+        List<String> steps =
+                List.of(Keys.normal(heading.replaceFirst("\\s*[(\\[].*", "")).split("\\.", -1));
+        String start = steps.get(0);
+        Optional<String> near = scenario.topLevelKeys().stream()
+                .filter(key -> isSlip(start, key) || (steps.size() > 1 && key.startsWith(start) && start.length() > 3))
+                .findFirst();
+        String key = steps.get(steps.size() - 1);
+        if (near.isPresent()
+                || Keys.measure(key).isPresent()
+                || Keys.LOADS.stream().anyMatch(load -> steps.size() > 1 && isSlip(key, load))) {
+            throw new InvalidInputException("the heading '" + heading + "' is not a path in the scenario; "
+                    + near.map(meant -> "did you mean '" + meant
+                                    + (steps.size() > 1 ? heading.substring(heading.indexOf('.')) : "") + "'? If not,")
+                            .orElse(
+                                    "write it in full, as in classes.NAME.load or links.NAME.capacity, with any unit in the cells, or")
+                    + " rename it to carry it into the output");
+        }
+        return Parameter.label(heading);
+    }
+
+    /** Returns whether a word is a key but for one slip of the fingers: a swap, or a letter, or two in a long key. */
+    private static boolean isSlip(String word, String key) {
+        int shorter = Math.min(word.length(), key.length());
+        int start = 0;
+        while (start < shorter && word.charAt(start) == key.charAt(start)) {
+            start++;
+        }
+        int end = 0;
+        while (start + end < shorter && word.endsWith(key.substring(key.length() - end - 1))) {
+            end++;
+        }
+        String typed = word.substring(start, word.length() - end);
+        String meant = key.substring(start, key.length() - end);
+        boolean swapped = meant.length() == 2 && typed.equals(meant.substring(1) + meant.charAt(0));
+        return swapped || Math.max(typed.length(), meant.length()) <= key.length() / 5;
+    }
+
+    /**
+     * Finds the columns of words. A threshold may be a rate in some rows and a percentage in others, and a carried column
+     * holds numbers only if writing them changes no cell.
+     */
+    private void survey() {
+        boolean everyRow = parameters.stream()
+                .anyMatch(parameter -> parameter.steps().size() == 1 && !parameter.equals(Parameter.UTILIZATION));
         try (Table.Rows rows = table.rows()) {
             Table.Row row = rows.next();
             if (row == null) {
                 throw new InvalidInputException(
                         table.place(null) + ": no row follows the header; add a row for each point");
             }
-            for (; row != null; row = mayMix ? rows.next() : null) {
-                for (int column = 0; column < wordColumns.length; column++) {
-                    wordColumns[column] |=
-                            Axis.isWord(parameters.get(column), row.cells().get(column));
+            for (; row != null; row = everyRow ? rows.next() : null) {
+                for (int column = 0; column < parameters.size(); column++) {
+                    String cell = row.cells().get(column);
+                    if (carried.get(column) ? !isPlainNumber(cell) : Values.isWord(parameters.get(column), cell)) {
+                        wordColumns.set(column);
+                    }
+                    if (Values.isChange(parameters.get(column), cell)) {
+                        changeColumns.set(column);
+                    }
                 }
             }
         }
     }
 
-    private Parameter parameter(ScenarioText scenario, String heading) {
+    private static boolean isPlainNumber(String cell) {
+        boolean digits =
+                !cell.isEmpty() && cell.length() < 25 && cell.chars().allMatch(c -> "-.0123456789".indexOf(c) >= 0);
         try {
-            if (!scenario.knows(heading)) {
-                throw new InvalidInputException("the heading '" + heading
-                        + "' is not a path in the scenario; use one such as utilization or classes.NAME.load");
-            }
-            return scenario.parameter(heading);
-        } catch (InvalidInputException e) {
-            throw new InvalidInputException(table.place(null) + ": " + e.getMessage());
+            return digits && Cells.number(Double.parseDouble(cell)).equals(cell);
+        } catch (NumberFormatException e) {
+            return false;
         }
     }
 
@@ -88,8 +145,12 @@ final class PointsTable {
         return parameters;
     }
 
+    boolean isCarried(int column) {
+        return carried.get(column);
+    }
+
     boolean holdsWords(int column) {
-        return wordColumns[column];
+        return wordColumns.get(column);
     }
 
     long size() {
@@ -102,23 +163,23 @@ final class PointsTable {
     }
 
     List<String> warnings() {
-        return file.warnings();
+        return table.warnings();
     }
 
     /** A pass over the rows, which holds the values of the current one. */
     final class Pass implements AutoCloseable {
-        final double[] numbers = new double[wordColumns.length];
-        final @Nullable String[] words = new String[wordColumns.length];
+        final double[] numbers = new double[parameters.size()];
+        final @Nullable String[] words = new String[parameters.size()];
         private final Table.Rows rows = table.rows();
         private long read;
 
         /** Moves forward to a row, counted from 0. */
         void moveTo(long row) {
-            for (; read < row && rows.next() != null; ) {
+            while (read < row && rows.next() != null) {
                 read++;
             }
             if (read <= row && !advance()) {
-                throw new InvalidInputException(file.name() + ": the file changed during the sweep; run it again");
+                throw new InvalidInputException(table.name() + ": the file changed during the sweep; run it again");
             }
         }
 
@@ -140,19 +201,16 @@ final class PointsTable {
         }
 
         private void read(int column, String cell) {
-            if (cell.isEmpty()) {
+            if (cell.isEmpty() && parameters.get(column).path().equals("failed")) {
+                words[column] = "[]";
+            } else if (cell.isEmpty() && !carried.get(column)) {
                 throw new InvalidInputException("the cell is empty; give every column a value in every row");
-            }
-            if (wordColumns[column]) {
+            } else if (wordColumns.get(column)) {
                 words[column] = cell;
-                return;
-            }
-            numbers[column] = units.convert(
-                            Quantity.parse(cell, mark),
-                            parameters.get(column).measure().orElseThrow())
-                    .doubleValue();
-            if (!Double.isFinite(numbers[column])) {
-                throw new InvalidInputException("'" + cell + "' is out of range; keep numbers below 1e100");
+            } else {
+                numbers[column] = carried.get(column)
+                        ? Double.parseDouble(cell)
+                        : readers.get(column).number(cell);
             }
         }
 

@@ -18,6 +18,13 @@ public final class SweepSpec implements Serializable {
     /** One axis as written. */
     public record Vary(String path, String values) implements Serializable {}
 
+    /**
+     * A distribution as written, from which the values at a path are drawn.
+     *
+     * @param factor whether a draw multiplies the scenario's value, or replaces it
+     */
+    public record Sample(String path, String distribution, boolean factor) implements Serializable {}
+
     /** What the public form of a sweep also is, so that other modules can reach its description. */
     public interface Holder {
         SweepSpec spec();
@@ -28,9 +35,13 @@ public final class SweepSpec implements Serializable {
     // Set only on a fresh copy, before it is returned.
     private List<Vary> axes = List.of();
     private @Nullable String table;
+    private List<Sample> sampled = List.of();
+    private long samples;
     private List<Metric> metrics = List.of();
+    private List<Metric> kept = List.of();
     private List<String> classes = List.of();
     private boolean longForm;
+    private boolean summary;
     private Options options = Options.defaults();
 
     private SweepSpec(ScenarioText scenario) {
@@ -68,6 +79,43 @@ public final class SweepSpec implements Serializable {
 
     public SweepSpec points(Path file) {
         return with(copy -> copy.table = file.toString());
+    }
+
+    public List<Sample> sampled() {
+        return sampled;
+    }
+
+    public SweepSpec sample(String path, String distribution, boolean factor) {
+        return with(copy -> copy.sampled = append(sampled, new Sample(path, distribution, factor)));
+    }
+
+    /** Returns how many samples are drawn, or 0 if that was not said. */
+    public long samples() {
+        return samples;
+    }
+
+    public SweepSpec samples(long count) {
+        if (count < 1) {
+            throw new InvalidInputException("Sweep.samples() is " + count + "; give a whole number above 0");
+        }
+        return with(copy -> copy.samples = count);
+    }
+
+    public List<Metric> keptMetrics() {
+        return kept;
+    }
+
+    /** Also finds these metrics, where the model and the method have them, for the caller and not for the rows. */
+    public SweepSpec keeping(Metric... more) {
+        return with(copy -> copy.kept = List.of(more));
+    }
+
+    public boolean isSummary() {
+        return summary;
+    }
+
+    public SweepSpec summary() {
+        return with(copy -> copy.summary = true);
     }
 
     public List<Metric> chosenMetrics() {
@@ -113,6 +161,10 @@ public final class SweepSpec implements Serializable {
         copy.metrics = metrics;
         copy.classes = classes;
         copy.longForm = longForm;
+        copy.sampled = sampled;
+        copy.samples = samples;
+        copy.kept = kept;
+        copy.summary = summary;
         copy.options = options;
         change.accept(copy);
         return copy;

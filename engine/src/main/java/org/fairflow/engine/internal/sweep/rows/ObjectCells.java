@@ -7,11 +7,11 @@ import org.fairflow.engine.internal.sweep.CellWriter;
 import org.jspecify.annotations.Nullable;
 
 /** Turns cells into rows of objects, with null for an empty cell. */
-final class ObjectCells implements CellWriter {
+public final class ObjectCells implements CellWriter {
     private final Consumer<List<@Nullable Object>> rows;
     private List<@Nullable Object> row = new ArrayList<>();
 
-    ObjectCells(Consumer<List<@Nullable Object>> rows) {
+    public ObjectCells(Consumer<List<@Nullable Object>> rows) {
         this.rows = rows;
     }
 

@@ -11,6 +11,7 @@ import org.fairflow.engine.internal.sweep.Layout;
 import org.fairflow.engine.internal.sweep.Pipeline;
 import org.fairflow.engine.internal.sweep.StatusCounts;
 import org.fairflow.engine.internal.sweep.SweepPlan;
+import org.fairflow.engine.internal.sweep.summary.SweepSummary;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a range of points, in order, with null for an empty cell. It holds the rows of one block at a time. */
@@ -29,6 +30,12 @@ public final class RangeRows implements Iterator<List<@Nullable Object>>, AutoCl
 
     /** Hands the rows of a whole sweep to the calling thread, in order. */
     public static StatusCounts forEach(SweepPlan plan, Consumer<List<@Nullable Object>> rows) {
+        if (plan.spec().isSummary()) {
+            SweepSummary summary = new SweepSummary(plan);
+            StatusCounts counts = plan.solve(0, plan.size(), summary);
+            summary.write(new ObjectCells(rows));
+            return counts.remarking(summary.remark(plan.size()));
+        }
         try (RangeRows range = new RangeRows(plan, 0, plan.size())) {
             range.forEachRemaining(rows);
             return range.counts();

@@ -31,6 +31,7 @@ import org.fairflow.engine.internal.sweep.points.SweepSpec;
  * @param bytes the length of the part that is safely on disk
  * @param checksum the CRC-32C of that part
  * @param counts the points in that part
+ * @param summary the statistics of those points in Base64, if the sweep is summarised
  */
 record ResumeState(
         String fingerprint,
@@ -38,7 +39,8 @@ record ResumeState(
         long memory,
         long bytes,
         long checksum,
-        StatusCounts counts) {
+        StatusCounts counts,
+        String summary) {
     private static final int FORMAT = 1;
 
     /** Returns a digest of what decides the output. States hold it, so for a given sweep it must never change. */
@@ -49,11 +51,17 @@ record ResumeState(
                 List.of(format.name(), spec.scenario().content(), plan.grid().tableIdentity()));
         spec.axes().forEach(axis -> parts.add(axis.values()));
         parts.addAll(plan.layout().names());
-        plan.layout().figures().forEach(figure -> parts.add(figure.column()));
+        plan.layout().figures().subList(0, plan.layout().written()).forEach(figure -> parts.add(figure.column()));
         parts.add(Messages.key(asked.method()) + " " + Double.toHexString(asked.tolerance()) + " "
                 + Double.toHexString(asked.precision()) + " " + asked.order().orElse(0) + " " + asked.seed() + " "
                 + asked.budget().toMillis());
         asked.variant().ifPresent(parts::add);
+        spec.sampled()
+                .forEach(sample -> parts.add(
+                        spec.samples() + " " + sample.factor() + " " + sample.path() + "=" + sample.distribution()));
+        if (spec.isSummary()) {
+            plan.grid().parameters().forEach(parameter -> parts.add(parameter.path()));
+        }
         if (asked.overloadAllowed()) {
             parts.add("overload allowed");
         }
@@ -68,11 +76,15 @@ record ResumeState(
 
     static ResumeState read(Path file) throws IOException {
         Properties keys = new Properties();
-        keys.putAll(Map.of("memory", "0", "short_of_memory", "0"));
+        keys.putAll(Map.of("memory", "0", "short_of_memory", "0", "summary_checksum", "0"));
         try (InputStream in = Files.newInputStream(file)) {
             keys.load(in);
             if (number(keys, "format") > FORMAT) {
                 throw new LimitException(file + ": a later release wrote this resume state; resume with that release");
+            }
+            String summary = keys.getProperty("summary", "");
+            if (number(keys, "summary_checksum") != Integer.toUnsignedLong(summary.hashCode())) {
+                throw new IllegalArgumentException("the summary has changed");
             }
             return new ResumeState(
                     keys.getProperty("sweep", ""),
@@ -85,7 +97,9 @@ record ResumeState(
                             number(keys, "unstable"),
                             number(keys, "failed"),
                             number(keys, "short_of_memory"),
-                            keys.getProperty("first_failure", "")));
+                            keys.getProperty("first_failure", ""),
+                            ""),
+                    summary);
         } catch (IllegalArgumentException e) {
             throw new InvalidInputException(file + ": the resume state is damaged; start over, without Sweep.resume()");
         }
@@ -101,6 +115,10 @@ record ResumeState(
                 .append("\nok=" + counts.ok() + "\nunstable=" + counts.unstable() + "\nfailed=" + counts.failed())
                 .append("\nmemory=" + memory + "\nshort_of_memory=" + counts.shortOfMemory());
         toleranceGiven.ifPresent(given -> text.append("\ntolerance_given=" + given));
+        if (!summary.isEmpty()) {
+            text.append("\nsummary_checksum=" + Integer.toUnsignedLong(summary.hashCode()) + "\nsummary=")
+                    .append(summary);
+        }
         text.append("\nfirst_failure=");
         for (char c : counts.firstFailure().toCharArray()) {
             text.append(c < ' ' || c > '~' || c == '\\' ? "\\u" + HexFormat.of().toHexDigits(c) : String.valueOf(c));

@@ -31,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 public final class SweepFile {
     private static final long CHECKPOINT_NANOS = 1_000_000_000;
 
+    /** A large summary is slow to save, so the sweep then runs this many times as long before it is saved again. */
+    private static final int WORK_PER_CHECKPOINT = 20;
+
     private final SweepPlan asked;
     private final RowFormat format;
     private final Path file;
@@ -113,8 +116,7 @@ public final class SweepFile {
             held.create(partial);
         }
         try (FileChannel out = FileChannel.open(partial, StandardOpenOption.READ, StandardOpenOption.WRITE);
-                RowBytes rows =
-                        new RowBytes(plan, format, saved == null ? StatusCounts.NONE : saved.counts(), listener)) {
+                RowBytes rows = new RowBytes(plan, format, saved, listener)) {
             CRC32C checksum = new CRC32C();
             if (saved != null) {
                 takeUp(saved, out, checksum);
@@ -131,6 +133,7 @@ public final class SweepFile {
                 if (System.nanoTime() - due >= 0
                         || (format.spools() && rows.counts().points() == plan.size())) {
                     out.force(false);
+                    long synced = System.nanoTime();
                     held.replace(
                             state,
                             new ResumeState(
@@ -139,8 +142,10 @@ public final class SweepFile {
                                     MemoryBudget.of(options).bytes(),
                                     out.position(),
                                     checksum.getValue(),
-                                    rows.counts())::write);
-                    due = System.nanoTime() + CHECKPOINT_NANOS;
+                                    rows.counts(),
+                                    rows.summary())::write);
+                    due = System.nanoTime()
+                            + Math.max(CHECKPOINT_NANOS, WORK_PER_CHECKPOINT * (System.nanoTime() - synced));
                 }
             }
             return rows.counts();

@@ -20,7 +20,7 @@ public final class SweepStream {
     /** Writes every row, and shows {@code listener} each block. */
     public static StatusCounts write(SweepPlan plan, RowFormat format, OutputStream out, Consumer<Block> listener)
             throws IOException {
-        try (RowBytes rows = new RowBytes(plan, format, StatusCounts.NONE, listener)) {
+        try (RowBytes rows = new RowBytes(plan, format, null, listener)) {
             for (ByteBuffer bytes = RowBytes.header(plan, format); bytes != null; bytes = rows.next()) {
                 out.write(bytes.array(), bytes.arrayOffset(), bytes.limit());
             }
@@ -32,7 +32,7 @@ public final class SweepStream {
     static Optional<StatusCounts> confirm(SweepPlan plan, RowFormat format, Path file, Consumer<Block> listener)
             throws IOException {
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file));
-                RowBytes rows = new RowBytes(plan, format, StatusCounts.NONE, listener)) {
+                RowBytes rows = new RowBytes(plan, format, null, listener)) {
             for (ByteBuffer bytes = RowBytes.header(plan, format); bytes != null; bytes = rows.next()) {
                 if (!bytes.equals(ByteBuffer.wrap(in.readNBytes(bytes.limit())))) {
                     return Optional.empty();
