@@ -84,7 +84,7 @@ public final class Statistics {
         return above < 0 ? -negative.at(-above - 1) : above < zeros ? 0 : positive.at(above - zeros);
     }
 
-    /** Returns a bound on the relative error of the quantiles. */
+    /** Returns a bound on the relative error of the quantiles that are above 1e-307, where doubles have all their digits. */
     public double error() {
         return Math.max(positive.error(), negative.error());
     }

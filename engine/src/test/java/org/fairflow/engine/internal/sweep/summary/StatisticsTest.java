@@ -21,7 +21,7 @@ class StatisticsTest {
 
     /** The numbers span so many decades, and a share of them is zero and as many negative. */
     @ParameterizedTest
-    @CsvSource({"1, 1, 0", "1024, 3, 0.1", "1025, 0.001, 0", "20000, 1, 0", "5000, 30, 0.2", "5000, 620, 0.3"})
+    @CsvSource({"1, 1, 0", "1024, 3, 0.1", "1025, 0.001, 0", "20000, 1, 0", "5000, 30, 0.2", "5000, 590, 0.3"})
     void quantilesAreWithinTheirStatedErrorHoweverThePartsAreMerged(int count, double decades, double odd)
             throws IOException {
         Random random = new Random(count);
