@@ -2,6 +2,7 @@ package org.fairflow.core.internal.problem;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -133,6 +134,11 @@ public final class Problem {
             sums[parts.get(i).owner()] += loads[i];
         }
         return network.withLoads(sums);
+    }
+
+    /** Returns the links that are down. */
+    public BitSet failedLinks() {
+        return new Topology(network).down();
     }
 
     public Sharing sharing() {
