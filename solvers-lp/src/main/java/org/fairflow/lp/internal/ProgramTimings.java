@@ -17,5 +17,17 @@ public final class ProgramTimings {
     /** The linear program of a few flows, for each pair of them. */
     public static final double FLOW_PAIR = 1e-7;
 
+    /** Finding and storing a set of a pool's servers. */
+    public static final double POOL_SET = 150e-9;
+
+    /** What each of the pool's kinds adds to that, for every 64 servers. */
+    public static final double POOL_KIND = 3e-9;
+
+    /** Looking up the factors of one term of the recursion of a pool, and the first passes over it. */
+    public static final double POOL_TERM = 40e-9;
+
+    /** The two passes over such a term for further loads. */
+    public static final double POOL_PASS = 6e-9;
+
     private ProgramTimings() {}
 }
