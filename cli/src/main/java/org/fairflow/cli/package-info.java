@@ -1,4 +1,7 @@
-/** The command line: parse, call the engine, print. It is a program, and has no Java API. */
+/**
+ * The {@code fairflow} command: it parses flags, calls the engine and prints. Start at {@link org.fairflow.cli.Main},
+ * which has a class for each command.
+ */
 @NullMarked
 package org.fairflow.cli;
 

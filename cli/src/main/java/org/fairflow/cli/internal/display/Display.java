@@ -1,10 +1,12 @@
 package org.fairflow.cli.internal.display;
 
+import org.fairflow.core.Figures;
 import org.fairflow.core.Method;
 import org.fairflow.core.Metric;
 import org.fairflow.core.RateUnit;
 import org.fairflow.core.Result;
 import org.fairflow.core.internal.Messages;
+import org.fairflow.engine.internal.solve.Errors;
 
 /** Numbers and names as a person reads them: four digits, in the unit that suits each. */
 public final class Display {
@@ -26,6 +28,18 @@ public final class Display {
             case PROBABILITY -> Messages.number(value, digits);
             case NUMBER -> Messages.number(value, value < 1e4 ? digits : (int) StrictMath.log10(value) + 1);
         };
+    }
+
+    /** Returns a value with its error if it has one, or a dash if there is no value. */
+    public static String withError(Figures item, Metric metric, RateUnit unit) {
+        if (item.find(metric).isEmpty()) {
+            return "-";
+        }
+        return value(metric, item.get(metric), unit)
+                + Errors.of(metric)
+                        .filter(error -> item.find(error).isPresent())
+                        .map(error -> " \u00B1 " + value(error, item.get(error), unit))
+                        .orElse("");
     }
 
     public static String rate(double value, RateUnit unit) {

@@ -52,7 +52,7 @@ final class ResultTable {
     private TextTable verdict() {
         TextTable lines = new TextTable(2, List.of("method", Display.method(result)));
         for (Metric metric : columns(List.of(result.overall()))) {
-            String value = cell(result.overall(), metric);
+            String value = Display.withError(result.overall(), metric, result.unit());
             if (metric == Metric.UTILIZATION && task instanceof NetworkTask network) {
                 String busiest = network.bottleneck();
                 boolean link = busiest.startsWith("link '");
@@ -101,7 +101,7 @@ final class ResultTable {
         for (Figures item : shown) {
             List<String> cells = new ArrayList<>(List.of(item.name()));
             for (Metric metric : metrics) {
-                cells.add(cell(item, metric));
+                cells.add(Display.withError(item, metric, result.unit()));
             }
             if (shares) {
                 OptionalDouble share = ranking.ofLoneRate(item);
@@ -118,16 +118,5 @@ final class ResultTable {
         Set<Metric> metrics = ResultCsv.metricsOf(items);
         List.copyOf(metrics).forEach(metric -> Errors.of(metric).ifPresent(metrics::remove));
         return metrics;
-    }
-
-    private String cell(Figures item, Metric metric) {
-        if (item.find(metric).isEmpty()) {
-            return "-";
-        }
-        return Display.value(metric, item.get(metric), result.unit())
-                + Errors.of(metric)
-                        .filter(error -> item.find(error).isPresent())
-                        .map(error -> " \u00B1 " + Display.value(error, item.get(error), result.unit()))
-                        .orElse("");
     }
 }

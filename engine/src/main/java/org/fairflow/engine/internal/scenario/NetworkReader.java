@@ -118,16 +118,24 @@ final class NetworkReader {
 
     private static void describeLink(Fields fields, Link.Builder link) {
         link.capacity(fields.get(Key.CAPACITY).number());
-        fields.find(Key.PARENT).ifPresent(parent -> link.parent(parent.text()));
-        fields.find(Key.TYPE).ifPresent(type -> link.type(type.text()));
-        fields.find(Key.RISK_GROUPS).ifPresent(groups -> link.riskGroups(groups.texts()));
+        if (fields.has(Key.PARENT)) {
+            link.parent(fields.get(Key.PARENT).text());
+        }
+        if (fields.has(Key.TYPE)) {
+            link.type(fields.get(Key.TYPE).text());
+        }
+        if (fields.has(Key.RISK_GROUPS)) {
+            link.riskGroups(fields.get(Key.RISK_GROUPS).texts());
+        }
         if (fields.has(Key.FROM) || fields.has(Key.TO)) {
             link.endpoints(fields.get(Key.FROM).text(), fields.get(Key.TO).text());
         } else if (fields.has(Key.METRIC) && !fields.has(Key.BETWEEN)) {
             throw fields.get(Key.METRIC)
                     .fault("has no effect on a link that joins no nodes; add between, or from and to");
         }
-        fields.find(Key.METRIC).ifPresent(metric -> link.metric(metric.number()));
+        if (fields.has(Key.METRIC)) {
+            link.metric(fields.get(Key.METRIC).number());
+        }
     }
 
     /** Where a link is called null without quotes, a parent written the same way could be that link, or none. */
@@ -166,18 +174,29 @@ final class NetworkReader {
     }
 
     private static void readFlows(Fields fields, TrafficClass.Builder trafficClass, SizeReader sizes) {
-        fields.find(Key.PLAN).ifPresent(plan -> trafficClass.plan(plan.text()));
-        fields.find(Key.RATE_LIMIT).ifPresent(limit -> trafficClass.rateLimit(limit.number()));
-        fields.find(Key.SUBSCRIBERS).ifPresent(lines -> trafficClass.subscribers(lines.wholeNumber()));
-        fields.find(Key.WEIGHT).ifPresent(weight -> trafficClass.weight(weight.number()));
+        if (fields.has(Key.PLAN)) {
+            trafficClass.plan(fields.get(Key.PLAN).text());
+        }
+        if (fields.has(Key.RATE_LIMIT)) {
+            trafficClass.rateLimit(fields.get(Key.RATE_LIMIT).number());
+        }
+        if (fields.has(Key.SUBSCRIBERS)) {
+            trafficClass.subscribers(fields.get(Key.SUBSCRIBERS).wholeNumber());
+        }
+        if (fields.has(Key.WEIGHT)) {
+            trafficClass.weight(fields.get(Key.WEIGHT).number());
+        }
         SizeReader.Sizes given = sizes.read(fields);
         trafficClass.sizeDistribution(given.distribution());
-        given.mean().ifPresent(trafficClass::meanSize);
-        fields.find(Key.SESSIONS)
-                .map(Fields::new)
-                .ifPresent(sessions -> sessions.describe(() -> trafficClass.sessions(
-                        sessions.get(Key.MEAN_FLOWS).number(),
-                        sessions.get(Key.THINK_TIME).number())));
+        if (given.mean().isPresent()) {
+            trafficClass.meanSize(given.mean().getAsDouble());
+        }
+        if (fields.has(Key.SESSIONS)) {
+            Fields sessions = new Fields(fields.get(Key.SESSIONS));
+            sessions.describe(() -> trafficClass.sessions(
+                    sessions.get(Key.MEAN_FLOWS).number(),
+                    sessions.get(Key.THINK_TIME).number()));
+        }
         readLoad(fields, trafficClass, given);
     }
 
@@ -206,16 +225,24 @@ final class NetworkReader {
     }
 
     private static void readWay(Fields fields, TrafficClass.Builder trafficClass) {
-        fields.find(Key.ROUTE).ifPresent(route -> trafficClass.routes(List.of(route(route))));
-        fields.find(Key.ROUTES)
-                .ifPresent(routes -> trafficClass.routes(
-                        routes.items().stream().map(NetworkReader::route).toList()));
+        if (fields.has(Key.ROUTE)) {
+            trafficClass.routes(List.of(route(fields.get(Key.ROUTE))));
+        }
+        if (fields.has(Key.ROUTES)) {
+            trafficClass.routes(fields.get(Key.ROUTES).items().stream()
+                    .map(NetworkReader::route)
+                    .toList());
+        }
         if (fields.has(Key.FROM) || fields.has(Key.TO)) {
             trafficClass.endpoints(
                     fields.get(Key.FROM).text(), fields.get(Key.TO).text());
         }
-        fields.find(Key.SPLIT).ifPresent(split -> trafficClass.split(split.constant(Split.class)));
-        fields.find(Key.SHARES).ifPresent(shares -> trafficClass.shares(shares.numbers()));
+        if (fields.has(Key.SPLIT)) {
+            trafficClass.split(fields.get(Key.SPLIT).constant(Split.class));
+        }
+        if (fields.has(Key.SHARES)) {
+            trafficClass.shares(fields.get(Key.SHARES).numbers());
+        }
     }
 
     private static Route route(Value route) {

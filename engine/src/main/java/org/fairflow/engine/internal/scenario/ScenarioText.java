@@ -201,7 +201,7 @@ public final class ScenarioText implements Serializable {
         if (node == null || node instanceof ScenarioNode.Null || form.measure().isEmpty()) {
             return OptionalDouble.empty();
         }
-        Value value = new Value(node, Key.NETWORK, null, 0, new NumberReader(units));
+        Value value = Value.top(node, Key.NETWORK, units);
         try {
             return form == Form.THRESHOLD && value.isPercentage()
                     ? OptionalDouble.empty()

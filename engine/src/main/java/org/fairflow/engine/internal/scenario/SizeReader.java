@@ -49,8 +49,9 @@ final class SizeReader implements Serializable {
 
     /** Reads the sizes of a class. A measured distribution, which is in bytes, gives the mean where none is stated. */
     Sizes read(Fields owner) {
-        SizeDistribution distribution =
-                owner.find(Key.SIZE_DISTRIBUTION).map(this::distribution).orElse(SizeDistribution.exponential());
+        SizeDistribution distribution = owner.has(Key.SIZE_DISTRIBUTION)
+                ? distribution(owner.get(Key.SIZE_DISTRIBUTION))
+                : SizeDistribution.exponential();
         Units units = owner.units();
         OptionalDouble mean = OptionalDouble.empty();
         if (owner.has(Key.MEAN_SIZE)) {

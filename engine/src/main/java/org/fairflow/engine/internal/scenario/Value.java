@@ -1,6 +1,8 @@
 package org.fairflow.engine.internal.scenario;
 
 import java.util.AbstractList;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,9 +19,12 @@ import org.jspecify.annotations.Nullable;
  * @param owner the list or map that holds it, or null for the whole scenario
  * @param index its place in that list or map
  */
-record Value(ScenarioNode node, Key key, @Nullable Value owner, int index, NumberReader reader) {
-    static Value top(ScenarioNode.Mapping root, Key model, Units units) {
-        return new Value(root, model, null, 0, new NumberReader(units));
+record Value(ScenarioNode node, Key key, @Nullable Value owner, int index, Reading reading) {
+    /** What one reading of a scenario remembers, since a large network repeats its numbers and its keys. */
+    record Reading(NumberReader numbers, Map<Key, Map<List<String>, KeyPlaces>> keyPlaces) {}
+
+    static Value top(ScenarioNode root, Key model, Units units) {
+        return new Value(root, model, null, 0, new Reading(new NumberReader(units), new EnumMap<>(Key.class)));
     }
 
     /** Returns the path, which only a message needs. */
@@ -34,7 +39,7 @@ record Value(ScenarioNode node, Key key, @Nullable Value owner, int index, Numbe
     }
 
     Units units() {
-        return reader.units();
+        return reading.numbers.units();
     }
 
     boolean isMapping() {
@@ -63,7 +68,9 @@ record Value(ScenarioNode node, Key key, @Nullable Value owner, int index, Numbe
 
     double number(Form form) {
         try {
-            return node instanceof ScenarioNode.Converted converted ? converted.value() : reader.read(text(), form);
+            return node instanceof ScenarioNode.Converted converted
+                    ? converted.value()
+                    : reading.numbers.read(text(), form);
         } catch (InvalidInputException e) {
             throw fault(e);
         }
@@ -95,7 +102,7 @@ record Value(ScenarioNode node, Key key, @Nullable Value owner, int index, Numbe
         return new AbstractList<>() {
             @Override
             public Value get(int k) {
-                return new Value(sequence.items().get(k), key, Value.this, k, reader);
+                return new Value(sequence.items().get(k), key, Value.this, k, reading);
             }
 
             @Override
@@ -139,9 +146,19 @@ record Value(ScenarioNode node, Key key, @Nullable Value owner, int index, Numbe
         return mapping;
     }
 
+    KeyPlaces keyPlaces() {
+        Map<List<String>, KeyPlaces> known = reading.keyPlaces.computeIfAbsent(key, unused -> new HashMap<>());
+        KeyPlaces places = known.get(mapping().keys());
+        if (places == null) {
+            places = new KeyPlaces(key, mapping(), this::path);
+            known.put(mapping().keys(), places);
+        }
+        return places;
+    }
+
     /** Returns the value at a place of this map. */
     Value entry(int place, Key of) {
-        return new Value(mapping().values().get(place), of, this, place, reader);
+        return new Value(mapping().values().get(place), of, this, place, reading);
     }
 
     /** Runs a step whose refusal does not know its place, and gives the refusal this one. */
