@@ -30,7 +30,7 @@
       <version>4.3.0</version>
       <scope>provided</scope>
     </dependency>
-    <!-- The engine uses these two and Spark ships them, so the job jar leaves them out. -->
+    <!-- The engine uses these and Spark ships them, so the job jar leaves them out. -->
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
@@ -39,6 +39,12 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>
@@ -62,7 +68,22 @@
                   <pattern>picocli</pattern>
                   <shadedPattern>org.fairflow.spark.internal.picocli</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.codehaus.stax2</pattern>
+                  <shadedPattern>org.fairflow.spark.internal.stax2</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.fasterxml.aalto</pattern>
+                  <shadedPattern>org.fairflow.spark.internal.aalto</shadedPattern>
+                </relocation>
               </relocations>
+              <filters combine.children="append">
+                <filter>
+                  <!-- The workbook reader's XML parser must not become Spark's. -->
+                  <artifact>com.fasterxml:aalto-xml</artifact>
+                  <excludes><exclude>META-INF/services/**</exclude></excludes>
+                </filter>
+              </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">

@@ -30,7 +30,9 @@ record Ranges(long points, long length) implements Serializable {
                 return cut(plan.size(), Integer.parseInt(asked.strip()), 1);
             }
         }
-        double cells = (double) plan.size() * (double) plan.layout().figures().size();
+        double cells = plan.spec().isSummary()
+                ? 0
+                : (double) plan.size() * (double) plan.layout().figures().size();
         double tasks = Math.max(
                 (double) TASKS_PER_CORE * spark.sparkContext().defaultParallelism(),
                 Math.max(plan.seconds() / TASK_SECONDS, cells / TASK_CELLS));

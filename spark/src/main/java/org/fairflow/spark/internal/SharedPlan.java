@@ -6,7 +6,12 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
+import org.fairflow.core.LimitException;
+import org.fairflow.core.Options;
+import org.fairflow.core.internal.MemoryBudget;
 import org.fairflow.engine.internal.sweep.SweepPlan;
+import org.fairflow.engine.internal.sweep.WorkingMemory;
+import org.fairflow.engine.internal.sweep.points.Grid;
 import org.fairflow.engine.internal.sweep.points.SweepSpec;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +37,14 @@ final class SharedPlan implements Serializable {
 
     synchronized SweepPlan get(@Nullable SharedFile points) {
         if (plan == null) {
-            plan = new SweepPlan(points == null ? spec() : spec().points(points.copyHere()));
+            SweepSpec spec = points == null ? spec() : spec().points(points.copyHere());
+            MemoryBudget planned = MemoryBudget.of(spec.chosenOptions());
+            if (!WorkingMemory.holdsPlansFor(planned.bytes())) {
+                throw new LimitException("an executor has a heap of "
+                        + MemoryBudget.heap().megabytes() + " MiB, and the methods are chosen for "
+                        + planned.megabytes() + " MiB; give every executor spark.executor.memory");
+            }
+            plan = new SweepPlan(spec, new Grid(spec), Options.defaults().threads());
         }
         return plan;
     }

@@ -3,15 +3,20 @@ package org.fairflow.spark.internal;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkException;
 import org.apache.spark.sql.SparkSession;
 import org.fairflow.core.FairflowException;
+import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.LimitException;
 import org.fairflow.engine.internal.flags.Commands;
+import org.fairflow.engine.internal.flags.FlagNames;
 import org.fairflow.engine.internal.flags.SweepFlags;
+import org.fairflow.engine.internal.sweep.StatusCounts;
 import org.fairflow.engine.internal.sweep.points.SweepSpec;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -59,16 +64,27 @@ public final class SweepJob implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         PrintWriter err = command.commandLine().getErr();
-        Consumer<String> warn = warning -> err.println("fairflow: warning: " + warning);
+        Consumer<String> warn = warning -> err.println("fairflow: warning: " + FlagNames.in(warning));
         SweepSpec spec = flags.spec(warn);
         ClusterSweep sweep = new ClusterSweep(spec);
         sweep.warnings().forEach(warn);
+        for (Path jar : flags.scenario().plugins()) {
+            if (Files.isDirectory(jar)) {
+                throw new InvalidInputException(
+                        "--plugin " + jar + ": Spark cannot send a folder to its executors; pack it in a jar");
+            }
+        }
         SparkSession spark = SparkSession.builder()
                 .config(configuration(spec.chosenOptions().threads()))
                 .getOrCreate();
-        try {
-            OutputFolder folder = new OutputFolder(output, spark.sparkContext().hadoopConfiguration());
-            err.println(sweep.write(spark, folder));
+        try (OutputFolder folder = new OutputFolder(output, spark.sparkContext().hadoopConfiguration())) {
+            flags.scenario()
+                    .plugins()
+                    .forEach(jar -> spark.sparkContext().addJar(jar.toUri().toString()));
+            sweep.toleranceAdvice(spark).ifPresent(warn);
+            StatusCounts counts = sweep.write(spark, folder);
+            err.println(counts);
+            flags.check(counts);
             return 0;
         } catch (Exception e) { // Spark throws checked exceptions without declaring them
             throw explained(e);

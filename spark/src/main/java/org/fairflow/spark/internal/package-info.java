@@ -1,4 +1,4 @@
-/** How a sweep reaches executors, and the job for {@code spark-submit}. Not part of the API. */
+/** How a sweep reaches executors, and the job for {@code spark-submit}. Start at {@link ClusterSweep}. */
 @NullMarked
 package org.fairflow.spark.internal;
 

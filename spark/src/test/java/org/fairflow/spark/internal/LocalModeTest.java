@@ -61,6 +61,10 @@ class LocalModeTest {
         return Stream.of(
                 LINK.vary("utilization", "0:1.2:1001"),
                 LINK.vary("scale", "1"),
+                LINK.sampleFactor("classes.*.load", "normal(1,0.5)").samples(50).vary("scale", "1,1.5"),
+                LINK.sampleFactor("classes.*.load", "lognormal(1,0.3)")
+                        .samples(500)
+                        .summary(),
                 LINK.vary("scale", "0.5,1").vary("links.up.capacity", "40:200:161"),
                 LINK.vary("classes.slow.rate_limit", "1,2,4")
                         .vary("utilization", "0.1:1.1:11")
@@ -150,10 +154,11 @@ class LocalModeTest {
         spark.conf().set(Ranges.TASKS_SETTING, 4);
         Path out = folder.resolve("out [1] 100%");
 
-        StatusCounts tally = new ClusterSweep(SweepSpec.of(sweep))
-                .write(
-                        spark,
-                        new OutputFolder(out.toString(), spark.sparkContext().hadoopConfiguration()));
+        StatusCounts tally;
+        try (OutputFolder output =
+                new OutputFolder(out.toString(), spark.sparkContext().hadoopConfiguration())) {
+            tally = new ClusterSweep(SweepSpec.of(sweep)).write(spark, output);
+        }
 
         assertThat(tally).hasToString(sweep.forEach(row -> {}).toString());
         assertThat(tally.toString()).startsWith("10 points: 4 ok, 2 unstable, 4 failed\nfirst failure, at point 4");
