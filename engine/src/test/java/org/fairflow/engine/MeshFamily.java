@@ -13,6 +13,7 @@ import org.fairflow.core.Route;
 import org.fairflow.core.TrafficClass;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.testing.RandomNetworks;
+import org.fairflow.lp.internal.region.ProgrammedRegions;
 
 /** Seeded networks that are no trees, and have few enough classes for {@code state-space} to give the truth. */
 enum MeshFamily {
@@ -141,6 +142,34 @@ enum MeshFamily {
         }
     },
 
+    /** Six demands on a ring of five to seven nodes with a chord, each of which splits its packets over every path. */
+    PACKET_SPLIT {
+        @Override
+        Network network(int seed, SplittableRandom random) {
+            int nodes = random.nextInt(5, 8);
+            int chord = random.nextInt(2, nodes - 1);
+            Network.Builder builder = Network.builder();
+            for (int l = 0; l <= nodes; l++) {
+                builder.link("l" + l, seed % 2 == 0 ? 10 : random.nextInt(4, 16));
+            }
+            for (int i = 0; i < 6; i++) {
+                int from = random.nextInt(nodes);
+                List<Route> routes = new ArrayList<>();
+                addPaths(from, (from + random.nextInt(1, nodes)) % nodes, nodes, chord, 0, List.of(), routes);
+                builder.trafficClass("c" + i, c -> {
+                    c.routes(routes).load(random.nextDouble(0.3, 1));
+                    if (seed % 5 == 0) {
+                        c.rateLimit(10);
+                    }
+                });
+            }
+            Network network = builder.build();
+            Problem problem = Problem.of(network, ProgrammedRegions::of);
+            return network.scaled(
+                    random.nextDouble(0.5, 0.9) / problem.region().gauge().of(problem.loads()));
+        }
+    },
+
     /** A tree of three levels in which some traffic stops short of the root, as from a cache. */
     CACHES {
         @Override
@@ -184,6 +213,24 @@ enum MeshFamily {
         across.remove("l0");
         addClass(builder, "across", List.copyOf(across), 1e-12, seed % 2 == 0 ? 2 : Double.POSITIVE_INFINITY);
         return builder.build();
+    }
+
+    /** Lists the simple paths on a ring whose last link is a chord from node 0. {@code visited} has a bit for each node. */
+    private static void addPaths(
+            int at, int to, int nodes, int chord, int visited, List<String> path, List<Route> routes) {
+        if (at == to) {
+            routes.add(Route.of(path));
+            return;
+        }
+        int before = (at + nodes - 1) % nodes;
+        int[][] steps = {{(at + 1) % nodes, at}, {before, before}, {at == 0 ? chord : at == chord ? 0 : at, nodes}};
+        for (int[] step : steps) {
+            if (step[0] != at && (visited >> step[0] & 1) == 0) {
+                List<String> longer = new ArrayList<>(path);
+                longer.add("l" + step[1]);
+                addPaths(step[0], to, nodes, chord, visited | 1 << at, longer, routes);
+            }
+        }
     }
 
     private static List<String> path(int first, int span, int links) {

@@ -1,8 +1,14 @@
 package org.fairflow.engine.internal.solve;
 
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.fairflow.core.ContinuousModel;
 import org.fairflow.core.CrossProtect;
+import org.fairflow.core.Method;
+import org.fairflow.core.Options;
+import org.fairflow.core.internal.approx.bounds.Approximation;
 import org.fairflow.core.internal.approx.bounds.BoundsSolver;
 import org.fairflow.core.internal.approx.interpolation.InterpolationSolver;
 import org.fairflow.core.internal.approx.series.SeriesSolver;
@@ -38,9 +44,9 @@ final class Solvers {
                 new SaturationSetsSolver(),
                 new StateSpaceSolver(),
                 new LinkTreesSolver(),
-                new SeriesSolver(),
+                new CrossChecked(new SeriesSolver(), new LinkTreesSolver()),
                 new PerLinkSolver(),
-                new InterpolationSolver(),
+                new CrossChecked(new InterpolationSolver(), new LinkTreesSolver()),
                 new BoundsSolver(),
                 new MarkovSolver(),
                 new QuasiStationarySolver(),
@@ -53,5 +59,36 @@ final class Solvers {
 
     static List<Solver<ContinuousModel>> forContinuousClasses() {
         return List.of(new MonteCarloSolver(), new ContinuousInterpolationSolver());
+    }
+
+    /** Returns the methods that {@code auto} need not ask once it has this plan, which fits, since they cannot do better. */
+    static Set<Method> outdoneBy(Choice choice, Options options) {
+        Set<Method> outdone = EnumSet.noneOf(Method.class);
+        if (choice.method() == Method.LINK_TREES) {
+            Collections.addAll(outdone, Method.PER_LINK, Method.INTERPOLATION, Method.BOUNDS);
+        }
+        if (choice.plan().expectedError() <= Approximation.ranked(Approximation.GOOD_ENOUGH, options)) {
+            outdone.add(Method.SERIES);
+        }
+        if (choice.plan().expectedError() < options.precision()) {
+            outdone.add(Method.SIMULATION);
+        }
+        return outdone;
+    }
+
+    /** Returns whether a method can promise the tolerance. */
+    static boolean mayConverge(Method method) {
+        return switch (method) {
+            case LINK_TREES,
+                    PER_LINK,
+                    SERIES,
+                    INTERPOLATION,
+                    BOUNDS,
+                    QUASI_STATIONARY,
+                    MONTE_CARLO,
+                    SIMULATION,
+                    PACKET -> false;
+            default -> true;
+        };
     }
 }

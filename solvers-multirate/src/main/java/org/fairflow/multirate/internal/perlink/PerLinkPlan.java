@@ -35,10 +35,10 @@ public final class PerLinkPlan implements Plan {
     private final Optional<Refinement.Planned> refinement;
 
     /** Plans for the polytope of the bounds. */
-    public PerLinkPlan(Problem problem, Bounds bounds, double budget, double expectedError) {
+    public PerLinkPlan(Problem problem, Bounds bounds, double budget) {
         this.problem = problem;
         this.bounds = bounds;
-        this.expectedError = expectedError;
+        expectedError = 1;
         refinement = Optional.empty();
         ReducedPolytope network = bounds.skeleton();
         double mostCells = Math.min(MOST_CELLS, budget / 2 / LinkSpeeds.MESH_CELL);
@@ -64,19 +64,37 @@ public final class PerLinkPlan implements Plan {
         bytes = BYTES_PER_HOP * hops + BYTES_PER_CELL * cells;
     }
 
-    private PerLinkPlan(PerLinkPlan plain, Refinement.Planned refinement, double expectedError) {
-        this.refinement = Optional.of(refinement);
+    private PerLinkPlan(PerLinkPlan plain, Optional<Refinement.Planned> refinement, double expectedError) {
+        this.refinement = refinement;
         this.expectedError = expectedError;
         problem = plain.problem;
         bounds = plain.bounds;
         reach = plain.reach;
         resolution = plain.resolution;
-        seconds = plain.seconds + refinement.seconds();
-        bytes = plain.bytes + refinement.bytes();
+        seconds = plain.seconds;
+        bytes = plain.bytes;
     }
 
-    public PerLinkPlan refined(Refinement.Planned refinement, double expectedError) {
-        return new PerLinkPlan(this, refinement, expectedError);
+    public PerLinkPlan refined(Refinement.Planned refinement) {
+        return new PerLinkPlan(this, Optional.of(refinement), expectedError);
+    }
+
+    public PerLinkPlan expecting(double relativeError) {
+        return new PerLinkPlan(this, refinement, relativeError);
+    }
+
+    /** Returns about the mean relative error that will be stated, with or without trees. It costs what the pair correction does. */
+    public double meanError(boolean refined) {
+        ReducedPolytope network = bounds.skeleton();
+        LinkPairs pairs = new LinkPairs(network, reach);
+        PairCorrection estimate = new PairCorrection(pairs, network, COARSEST);
+        Interactions interactions = new Interactions(pairs, network, estimate, refined);
+        double sum = 0;
+        for (int kind = 0; kind < network.kindCount(); kind++) {
+            interactions.select(kind);
+            sum += interactions.error() / estimate.stretches[kind];
+        }
+        return sum / network.kindCount();
     }
 
     private static double seconds(LoneLink[] links, int resolution) {
@@ -94,12 +112,12 @@ public final class PerLinkPlan implements Plan {
 
     @Override
     public double seconds() {
-        return seconds;
+        return seconds + (refinement.isPresent() ? refinement.get().seconds() : 0);
     }
 
     @Override
     public double bytes() {
-        return bytes;
+        return bytes + (refinement.isPresent() ? refinement.get().bytes() : 0);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package org.fairflow.multirate.internal.perlink;
 
-import java.util.Optional;
 import org.fairflow.core.Method;
 import org.fairflow.core.Options;
 import org.fairflow.core.internal.approx.bounds.Approximation;
@@ -15,7 +14,7 @@ import org.fairflow.core.internal.solver.Verdict;
  */
 public final class PerLinkSolver extends Approximation {
     /** The mean error, as a part of {@link Bounds#spread()}, measured on seeded meshes. */
-    public static final double MEAN_ERROR = 0.05;
+    private static final double MEAN_ERROR = 0.04;
 
     @Override
     public Method method() {
@@ -23,14 +22,13 @@ public final class PerLinkSolver extends Approximation {
     }
 
     @Override
-    protected Optional<String> obstacle(Problem problem) {
-        return problem.region().polytope().isPresent()
-                ? Optional.empty()
-                : Optional.of("it needs links, and one route for each class");
+    protected boolean needsPolytope() {
+        return true;
     }
 
     @Override
     protected Verdict plan(Problem problem, Bounds bounds, Options options) {
-        return new PerLinkPlan(problem, bounds, Plan.budget(options), ranked(MEAN_ERROR * bounds.spread(), options));
+        return new PerLinkPlan(problem, bounds, Plan.budget(options))
+                .expecting(ranked(MEAN_ERROR * bounds.spread(), options));
     }
 }

@@ -1,6 +1,5 @@
 package org.fairflow.tree.internal.linktrees;
 
-import java.util.Optional;
 import java.util.Set;
 import org.eclipse.collections.impl.set.mutable.primitive.DoubleHashSet;
 import org.fairflow.core.Method;
@@ -14,7 +13,6 @@ import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.solver.Plan;
 import org.fairflow.core.internal.solver.Verdict;
 import org.fairflow.multirate.internal.perlink.PerLinkPlan;
-import org.fairflow.multirate.internal.perlink.PerLinkSolver;
 import org.fairflow.multirate.internal.perlink.Refinement;
 import org.fairflow.tree.internal.cost.TreeSpeeds;
 
@@ -30,7 +28,13 @@ import org.fairflow.tree.internal.cost.TreeSpeeds;
  */
 public final class LinkTreesSolver extends Approximation {
     /** The mean error, as a part of {@link Bounds#spread()}, measured on seeded meshes. */
-    private static final double MEAN_ERROR = 0.03;
+    private static final double MEAN_ERROR = 0.02;
+
+    /** How many times the true error the stated one is, on average. */
+    private static final double CAUTION = 5;
+
+    private static final int MOST_CONTESTED_KINDS = 300;
+    private static final double LEAST_CONTESTED_SHARE = 0.4;
 
     /** Further trees for a link gain little, so they may take this long at most, and this part of the budget. */
     private static final double EXTRA_TREES_SECONDS = 0.03;
@@ -53,19 +57,16 @@ public final class LinkTreesSolver extends Approximation {
     }
 
     @Override
-    protected Optional<String> obstacle(Problem problem) {
-        return problem.region().polytope().isPresent()
-                ? Optional.empty()
-                : Optional.of("it needs links, and one route for each class");
+    protected boolean needsPolytope() {
+        return true;
     }
 
     @Override
     protected Verdict plan(Problem problem, Bounds bounds, Options options) {
         // Naming the method raises the limit on time, and is no request to use all of it.
         double budget = Plan.budget(options.withMethod(Method.AUTO));
-        double spread = bounds.spread();
-        PerLinkPlan pairs =
-                new PerLinkPlan(problem, bounds, budget, ranked(PerLinkSolver.MEAN_ERROR * spread, options));
+
+        PerLinkPlan pairs = new PerLinkPlan(problem, bounds, budget);
         Kinds kinds = bounds.skeleton().kinds();
         int levels = distinctCapacities(kinds);
         double hops = 0;
@@ -79,14 +80,24 @@ public final class LinkTreesSolver extends Approximation {
         double spare = budget - pairs.seconds();
         boolean forest = Nesting.of(kinds.polytope()).isForest();
         if (problem.features().isEmpty() && ((levels == 1 && !forest) || 2 * setUp > spare)) {
-            return pairs;
+            return pairs.expecting(expectedError(pairs, bounds, false, options));
         }
         int trees = forest ? 1 : (int) Math.max(1, Math.min(EXTRA_TREES_SECONDS, EXTRA_TREES_SHARE * budget) / setUp);
         double grids = Math.max(setUp, forest ? spare - setUp : Math.min(GRID_SECONDS, spare / 4));
         Options each = options.withThreads(1);
         Refinement.Planned refinement = new Refinement.Planned(
                 2 * setUp, BYTES_PER_HOP * hops, order -> new LinkTrees(kinds, order, each, grids, trees));
-        return pairs.refined(refinement, ranked(MEAN_ERROR * spread, options));
+        return pairs.refined(refinement).expecting(expectedError(pairs, bounds, true, options));
+    }
+
+    /** The ranking matters only where the series could do better, which takes few classes whose flows are large. */
+    private static double expectedError(PerLinkPlan pairs, Bounds bounds, boolean trees, Options options) {
+        boolean contested = options.method() == Method.AUTO
+                && bounds.skeleton().kindCount() <= MOST_CONTESTED_KINDS
+                && bounds.flowShare() >= LEAST_CONTESTED_SHARE;
+        double error =
+                contested ? pairs.meanError(trees) / CAUTION : Math.min(GOOD_ENOUGH, MEAN_ERROR * bounds.spread());
+        return ranked(error, options);
     }
 
     /** Returns about how many levels a tree can have. */

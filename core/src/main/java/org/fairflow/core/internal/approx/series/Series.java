@@ -22,6 +22,11 @@ public final class Series {
 
     private static final double NEGLIGIBLE = 1e-9;
 
+    // Summing with no pole removed: from which degree, for flows of what share of a link, and the doubt on its tail.
+    private static final int FIRST_PLAIN_DEGREE = 3;
+    private static final double LEAST_PLAIN_SHARE = 0.4;
+    private static final double PLAIN_DOUBT = 0.3;
+
     /** The highest order is taken whose error is at most this times the least. */
     private static final double PREFERENCE = 1.5;
 
@@ -103,7 +108,37 @@ public final class Series {
                     + weights.doubt() * doubt * StrictMath.pow(load, n) / StrictMath.pow(n + 1, weights.fading());
             estimates[n] = new Estimate(stretches[n], error);
         }
+        for (int n = FIRST_PLAIN_DEGREE; n < sums.length && suitsPlainTail(bounds, trafficClass); n++) {
+            Estimate plain = plain(trafficClass, n);
+            double error = plain.error()
+                    + Math.abs(plain.stretch() - plain(trafficClass, n - 1).stretch())
+                    + noises[n];
+            estimates[n] = error < estimates[n].error() ? new Estimate(plain.stretch(), error) : estimates[n];
+        }
         return estimates;
+    }
+
+    private static boolean suitsPlainTail(Bounds bounds, int trafficClass) {
+        return bounds.linear() && bounds.flowShare(trafficClass) >= LEAST_PLAIN_SHARE;
+    }
+
+    /**
+     * Sums the terms with no pole removed, which suits a polytope of many facets that are nearly alike, whose poles all but
+     * cancel. The ratio of the terms that follow lies between that of the last ones and the utilization. Terms are taken in
+     * twos, since they can alternate.
+     */
+    private Estimate plain(int trafficClass, int degree) {
+        double sum = 0;
+        for (int n = 0; n <= degree; n++) {
+            sum += term(trafficClass, n);
+        }
+        double last = Math.max(0, term(trafficClass, degree) + term(trafficClass, degree - 1));
+        double before = term(trafficClass, degree - 2) + (degree > 2 ? term(trafficClass, degree - 3) : 0);
+        double steepest = bounds.bottleneck(trafficClass) * bounds.bottleneck(trafficClass);
+        double ratio = last < steepest * before ? last / before : steepest;
+        double least = last * ratio / (1 - ratio);
+        double most = last * steepest / (1 - steepest);
+        return new Estimate(sum + (least + most) / 2, (most - least) / 2 + PLAIN_DOUBT * most);
     }
 
     private double[] sums(int trafficClass, double utilization) {
