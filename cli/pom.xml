@@ -54,12 +54,6 @@
       </exclusions>
     </dependency>
     <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit-junit5</artifactId>
-      <version>1.5.0</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.fairflow</groupId>
       <artifactId>core</artifactId>
       <type>test-jar</type>

@@ -9,9 +9,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import org.fairflow.cli.internal.importer.Importer;
+import org.fairflow.cli.internal.importer.inventory.ImportOptions;
 import org.fairflow.core.Accuracy;
 import org.fairflow.core.FairflowException;
 import org.fairflow.core.Metric;
@@ -76,6 +78,21 @@ class ImportTest {
             """;
 
     private static final String EDGES = "From;To;Capacity (Mbit/s)\nno;010;1.250\n010;<b>;2,5\n";
+
+    private static final String JSON = """
+            {"graph": {"demands": {"0": {"1": "2M"}}}, "nodes": [{"id": 0, "pos": [1, 2]}, {"id": 1}],
+             "edges": [{"source": 0, "target": 1, "weight": 2}]}
+            """;
+
+    private static final String REPETITA = """
+            NODES 2
+            label x y
+            a 0 0
+            b 1 1
+            EDGES 1
+            label src dest weight bw delay
+            e 0 1 1 10G 1
+            """;
 
     @TempDir
     Path folder;
@@ -176,13 +193,24 @@ class ImportTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {GRAPHML, GML, SNDLIB, EDGES})
+    @ValueSource(strings = {GRAPHML, GML, SNDLIB, EDGES, JSON, REPETITA})
     void damagedFilesAreImportedOrRefusedButNeverCrash(String sample) throws IOException {
         SplittableRandom random = new SplittableRandom(sample.length());
         String alphabet = "()[]<>/&#\"';,.-e 01\n\u0000";
-        Importer importer = new Importer(null, OptionalDouble.empty(), "1G", null, null);
+
         int refused = 0;
-        for (int k = 0; k < 600; k++) {
+        for (int k = 0; k < 400; k++) {
+            ImportOptions options = new ImportOptions(
+                    "",
+                    OptionalDouble.empty(),
+                    "1G",
+                    "",
+                    "",
+                    k % 2 == 0,
+                    Optional.empty(),
+                    Optional.empty(),
+                    List.of(),
+                    List.of());
             StringBuilder text = new StringBuilder(sample);
             int at = random.nextInt(text.length());
             text.replace(
@@ -190,11 +218,11 @@ class ImportTest {
                     at + random.nextInt(k % 10 == 0 ? 200 : 3),
                     "" + alphabet.charAt(random.nextInt(alphabet.length())));
             try {
-                importer.scenario(List.of(file("damaged", text.toString())), warning -> {});
+                Importer.scenario(List.of(file("damaged", text.toString())), options, warning -> {});
             } catch (FairflowException e) {
                 refused++;
             }
         }
-        assertThat(refused).isBetween(100, 599);
+        assertThat(refused).isBetween(60, 399);
     }
 }

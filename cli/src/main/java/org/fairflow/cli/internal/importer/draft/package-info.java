@@ -1,4 +1,7 @@
-/** From an inventory to the text of a scenario. Start at {@link org.fairflow.cli.internal.importer.draft.ScenarioDraft}. */
+/**
+ * From an inventory to the text of a scenario. {@link org.fairflow.cli.internal.importer.draft.Drafter} adds the links,
+ * through {@code GraphLinks} if they join nodes, and {@code ClassDrafter} the classes, to a {@code ScenarioDraft}.
+ */
 @NullMarked
 package org.fairflow.cli.internal.importer.draft;
 

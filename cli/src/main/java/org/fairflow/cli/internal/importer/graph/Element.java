@@ -2,12 +2,13 @@ package org.fairflow.cli.internal.importer.graph;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.LimitException;
 import org.fairflow.engine.internal.text.Texts;
 
-/** A node of an XML or GML document. Attributes are children like any other, and names match in any letter case. */
-public final class Element {
+/** A node of an XML, GML or JSON document. Attributes are children like any other, and names match in any letter case. */
+final class Element {
     private static final int MOST_DEPTH = 64;
 
     private final String name;
@@ -38,15 +39,24 @@ public final class Element {
         return child;
     }
 
+    /** Adds an attribute on this element's line. */
+    void put(String childName, String value) {
+        add(childName, line).append(value);
+    }
+
     void append(String more) {
         text.append(more);
     }
 
-    public String name() {
+    String name() {
         return name;
     }
 
-    public String place() {
+    String file() {
+        return file;
+    }
+
+    String place() {
         return file + ", line " + line;
     }
 
@@ -54,7 +64,7 @@ public final class Element {
         return Texts.clean(text.toString());
     }
 
-    public List<Element> children() {
+    List<Element> children() {
         return children;
     }
 
@@ -68,6 +78,28 @@ public final class Element {
                     .toList();
         }
         return found;
+    }
+
+    /** Returns the first element of a name at any depth below this one. */
+    Optional<Element> descendant(String wanted) {
+        for (Element child : children) {
+            Optional<Element> found =
+                    child.name.equalsIgnoreCase(wanted) ? Optional.of(child) : child.descendant(wanted);
+            if (found.isPresent()) {
+                return found;
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Returns the one graph that this element holds. */
+    Element onlyGraph() {
+        List<Element> graphs = all("graph");
+        if (graphs.size() != 1) {
+            throw new InvalidInputException(
+                    place() + ": the file holds " + graphs.size() + " graphs; keep exactly one");
+        }
+        return graphs.get(0);
     }
 
     /** Returns the text of the first element at a path, or an empty string. */

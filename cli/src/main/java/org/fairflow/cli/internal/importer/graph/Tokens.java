@@ -41,6 +41,16 @@ final class Tokens {
         return found;
     }
 
+    /** Returns the next word without taking it, or an empty string before a bracket or the end. */
+    String peek() {
+        hasNext();
+        int end = at;
+        while (end < text.length() && !endsWord(text.charAt(end))) {
+            end++;
+        }
+        return text.substring(at, end);
+    }
+
     void expect(char bracket) {
         if (!takes(bracket)) {
             throw fault("expected '" + bracket + "'");
@@ -57,12 +67,13 @@ final class Tokens {
         }
         boolean quoted = takes('"');
         int start = at;
+        int opened = line;
         while (at < text.length() && (quoted ? text.charAt(at) != '"' : !endsWord(text.charAt(at)))) {
             advance();
         }
         String word = text.substring(start, at);
-        if (quoted) {
-            expect('"');
+        if (quoted && !takes('"')) {
+            throw new InvalidInputException(file + ", line " + opened + ": a quote is never closed; close it");
         }
         return Texts.clean(word);
     }

@@ -4,27 +4,27 @@ import java.io.StringReader;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.MissingResourceException;
-import javax.xml.XMLConstants;
-import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.fairflow.core.InvalidInputException;
+import org.fairflow.engine.internal.text.XmlInput;
 
 /** Parses XML without validating it, and without reading a DTD or any entity that one declares. */
-public final class XmlParser {
+final class XmlParser {
     private XmlParser() {}
 
-    public static Element parse(String file, String text) {
-        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-        factory.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
+    static Element parse(String file, String text) {
+        // Blanks before the declaration are not XML. Moved behind it, they leave the lines their numbers.
+        String bare = text.stripLeading();
+        int declared = bare.startsWith("<?xml") && bare.contains("?>") ? bare.indexOf("?>") + 2 : 0;
+        String blanks = text.substring(0, text.length() - bare.length()).replaceAll("[^\r\n]", "");
+        String xml = blanks.isEmpty() ? bare : bare.substring(0, declared) + blanks + bare.substring(declared);
         Element document = Element.document(file);
         Deque<Element> open = new ArrayDeque<>();
         open.push(document);
         try {
-            XMLStreamReader reader = factory.createXMLStreamReader(new StringReader(text.stripLeading()));
+            XMLStreamReader reader = XmlInput.factory().createXMLStreamReader(new StringReader(xml));
             while (reader.hasNext()) {
                 switch (reader.next()) {
                     case XMLStreamConstants.START_ELEMENT -> open.push(start(open.element(), reader));

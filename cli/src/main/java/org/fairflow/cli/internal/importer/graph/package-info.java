@@ -1,4 +1,7 @@
-/** The readers of graph formats. Start at {@link org.fairflow.cli.internal.importer.graph.GraphReader}. */
+/**
+ * The readers of graph formats. {@link org.fairflow.cli.internal.importer.graph.GraphFormats} tells them apart. GraphML,
+ * GML and JSON become {@code Element}s, whose attributes {@code GraphBuilder} reads.
+ */
 @NullMarked
 package org.fairflow.cli.internal.importer.graph;
 

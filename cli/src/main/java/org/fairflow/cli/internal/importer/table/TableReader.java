@@ -1,189 +1,202 @@
 package org.fairflow.cli.internal.importer.table;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.fairflow.cli.internal.importer.inventory.Amount;
+import org.fairflow.cli.internal.importer.inventory.ImportKey;
 import org.fairflow.cli.internal.importer.inventory.Inventory;
-import org.fairflow.cli.internal.importer.inventory.Inventory.Amount;
-import org.fairflow.cli.internal.importer.inventory.Inventory.Direction;
+import org.fairflow.cli.internal.importer.inventory.Inventory.Demand;
+import org.fairflow.cli.internal.importer.inventory.Inventory.Edge;
+import org.fairflow.cli.internal.importer.inventory.Inventory.EquipmentRow;
+import org.fairflow.cli.internal.importer.inventory.Inventory.NamedLink;
+import org.fairflow.cli.internal.importer.inventory.Inventory.PlanRow;
+import org.fairflow.cli.internal.importer.inventory.Inventory.Position;
+import org.fairflow.cli.internal.importer.inventory.Item;
+import org.fairflow.cli.internal.importer.inventory.LinkModel;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.internal.Messages;
-import org.fairflow.engine.internal.scenario.Keys;
 import org.fairflow.engine.internal.text.DecimalMark;
-import org.fairflow.engine.internal.text.Table;
-import org.fairflow.engine.internal.text.TextFile;
-import org.fairflow.engine.internal.text.Texts;
-import org.jspecify.annotations.Nullable;
 
-/** Reads a table of links or of classes, which its headings tell apart. */
-public final class TableReader {
-    private static final List<String> TRAFFIC =
-            List.of("load", "erlangs", "arrival_rate", "mean_size", "rate_limit", "weight");
-    private static final List<String> OTHERS =
-            List.of("name", "capacity", "parent", "source", "target", "directed", "route", "link");
-    private static final Map<String, String> SYNONYMS = Map.of(
-            "id", "name",
-            "class", "name",
-            "from", "source",
-            "to", "target",
-            "destination", "target",
-            "bandwidth", "capacity",
-            "speed", "capacity",
-            "demand", "load",
-            "traffic", "load",
-            "path", "route");
+/** Adds the rows of a table to the inventory. */
+final class TableReader {
+    private static final MathContext MEAN_DIGITS = new MathContext(10);
 
-    /** A heading with its unit after it, as in "Capacity (Mbit/s)" or "load_mbps". */
-    private static final Pattern WITH_UNIT = Pattern.compile(
-            "(.{1,40}?)(?:\\s*[(\\[](.+)[)\\]]|[ _]([kmgt]?(?:bps|bit/s|b/s)))", Pattern.CASE_INSENSITIVE);
-
-    private record Heading(String key, String unit) {
-        static Heading of(String written) {
-            String text = Texts.plain(written);
-            Matcher matcher = WITH_UNIT.matcher(text);
-            boolean hasUnit = matcher.matches();
-            String key = Keys.normal(hasUnit ? matcher.group(1) : text);
-            String unit = !hasUnit ? "" : matcher.group(2) != null ? matcher.group(2) : matcher.group(3);
-            return new Heading(SYNONYMS.getOrDefault(key, key), unit);
-        }
-
-        boolean isKnown() {
-            return TRAFFIC.contains(key) || OTHERS.contains(key);
-        }
-    }
-
-    private final Table table;
+    private final KeyedTable table;
     private final Inventory inventory;
-    private final List<Heading> headings;
-    private final Map<String, Integer> columns = new HashMap<>();
-    private final DecimalMark mark;
+    private boolean warnedOfTwoLoads;
 
-    public TableReader(TextFile file, Inventory inventory) {
+    TableReader(KeyedTable table, Inventory inventory) {
+        this.table = table;
         this.inventory = inventory;
-        table = Table.open(file, text -> Heading.of(text).isKnown());
-        headings = table.header().stream().map(Heading::of).toList();
-        for (int c = 0; c < headings.size(); c++) {
-            if (headings.get(c).isKnown() && columns.put(headings.get(c).key(), c) != null) {
-                throw new InvalidInputException(table.place(null) + ": two columns give the "
-                        + headings.get(c).key() + "; keep one");
+    }
+
+    void read(List<Item> rows) {
+        switch (table.kind()) {
+            case LINKS -> {
+                needs(ImportKey.NAME);
+                rows.forEach(this::readLink);
+            }
+            case EDGES -> {
+                needs(ImportKey.SOURCE, ImportKey.TARGET);
+                rows.forEach(this::readEdge);
+            }
+            case CLASSES -> rows.forEach(this::readClass);
+            case SUBSCRIBER_LIST -> readSubscribers(rows);
+            case PLANS ->
+                rows.forEach(row ->
+                        inventory.plans.add(new PlanRow(row.required(ImportKey.NAME), amounts(row), row.place())));
+            case EQUIPMENT -> {
+                needs(ImportKey.TYPE);
+                rows.forEach(row -> inventory.equipment.add(new EquipmentRow(
+                        row.required(ImportKey.TYPE),
+                        required(row, ImportKey.CAPACITY),
+                        required(row, ImportKey.PRICE),
+                        row.place())));
+            }
+            case LINK_TYPES -> rows.forEach(this::readType);
+            case NODES -> rows.forEach(this::readNode);
+        }
+    }
+
+    private void needs(ImportKey... keys) {
+        for (ImportKey key : keys) {
+            if (!table.keys().contains(key)) {
+                throw new InvalidInputException(table.table().place(null) + ": none of the headings "
+                        + Messages.list(table.table().header()) + " gives the " + key.word()
+                        + "; add the column, or name it with --column 'HEADING=" + key.word() + "'");
             }
         }
-        mark = table.decimalMark(c -> Keys.measure(headings.get(c).key()).isPresent());
     }
 
-    public void read() {
-        boolean classes = Keys.LOADS.stream().anyMatch(columns::containsKey);
-        boolean links = columns.containsKey("capacity") || columns.containsKey("parent");
-        if (classes ? links : !links && !columns.containsKey("source")) {
-            throw new InvalidInputException(table.place(null) + ": cannot tell links from classes by the headings "
-                    + Messages.list(table.header())
-                    + "; give a table of links a capacity column, and one of classes a load");
-        }
-        if (columns.containsKey("link")) {
-            columns.putIfAbsent(classes ? "route" : "name", columns.get("link"));
-        }
-        warnOfIgnoredColumns(classes);
-        int count = 0;
-        try (Table.Rows rows = table.rows()) {
-            for (Table.Row row = rows.next(); row != null; row = rows.next(), count++) {
-                if (classes) {
-                    readClass(row);
-                } else {
-                    readLink(row);
-                }
-            }
-        }
-        if (count == 0) {
-            throw new InvalidInputException(table.place(null) + ": no row follows the header; add the rows");
-        }
+    private static Amount required(Item row, ImportKey key) {
+        row.required(key);
+        return Objects.requireNonNull(row.amount(key));
     }
 
-    private void warnOfIgnoredColumns(boolean classes) {
-        List<String> ignored = new ArrayList<>();
-        for (int c = 0; c < headings.size(); c++) {
-            if (!headings.get(c).isKnown()
-                    || (!classes && TRAFFIC.contains(headings.get(c).key()))) {
-                ignored.add(table.header().get(c));
-            }
-        }
-        if (!ignored.isEmpty()) {
-            inventory.warnings.accept(table.place(null) + ": ignoring the columns " + Messages.list(ignored));
-        }
-    }
-
-    private void readLink(Table.Row row) {
-        if (!columns.containsKey("source") && !columns.containsKey("target")) {
-            inventory.links.add(new Inventory.NamedLink(
-                    required(row, "name"), cell(row, "parent"), amount(row, "capacity"), table.place(row)));
-            return;
-        }
-        String source = required(row, "source");
-        String target = required(row, "target");
-        inventory.nodes.putIfAbsent(source, "");
-        inventory.nodes.putIfAbsent(target, "");
-        inventory.edges.add(new Inventory.Edge(
-                cell(row, "name"), source, target, direction(row), amount(row, "capacity"), table.place(row)));
-    }
-
-    private Direction direction(Table.Row row) {
-        return switch (cell(row, "directed").toLowerCase(Locale.ROOT)) {
-            case "" -> Direction.UNSTATED;
-            case "yes", "true", "1" -> Direction.ONE_WAY;
-            case "no", "false", "0" -> Direction.BOTH_WAYS;
-            default ->
-                throw new InvalidInputException(
-                        table.place(row) + ": directed is '" + cell(row, "directed") + "'; write yes or no");
-        };
-    }
-
-    private void readClass(Table.Row row) {
-        Map<String, Amount> amounts = new LinkedHashMap<>();
-        for (String key : TRAFFIC) {
-            Amount amount = amount(row, key);
+    private Map<ImportKey, Amount> amounts(Item row) {
+        Map<ImportKey, Amount> amounts = new EnumMap<>(ImportKey.class);
+        for (ImportKey key : table.keys()) {
+            Amount amount = key.holdsNumbers() ? row.amount(key) : null;
             if (amount != null) {
                 amounts.put(key, amount);
             }
         }
-        if (Keys.LOADS.stream().filter(amounts::containsKey).count() != 1) {
-            throw new InvalidInputException(
-                    table.place(row) + ": give the class exactly one of load, erlangs and arrival_rate");
+        return amounts;
+    }
+
+    private void readLink(Item row) {
+        inventory.links.add(new NamedLink(
+                row.required(ImportKey.NAME),
+                row.text(ImportKey.PARENT),
+                row.amount(ImportKey.CAPACITY),
+                row.text(ImportKey.TYPE),
+                row.place()));
+    }
+
+    private void readEdge(Item row) {
+        String source = row.required(ImportKey.SOURCE);
+        String target = row.required(ImportKey.TARGET);
+        inventory.nodes.putIfAbsent(source, "");
+        inventory.nodes.putIfAbsent(target, "");
+        inventory.edges.add(new Edge(
+                row.text(ImportKey.NAME),
+                source,
+                target,
+                row.directed()
+                        .map(oneWay -> oneWay ? LinkModel.DIRECTED : LinkModel.BIDIRECTED)
+                        .orElse(null),
+                row.amount(ImportKey.CAPACITY),
+                row.metric(),
+                row.riskGroups(),
+                row.text(ImportKey.TYPE),
+                row.place()));
+    }
+
+    private void readType(Item row) {
+        if (inventory.capacitiesByType.put(row.required(ImportKey.TYPE), required(row, ImportKey.CAPACITY)) != null) {
+            throw new InvalidInputException(row.place() + ": the type '" + row.text(ImportKey.TYPE)
+                    + "' has two capacities; keep one, or add a price column if this is equipment to buy");
         }
-        String route = cell(row, "route");
-        inventory.demands.add(new Inventory.Demand(
-                columns.containsKey("source") ? cell(row, "name") : required(row, "name"),
-                cell(row, "source"),
-                cell(row, "target"),
+    }
+
+    private void readNode(Item row) {
+        Amount x = row.amount(ImportKey.LONGITUDE);
+        Amount y = row.amount(ImportKey.LATITUDE);
+        if (x != null && y != null) {
+            inventory.positions.put(row.required(ImportKey.NAME), new Position(x, y));
+        }
+    }
+
+    private void readClass(Item row) {
+        Map<ImportKey, Amount> amounts = amounts(row);
+        if (amounts.containsKey(ImportKey.LOAD)
+                && amounts.remove(ImportKey.LOAD_PER_SUBSCRIBER) != null
+                && !warnedOfTwoLoads) {
+            warnedOfTwoLoads = true;
+            inventory.warn(row.place() + ": where a row has a load, its load_per_subscriber is ignored");
+        }
+        long loads = amounts.keySet().stream().filter(ImportKey::isLoad).count();
+        if (loads > 1 || (loads == 0 && !amounts.containsKey(ImportKey.SUBSCRIBERS))) {
+            throw new InvalidInputException(row.place()
+                    + (table.keys().contains(ImportKey.SUBSCRIBERS) && loads == 0
+                            ? ": the row has no subscribers; fill them in, or remove the row"
+                            : ": give the class exactly one of load, erlangs and arrival_rate"));
+        }
+        if (table.keys().contains(ImportKey.NAME) && !table.keys().contains(ImportKey.SOURCE)) {
+            row.required(ImportKey.NAME);
+        }
+        addDemand(row, amounts);
+    }
+
+    private void addDemand(Item row, Map<ImportKey, Amount> amounts) {
+        String route = row.text(ImportKey.ROUTE);
+        inventory.demands.add(new Demand(
+                row.text(ImportKey.NAME),
+                row.text(ImportKey.SOURCE),
+                row.text(ImportKey.TARGET),
                 route.isEmpty() ? List.of() : List.of(List.of(route)),
+                row.text(ImportKey.PLAN),
                 amounts,
-                table.place(row)));
+                row.place()));
     }
 
-    private String cell(Table.Row row, String key) {
-        Integer column = columns.get(key);
-        return column == null ? "" : row.cells().get(column);
-    }
-
-    private String required(Table.Row row, String key) {
-        if (cell(row, key).isEmpty()) {
-            throw new InvalidInputException(
-                    table.place(row) + ": the row has no " + key + "; fill it in, or remove the row");
+    /** Counts the rows that have the same way, plan and rate into one class, with their mean usage. */
+    private void readSubscribers(List<Item> rows) {
+        Map<List<String>, List<Item>> groups = new LinkedHashMap<>();
+        for (Item row : rows) {
+            Amount usage = row.amount(ImportKey.LOAD_PER_SUBSCRIBER);
+            List<String> group = new ArrayList<>(
+                    List.of(usage == null ? "none" : usage.quantity().unit()));
+            Stream.of(ImportKey.ROUTE, ImportKey.SOURCE, ImportKey.TARGET, ImportKey.PLAN, ImportKey.RATE_LIMIT)
+                    .forEach(key -> group.add(row.text(key)));
+            groups.computeIfAbsent(group, unused -> new ArrayList<>()).add(row);
         }
-        return cell(row, key);
-    }
-
-    private @Nullable Amount amount(Table.Row row, String key) {
-        Integer column = columns.get(key);
-        return column == null || cell(row, key).isEmpty()
-                ? null
-                : Amount.parse(
-                        cell(row, key),
-                        mark,
-                        headings.get(column).unit(),
-                        table.place(row) + ", column " + table.header().get(column));
+        String fix = "name it with --column 'HEADING=subscribers'";
+        if (groups.size() == rows.size()) {
+            throw new InvalidInputException(table.table().place(null) + ": none of the headings "
+                    + Messages.list(table.table().header()) + " gives the number of subscribers; add the column, or "
+                    + fix);
+        }
+        inventory.warn(table.table().place(null)
+                + ": counting each row as one subscriber; if a column has their number, " + fix);
+        for (List<Item> group : groups.values()) {
+            Item first = group.get(0);
+            Map<ImportKey, Amount> amounts = amounts(first);
+            amounts.put(ImportKey.SUBSCRIBERS, new Amount("" + group.size(), DecimalMark.POINT, "", first.place()));
+            amounts.computeIfPresent(
+                    ImportKey.LOAD_PER_SUBSCRIBER,
+                    (key, usage) -> usage.withNumber(group.stream()
+                            .map(row -> required(row, key).as(key).number())
+                            .reduce(BigDecimal.ZERO, BigDecimal::add)
+                            .divide(BigDecimal.valueOf(group.size()), MEAN_DIGITS)));
+            addDemand(first, amounts);
+        }
     }
 }
