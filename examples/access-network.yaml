@@ -1,120 +1,131 @@
 # An invented fibre access network at the evening peak, downstream: a core link, three aggregation links, twelve
 # optical line terminals (OLTs), and eight passive optical networks (PONs) on each, six of GPON and two of XGS-PON.
 # Every PON serves homes on four speed tiers. A class is one tier on one PON, and its load is the traffic of its homes.
+# The equipment, with invented prices, is what the plan command can buy for a link of each type.
 unit: Mbit/s
+equipment:
+  - {type: pon, capacity: 10 Gbit/s, price: 3000}
+  - {type: pon, capacity: 25 Gbit/s, price: 7000}
+  - {type: olt, capacity: 25 Gbit/s, price: 4000}
+  - {type: olt, capacity: 40 Gbit/s, price: 6500}
+  - {type: olt, capacity: 100 Gbit/s, price: 12000}
+  - {type: aggregation, capacity: 100 Gbit/s, price: 20000}
+  - {type: aggregation, capacity: 400 Gbit/s, price: 55000}
+  - {type: core, capacity: 400 Gbit/s, price: 90000}
+  - {type: core, capacity: 800 Gbit/s, price: 150000}
 links:
-  - {name: core, capacity: 100 Gbit/s}
-  - {name: north, capacity: 40 Gbit/s, parent: core}
-  - {name: north-olt1, capacity: 10 Gbit/s, parent: north}
-  - {name: north-olt1-pon1, capacity: 2.5 Gbit/s, parent: north-olt1}
-  - {name: north-olt1-pon2, capacity: 2.5 Gbit/s, parent: north-olt1}
-  - {name: north-olt1-pon3, capacity: 2.5 Gbit/s, parent: north-olt1}
-  - {name: north-olt1-pon4, capacity: 2.5 Gbit/s, parent: north-olt1}
-  - {name: north-olt1-pon5, capacity: 2.5 Gbit/s, parent: north-olt1}
-  - {name: north-olt1-pon6, capacity: 2.5 Gbit/s, parent: north-olt1}
-  - {name: north-olt1-pon7, capacity: 10 Gbit/s, parent: north-olt1}
-  - {name: north-olt1-pon8, capacity: 10 Gbit/s, parent: north-olt1}
-  - {name: north-olt2, capacity: 10 Gbit/s, parent: north}
-  - {name: north-olt2-pon1, capacity: 2.5 Gbit/s, parent: north-olt2}
-  - {name: north-olt2-pon2, capacity: 2.5 Gbit/s, parent: north-olt2}
-  - {name: north-olt2-pon3, capacity: 2.5 Gbit/s, parent: north-olt2}
-  - {name: north-olt2-pon4, capacity: 2.5 Gbit/s, parent: north-olt2}
-  - {name: north-olt2-pon5, capacity: 2.5 Gbit/s, parent: north-olt2}
-  - {name: north-olt2-pon6, capacity: 2.5 Gbit/s, parent: north-olt2}
-  - {name: north-olt2-pon7, capacity: 10 Gbit/s, parent: north-olt2}
-  - {name: north-olt2-pon8, capacity: 10 Gbit/s, parent: north-olt2}
-  - {name: north-olt3, capacity: 10 Gbit/s, parent: north}
-  - {name: north-olt3-pon1, capacity: 2.5 Gbit/s, parent: north-olt3}
-  - {name: north-olt3-pon2, capacity: 2.5 Gbit/s, parent: north-olt3}
-  - {name: north-olt3-pon3, capacity: 2.5 Gbit/s, parent: north-olt3}
-  - {name: north-olt3-pon4, capacity: 2.5 Gbit/s, parent: north-olt3}
-  - {name: north-olt3-pon5, capacity: 2.5 Gbit/s, parent: north-olt3}
-  - {name: north-olt3-pon6, capacity: 2.5 Gbit/s, parent: north-olt3}
-  - {name: north-olt3-pon7, capacity: 10 Gbit/s, parent: north-olt3}
-  - {name: north-olt3-pon8, capacity: 10 Gbit/s, parent: north-olt3}
-  - {name: north-olt4, capacity: 10 Gbit/s, parent: north}
-  - {name: north-olt4-pon1, capacity: 2.5 Gbit/s, parent: north-olt4}
-  - {name: north-olt4-pon2, capacity: 2.5 Gbit/s, parent: north-olt4}
-  - {name: north-olt4-pon3, capacity: 2.5 Gbit/s, parent: north-olt4}
-  - {name: north-olt4-pon4, capacity: 2.5 Gbit/s, parent: north-olt4}
-  - {name: north-olt4-pon5, capacity: 2.5 Gbit/s, parent: north-olt4}
-  - {name: north-olt4-pon6, capacity: 2.5 Gbit/s, parent: north-olt4}
-  - {name: north-olt4-pon7, capacity: 10 Gbit/s, parent: north-olt4}
-  - {name: north-olt4-pon8, capacity: 10 Gbit/s, parent: north-olt4}
-  - {name: east, capacity: 40 Gbit/s, parent: core}
-  - {name: east-olt1, capacity: 10 Gbit/s, parent: east}
-  - {name: east-olt1-pon1, capacity: 2.5 Gbit/s, parent: east-olt1}
-  - {name: east-olt1-pon2, capacity: 2.5 Gbit/s, parent: east-olt1}
-  - {name: east-olt1-pon3, capacity: 2.5 Gbit/s, parent: east-olt1}
-  - {name: east-olt1-pon4, capacity: 2.5 Gbit/s, parent: east-olt1}
-  - {name: east-olt1-pon5, capacity: 2.5 Gbit/s, parent: east-olt1}
-  - {name: east-olt1-pon6, capacity: 2.5 Gbit/s, parent: east-olt1}
-  - {name: east-olt1-pon7, capacity: 10 Gbit/s, parent: east-olt1}
-  - {name: east-olt1-pon8, capacity: 10 Gbit/s, parent: east-olt1}
-  - {name: east-olt2, capacity: 10 Gbit/s, parent: east}
-  - {name: east-olt2-pon1, capacity: 2.5 Gbit/s, parent: east-olt2}
-  - {name: east-olt2-pon2, capacity: 2.5 Gbit/s, parent: east-olt2}
-  - {name: east-olt2-pon3, capacity: 2.5 Gbit/s, parent: east-olt2}
-  - {name: east-olt2-pon4, capacity: 2.5 Gbit/s, parent: east-olt2}
-  - {name: east-olt2-pon5, capacity: 2.5 Gbit/s, parent: east-olt2}
-  - {name: east-olt2-pon6, capacity: 2.5 Gbit/s, parent: east-olt2}
-  - {name: east-olt2-pon7, capacity: 10 Gbit/s, parent: east-olt2}
-  - {name: east-olt2-pon8, capacity: 10 Gbit/s, parent: east-olt2}
-  - {name: east-olt3, capacity: 10 Gbit/s, parent: east}
-  - {name: east-olt3-pon1, capacity: 2.5 Gbit/s, parent: east-olt3}
-  - {name: east-olt3-pon2, capacity: 2.5 Gbit/s, parent: east-olt3}
-  - {name: east-olt3-pon3, capacity: 2.5 Gbit/s, parent: east-olt3}
-  - {name: east-olt3-pon4, capacity: 2.5 Gbit/s, parent: east-olt3}
-  - {name: east-olt3-pon5, capacity: 2.5 Gbit/s, parent: east-olt3}
-  - {name: east-olt3-pon6, capacity: 2.5 Gbit/s, parent: east-olt3}
-  - {name: east-olt3-pon7, capacity: 10 Gbit/s, parent: east-olt3}
-  - {name: east-olt3-pon8, capacity: 10 Gbit/s, parent: east-olt3}
-  - {name: east-olt4, capacity: 10 Gbit/s, parent: east}
-  - {name: east-olt4-pon1, capacity: 2.5 Gbit/s, parent: east-olt4}
-  - {name: east-olt4-pon2, capacity: 2.5 Gbit/s, parent: east-olt4}
-  - {name: east-olt4-pon3, capacity: 2.5 Gbit/s, parent: east-olt4}
-  - {name: east-olt4-pon4, capacity: 2.5 Gbit/s, parent: east-olt4}
-  - {name: east-olt4-pon5, capacity: 2.5 Gbit/s, parent: east-olt4}
-  - {name: east-olt4-pon6, capacity: 2.5 Gbit/s, parent: east-olt4}
-  - {name: east-olt4-pon7, capacity: 10 Gbit/s, parent: east-olt4}
-  - {name: east-olt4-pon8, capacity: 10 Gbit/s, parent: east-olt4}
-  - {name: south, capacity: 40 Gbit/s, parent: core}
-  - {name: south-olt1, capacity: 10 Gbit/s, parent: south}
-  - {name: south-olt1-pon1, capacity: 2.5 Gbit/s, parent: south-olt1}
-  - {name: south-olt1-pon2, capacity: 2.5 Gbit/s, parent: south-olt1}
-  - {name: south-olt1-pon3, capacity: 2.5 Gbit/s, parent: south-olt1}
-  - {name: south-olt1-pon4, capacity: 2.5 Gbit/s, parent: south-olt1}
-  - {name: south-olt1-pon5, capacity: 2.5 Gbit/s, parent: south-olt1}
-  - {name: south-olt1-pon6, capacity: 2.5 Gbit/s, parent: south-olt1}
-  - {name: south-olt1-pon7, capacity: 10 Gbit/s, parent: south-olt1}
-  - {name: south-olt1-pon8, capacity: 10 Gbit/s, parent: south-olt1}
-  - {name: south-olt2, capacity: 10 Gbit/s, parent: south}
-  - {name: south-olt2-pon1, capacity: 2.5 Gbit/s, parent: south-olt2}
-  - {name: south-olt2-pon2, capacity: 2.5 Gbit/s, parent: south-olt2}
-  - {name: south-olt2-pon3, capacity: 2.5 Gbit/s, parent: south-olt2}
-  - {name: south-olt2-pon4, capacity: 2.5 Gbit/s, parent: south-olt2}
-  - {name: south-olt2-pon5, capacity: 2.5 Gbit/s, parent: south-olt2}
-  - {name: south-olt2-pon6, capacity: 2.5 Gbit/s, parent: south-olt2}
-  - {name: south-olt2-pon7, capacity: 10 Gbit/s, parent: south-olt2}
-  - {name: south-olt2-pon8, capacity: 10 Gbit/s, parent: south-olt2}
-  - {name: south-olt3, capacity: 10 Gbit/s, parent: south}
-  - {name: south-olt3-pon1, capacity: 2.5 Gbit/s, parent: south-olt3}
-  - {name: south-olt3-pon2, capacity: 2.5 Gbit/s, parent: south-olt3}
-  - {name: south-olt3-pon3, capacity: 2.5 Gbit/s, parent: south-olt3}
-  - {name: south-olt3-pon4, capacity: 2.5 Gbit/s, parent: south-olt3}
-  - {name: south-olt3-pon5, capacity: 2.5 Gbit/s, parent: south-olt3}
-  - {name: south-olt3-pon6, capacity: 2.5 Gbit/s, parent: south-olt3}
-  - {name: south-olt3-pon7, capacity: 10 Gbit/s, parent: south-olt3}
-  - {name: south-olt3-pon8, capacity: 10 Gbit/s, parent: south-olt3}
-  - {name: south-olt4, capacity: 10 Gbit/s, parent: south}
-  - {name: south-olt4-pon1, capacity: 2.5 Gbit/s, parent: south-olt4}
-  - {name: south-olt4-pon2, capacity: 2.5 Gbit/s, parent: south-olt4}
-  - {name: south-olt4-pon3, capacity: 2.5 Gbit/s, parent: south-olt4}
-  - {name: south-olt4-pon4, capacity: 2.5 Gbit/s, parent: south-olt4}
-  - {name: south-olt4-pon5, capacity: 2.5 Gbit/s, parent: south-olt4}
-  - {name: south-olt4-pon6, capacity: 2.5 Gbit/s, parent: south-olt4}
-  - {name: south-olt4-pon7, capacity: 10 Gbit/s, parent: south-olt4}
-  - {name: south-olt4-pon8, capacity: 10 Gbit/s, parent: south-olt4}
+  - {name: core, capacity: 100 Gbit/s, type: core}
+  - {name: north, capacity: 40 Gbit/s, parent: core, type: aggregation}
+  - {name: north-olt1, capacity: 10 Gbit/s, parent: north, type: olt}
+  - {name: north-olt1-pon1, capacity: 2.5 Gbit/s, parent: north-olt1, type: pon}
+  - {name: north-olt1-pon2, capacity: 2.5 Gbit/s, parent: north-olt1, type: pon}
+  - {name: north-olt1-pon3, capacity: 2.5 Gbit/s, parent: north-olt1, type: pon}
+  - {name: north-olt1-pon4, capacity: 2.5 Gbit/s, parent: north-olt1, type: pon}
+  - {name: north-olt1-pon5, capacity: 2.5 Gbit/s, parent: north-olt1, type: pon}
+  - {name: north-olt1-pon6, capacity: 2.5 Gbit/s, parent: north-olt1, type: pon}
+  - {name: north-olt1-pon7, capacity: 10 Gbit/s, parent: north-olt1, type: pon}
+  - {name: north-olt1-pon8, capacity: 10 Gbit/s, parent: north-olt1, type: pon}
+  - {name: north-olt2, capacity: 10 Gbit/s, parent: north, type: olt}
+  - {name: north-olt2-pon1, capacity: 2.5 Gbit/s, parent: north-olt2, type: pon}
+  - {name: north-olt2-pon2, capacity: 2.5 Gbit/s, parent: north-olt2, type: pon}
+  - {name: north-olt2-pon3, capacity: 2.5 Gbit/s, parent: north-olt2, type: pon}
+  - {name: north-olt2-pon4, capacity: 2.5 Gbit/s, parent: north-olt2, type: pon}
+  - {name: north-olt2-pon5, capacity: 2.5 Gbit/s, parent: north-olt2, type: pon}
+  - {name: north-olt2-pon6, capacity: 2.5 Gbit/s, parent: north-olt2, type: pon}
+  - {name: north-olt2-pon7, capacity: 10 Gbit/s, parent: north-olt2, type: pon}
+  - {name: north-olt2-pon8, capacity: 10 Gbit/s, parent: north-olt2, type: pon}
+  - {name: north-olt3, capacity: 10 Gbit/s, parent: north, type: olt}
+  - {name: north-olt3-pon1, capacity: 2.5 Gbit/s, parent: north-olt3, type: pon}
+  - {name: north-olt3-pon2, capacity: 2.5 Gbit/s, parent: north-olt3, type: pon}
+  - {name: north-olt3-pon3, capacity: 2.5 Gbit/s, parent: north-olt3, type: pon}
+  - {name: north-olt3-pon4, capacity: 2.5 Gbit/s, parent: north-olt3, type: pon}
+  - {name: north-olt3-pon5, capacity: 2.5 Gbit/s, parent: north-olt3, type: pon}
+  - {name: north-olt3-pon6, capacity: 2.5 Gbit/s, parent: north-olt3, type: pon}
+  - {name: north-olt3-pon7, capacity: 10 Gbit/s, parent: north-olt3, type: pon}
+  - {name: north-olt3-pon8, capacity: 10 Gbit/s, parent: north-olt3, type: pon}
+  - {name: north-olt4, capacity: 10 Gbit/s, parent: north, type: olt}
+  - {name: north-olt4-pon1, capacity: 2.5 Gbit/s, parent: north-olt4, type: pon}
+  - {name: north-olt4-pon2, capacity: 2.5 Gbit/s, parent: north-olt4, type: pon}
+  - {name: north-olt4-pon3, capacity: 2.5 Gbit/s, parent: north-olt4, type: pon}
+  - {name: north-olt4-pon4, capacity: 2.5 Gbit/s, parent: north-olt4, type: pon}
+  - {name: north-olt4-pon5, capacity: 2.5 Gbit/s, parent: north-olt4, type: pon}
+  - {name: north-olt4-pon6, capacity: 2.5 Gbit/s, parent: north-olt4, type: pon}
+  - {name: north-olt4-pon7, capacity: 10 Gbit/s, parent: north-olt4, type: pon}
+  - {name: north-olt4-pon8, capacity: 10 Gbit/s, parent: north-olt4, type: pon}
+  - {name: east, capacity: 40 Gbit/s, parent: core, type: aggregation}
+  - {name: east-olt1, capacity: 10 Gbit/s, parent: east, type: olt}
+  - {name: east-olt1-pon1, capacity: 2.5 Gbit/s, parent: east-olt1, type: pon}
+  - {name: east-olt1-pon2, capacity: 2.5 Gbit/s, parent: east-olt1, type: pon}
+  - {name: east-olt1-pon3, capacity: 2.5 Gbit/s, parent: east-olt1, type: pon}
+  - {name: east-olt1-pon4, capacity: 2.5 Gbit/s, parent: east-olt1, type: pon}
+  - {name: east-olt1-pon5, capacity: 2.5 Gbit/s, parent: east-olt1, type: pon}
+  - {name: east-olt1-pon6, capacity: 2.5 Gbit/s, parent: east-olt1, type: pon}
+  - {name: east-olt1-pon7, capacity: 10 Gbit/s, parent: east-olt1, type: pon}
+  - {name: east-olt1-pon8, capacity: 10 Gbit/s, parent: east-olt1, type: pon}
+  - {name: east-olt2, capacity: 10 Gbit/s, parent: east, type: olt}
+  - {name: east-olt2-pon1, capacity: 2.5 Gbit/s, parent: east-olt2, type: pon}
+  - {name: east-olt2-pon2, capacity: 2.5 Gbit/s, parent: east-olt2, type: pon}
+  - {name: east-olt2-pon3, capacity: 2.5 Gbit/s, parent: east-olt2, type: pon}
+  - {name: east-olt2-pon4, capacity: 2.5 Gbit/s, parent: east-olt2, type: pon}
+  - {name: east-olt2-pon5, capacity: 2.5 Gbit/s, parent: east-olt2, type: pon}
+  - {name: east-olt2-pon6, capacity: 2.5 Gbit/s, parent: east-olt2, type: pon}
+  - {name: east-olt2-pon7, capacity: 10 Gbit/s, parent: east-olt2, type: pon}
+  - {name: east-olt2-pon8, capacity: 10 Gbit/s, parent: east-olt2, type: pon}
+  - {name: east-olt3, capacity: 10 Gbit/s, parent: east, type: olt}
+  - {name: east-olt3-pon1, capacity: 2.5 Gbit/s, parent: east-olt3, type: pon}
+  - {name: east-olt3-pon2, capacity: 2.5 Gbit/s, parent: east-olt3, type: pon}
+  - {name: east-olt3-pon3, capacity: 2.5 Gbit/s, parent: east-olt3, type: pon}
+  - {name: east-olt3-pon4, capacity: 2.5 Gbit/s, parent: east-olt3, type: pon}
+  - {name: east-olt3-pon5, capacity: 2.5 Gbit/s, parent: east-olt3, type: pon}
+  - {name: east-olt3-pon6, capacity: 2.5 Gbit/s, parent: east-olt3, type: pon}
+  - {name: east-olt3-pon7, capacity: 10 Gbit/s, parent: east-olt3, type: pon}
+  - {name: east-olt3-pon8, capacity: 10 Gbit/s, parent: east-olt3, type: pon}
+  - {name: east-olt4, capacity: 10 Gbit/s, parent: east, type: olt}
+  - {name: east-olt4-pon1, capacity: 2.5 Gbit/s, parent: east-olt4, type: pon}
+  - {name: east-olt4-pon2, capacity: 2.5 Gbit/s, parent: east-olt4, type: pon}
+  - {name: east-olt4-pon3, capacity: 2.5 Gbit/s, parent: east-olt4, type: pon}
+  - {name: east-olt4-pon4, capacity: 2.5 Gbit/s, parent: east-olt4, type: pon}
+  - {name: east-olt4-pon5, capacity: 2.5 Gbit/s, parent: east-olt4, type: pon}
+  - {name: east-olt4-pon6, capacity: 2.5 Gbit/s, parent: east-olt4, type: pon}
+  - {name: east-olt4-pon7, capacity: 10 Gbit/s, parent: east-olt4, type: pon}
+  - {name: east-olt4-pon8, capacity: 10 Gbit/s, parent: east-olt4, type: pon}
+  - {name: south, capacity: 40 Gbit/s, parent: core, type: aggregation}
+  - {name: south-olt1, capacity: 10 Gbit/s, parent: south, type: olt}
+  - {name: south-olt1-pon1, capacity: 2.5 Gbit/s, parent: south-olt1, type: pon}
+  - {name: south-olt1-pon2, capacity: 2.5 Gbit/s, parent: south-olt1, type: pon}
+  - {name: south-olt1-pon3, capacity: 2.5 Gbit/s, parent: south-olt1, type: pon}
+  - {name: south-olt1-pon4, capacity: 2.5 Gbit/s, parent: south-olt1, type: pon}
+  - {name: south-olt1-pon5, capacity: 2.5 Gbit/s, parent: south-olt1, type: pon}
+  - {name: south-olt1-pon6, capacity: 2.5 Gbit/s, parent: south-olt1, type: pon}
+  - {name: south-olt1-pon7, capacity: 10 Gbit/s, parent: south-olt1, type: pon}
+  - {name: south-olt1-pon8, capacity: 10 Gbit/s, parent: south-olt1, type: pon}
+  - {name: south-olt2, capacity: 10 Gbit/s, parent: south, type: olt}
+  - {name: south-olt2-pon1, capacity: 2.5 Gbit/s, parent: south-olt2, type: pon}
+  - {name: south-olt2-pon2, capacity: 2.5 Gbit/s, parent: south-olt2, type: pon}
+  - {name: south-olt2-pon3, capacity: 2.5 Gbit/s, parent: south-olt2, type: pon}
+  - {name: south-olt2-pon4, capacity: 2.5 Gbit/s, parent: south-olt2, type: pon}
+  - {name: south-olt2-pon5, capacity: 2.5 Gbit/s, parent: south-olt2, type: pon}
+  - {name: south-olt2-pon6, capacity: 2.5 Gbit/s, parent: south-olt2, type: pon}
+  - {name: south-olt2-pon7, capacity: 10 Gbit/s, parent: south-olt2, type: pon}
+  - {name: south-olt2-pon8, capacity: 10 Gbit/s, parent: south-olt2, type: pon}
+  - {name: south-olt3, capacity: 10 Gbit/s, parent: south, type: olt}
+  - {name: south-olt3-pon1, capacity: 2.5 Gbit/s, parent: south-olt3, type: pon}
+  - {name: south-olt3-pon2, capacity: 2.5 Gbit/s, parent: south-olt3, type: pon}
+  - {name: south-olt3-pon3, capacity: 2.5 Gbit/s, parent: south-olt3, type: pon}
+  - {name: south-olt3-pon4, capacity: 2.5 Gbit/s, parent: south-olt3, type: pon}
+  - {name: south-olt3-pon5, capacity: 2.5 Gbit/s, parent: south-olt3, type: pon}
+  - {name: south-olt3-pon6, capacity: 2.5 Gbit/s, parent: south-olt3, type: pon}
+  - {name: south-olt3-pon7, capacity: 10 Gbit/s, parent: south-olt3, type: pon}
+  - {name: south-olt3-pon8, capacity: 10 Gbit/s, parent: south-olt3, type: pon}
+  - {name: south-olt4, capacity: 10 Gbit/s, parent: south, type: olt}
+  - {name: south-olt4-pon1, capacity: 2.5 Gbit/s, parent: south-olt4, type: pon}
+  - {name: south-olt4-pon2, capacity: 2.5 Gbit/s, parent: south-olt4, type: pon}
+  - {name: south-olt4-pon3, capacity: 2.5 Gbit/s, parent: south-olt4, type: pon}
+  - {name: south-olt4-pon4, capacity: 2.5 Gbit/s, parent: south-olt4, type: pon}
+  - {name: south-olt4-pon5, capacity: 2.5 Gbit/s, parent: south-olt4, type: pon}
+  - {name: south-olt4-pon6, capacity: 2.5 Gbit/s, parent: south-olt4, type: pon}
+  - {name: south-olt4-pon7, capacity: 10 Gbit/s, parent: south-olt4, type: pon}
+  - {name: south-olt4-pon8, capacity: 10 Gbit/s, parent: south-olt4, type: pon}
 classes:
   - {name: north-olt1-pon1-50M, route: [north-olt1-pon1], load: 92, rate_limit: 50}
   - {name: north-olt1-pon1-100M, route: [north-olt1-pon1], load: 133, rate_limit: 100}

@@ -86,8 +86,8 @@ public class LinkBenchmark {
                 System.arraycopy(TenClassLink.loads(load(k)), 0, loads, k * CLASSES, CLASSES);
             }
             batch = plan(method, TenClassLink.problem(size * CAPACITY, size * LOAD))
-                    .batch()
-                    .orElseThrow();
+                    .batching()
+                    .solver();
             batch.solveLoads(loads, POINTS, solution);
             for (int k = 0; k < POINTS; k++) {
                 if (solution.accuracy(k) == null) {
@@ -112,15 +112,15 @@ public class LinkBenchmark {
         final double[] capacities = new double[CAPACITIES];
         final Solution solution = new Solution(CAPACITIES, CLASSES, 1);
         final BatchSolver batch = plan(Method.MULTIRATE, TenClassLink.problem(LOAD + CAPACITIES, LOAD))
-                .batch()
-                .orElseThrow();
+                .batching()
+                .solver();
 
         @Setup
         public void prepare() {
             for (int k = 0; k < CAPACITIES; k++) {
                 capacities[k] = LOAD + 1 + k;
             }
-            batch.solveCapacities(loads, 0, capacities, CAPACITIES, solution);
+            batch.solveCapacityRange(loads, 0, capacities, CAPACITIES, solution);
             for (int k : new int[] {0, CAPACITIES / 2, CAPACITIES - 1}) {
                 TenClassLink.check(throughputs(solution), k * CLASSES, (int) capacities[k], LOAD);
             }
@@ -145,7 +145,8 @@ public class LinkBenchmark {
     }
 
     @Benchmark
-    public boolean capacitySweep(CapacitySweep state) {
-        return state.batch.solveCapacities(state.loads, 0, state.capacities, CAPACITIES, state.solution);
+    public Solution capacitySweep(CapacitySweep state) {
+        state.batch.solveCapacityRange(state.loads, 0, state.capacities, CAPACITIES, state.solution);
+        return state.solution;
     }
 }

@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import org.fairflow.cli.internal.output.Format;
 import org.fairflow.core.internal.Kernels;
 import org.fairflow.core.internal.Messages;
+import org.fairflow.engine.FailureKind;
 import org.fairflow.engine.internal.flags.Commands;
 import org.fairflow.engine.internal.flags.KernelFlag;
 import picocli.CommandLine;
@@ -36,7 +37,7 @@ import picocli.CommandLine.Spec;
         })
 public final class Main implements Callable<Integer> {
     private static final List<String> COMMANDS =
-            List.of("solve", "sweep", "size", "failures", "compare", "import", "report", "init", "schema");
+            List.of("solve", "sweep", "size", "plan", "failures", "compare", "import", "report", "init", "schema");
 
     @Option(
             names = {"-V", "--version"},
@@ -68,6 +69,7 @@ public final class Main implements Callable<Integer> {
             command = withEveryCommand(terminal);
         }
         Commands.register(command, Format.class, "format");
+        Commands.register(command, FailureKind.class, "kind of failure");
         Commands.register(command, InitCommand.Starter.class, "kind");
         command.setOut(terminal.out()).setErr(terminal.err());
         return Commands.execute(command, arguments.toArray(new String[0]));
@@ -107,6 +109,7 @@ public final class Main implements Callable<Integer> {
             case "solve" -> new SolveCommand(terminal);
             case "sweep" -> new SweepCommand(terminal);
             case "size" -> new SizeCommand(terminal);
+            case "plan" -> new PlanCommand(terminal);
             case "failures" -> new FailuresCommand(terminal);
             case "compare" -> new CompareCommand(terminal);
             case "import" -> new ImportCommand(terminal);

@@ -2,18 +2,15 @@ package org.fairflow.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.fairflow.cli.internal.output.FormatFlag;
 import org.fairflow.cli.internal.output.SizedText;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.Model;
-import org.fairflow.core.internal.Checks;
 import org.fairflow.engine.Sized;
 import org.fairflow.engine.Sizing;
-import org.fairflow.engine.internal.flags.Assignment;
 import org.fairflow.engine.internal.flags.ScenarioFlags;
-import org.fairflow.engine.internal.scenario.Measure;
 import org.fairflow.engine.internal.scenario.ScenarioText;
-import org.fairflow.engine.internal.scenario.Units;
 import org.fairflow.engine.internal.solve.Models;
 import org.fairflow.engine.internal.solve.Scope;
 import org.fairflow.engine.internal.solve.Task;
@@ -29,6 +26,7 @@ import picocli.CommandLine.Option;
         sortOptions = false,
         footerHeading = "%nExamples:%n",
         footer = {
+            "  fairflow size --erlangs 10 --max-blocking 2%%",
             "  fairflow size examples/link.yaml --link uplink --max-congestion 1%%",
             "  fairflow size examples/access-network.yaml --headroom --min-throughput 90%%",
             "  fairflow size examples/ring.yaml --all-links --min-throughput 5G \\",
@@ -40,7 +38,7 @@ final class SizeCommand implements Runnable {
     @Option(
             names = "--link",
             paramLabel = "NAME",
-            description = "Size this link or tunnel (the default if it is alone).")
+            description = "Size this link or tunnel (the default if it is alone), or those that a * matches.")
     private @Nullable String link;
 
     @Option(names = "--all-links", description = "Size every link, so that none can drop a step.")
@@ -50,23 +48,13 @@ final class SizeCommand implements Runnable {
     private boolean headroom;
 
     @Option(
-            names = "--min-throughput",
-            split = ",",
-            paramLabel = "[CLASS=]TARGET",
-            description = "A rate, or a percentage of what a lone flow gets; for every class, or one. Repeatable.")
-    private List<String> throughputs = new ArrayList<>();
+            names = "--max-subscribers",
+            paramLabel = "CLASS",
+            description = "Find the most subscribers that this class can have.")
+    private @Nullable String subscribers;
 
-    @Option(
-            names = "--max-congestion",
-            paramLabel = "P",
-            description = "The probability that a lone link is congested.")
-    private @Nullable String congestion;
-
-    @Option(
-            names = "--max-blocking",
-            paramLabel = "P",
-            description = "The probability that a flow is refused, as in 2%%.")
-    private @Nullable String blocking;
+    @Mixin
+    private TargetFlags targets;
 
     @Option(names = "--steps", split = ",", paramLabel = "RATE", description = "The capacities that can be bought.")
     private List<String> steps = new ArrayList<>();
@@ -83,49 +71,33 @@ final class SizeCommand implements Runnable {
 
     @Override
     public void run() {
-        ScenarioText scenario = flags.scenario(terminal::warn);
+        boolean ofTraffic = headroom || subscribers != null;
+        ScenarioText scenario = flags.scenario(ofTraffic ? List.of() : List.of("capacity"), terminal::warn);
         Model model = Models.of(scenario);
-        Sized sized = ask(sizing(model, scenario.units()), Task.of(model).names(Scope.LINK));
-        terminal.print(SizedText.of(model, sized, format));
-    }
-
-    private Sizing sizing(Model model, Units units) {
-        Sizing sizing = Sizing.of(model)
-                .options(flags.options())
-                .steps(steps.stream()
-                        .mapToDouble(step -> units.rate("--steps", step))
-                        .toArray());
-        for (String target : throughputs) {
-            sizing = withThroughput(sizing, target, units);
+        List<String> links = Task.of(model).names(Scope.LINK);
+        long questions = Stream.of(link != null, allLinks, headroom, subscribers != null)
+                .filter(asked -> asked)
+                .count();
+        if (questions > 1 || (questions == 0 && links.size() != 1)) {
+            throw new InvalidInputException(
+                    "say what to size: give one of --link NAME, --all-links, --headroom and --max-subscribers CLASS");
         }
-        if (congestion != null) {
-            sizing = sizing.maxCongestion(ScenarioFlags.number("--max-congestion", congestion, Measure.NUMBER));
+        if (ofTraffic && !steps.isEmpty()) {
+            throw new InvalidInputException("--steps lists capacities, which "
+                    + (headroom ? "--headroom" : "--max-subscribers") + " leaves as they are; drop one");
         }
-        return blocking == null
-                ? sizing
-                : sizing.maxBlocking(ScenarioFlags.number("--max-blocking", blocking, Measure.NUMBER));
-    }
-
-    private static Sizing withThroughput(Sizing sizing, String target, Units units) {
-        String flag = "--min-throughput";
-        Assignment own = target.contains("=") ? Assignment.parse(flag, target, "basic=90%") : null;
-        String value = own == null ? target : own.value();
-        if (value.strip().endsWith("%")) {
-            double share = ScenarioFlags.number(flag, value, Measure.NUMBER);
-            Checks.require(share > 0 && share < 1, flag, "a percentage above 0 and below 100", 100 * share);
-            return own == null ? sizing.minShareOfLoneRate(share) : sizing.minShareOfLoneRate(own.path(), share);
-        }
-        double rate = units.rate(flag, value);
-        return own == null ? sizing.minThroughput(rate) : sizing.minThroughput(own.path(), rate);
+        double[] capacities = steps.stream()
+                .mapToDouble(step -> scenario.units().rate("--steps", step))
+                .toArray();
+        Sized sized = targets.ask(
+                model, scenario.units(), flags.options(), terminal, sizing -> ask(sizing.steps(capacities), links));
+        terminal.print(
+                new SizedText(model, sized, allLinks || sized.capacities().size() > 1).text(format));
     }
 
     private Sized ask(Sizing sizing, List<String> links) {
-        int questions = (link == null ? 0 : 1) + (allLinks ? 1 : 0) + (headroom ? 1 : 0);
-        if (questions > 1 || (questions == 0 && links.size() != 1)) {
-            throw new InvalidInputException("say what to size: give one of --link NAME, --all-links and --headroom");
-        }
-        if (headroom && !steps.isEmpty()) {
-            throw new InvalidInputException("--steps lists capacities, which --headroom leaves as they are; drop one");
+        if (subscribers != null) {
+            return sizing.maxSubscribers(subscribers);
         }
         if (headroom || allLinks) {
             return headroom ? sizing.headroom() : sizing.allLinks();

@@ -4,14 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.fairflow.core.testing.Close.assertClose;
 
+import java.util.List;
 import java.util.Map;
 import org.fairflow.core.CrossProtect;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.LimitException;
 import org.fairflow.core.Link;
+import org.fairflow.core.Method;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Model;
 import org.fairflow.core.Network;
+import org.fairflow.core.Options;
+import org.fairflow.core.Sharing;
 import org.fairflow.core.UnstableException;
 import org.fairflow.core.testing.RandomNetworks;
 import org.junit.jupiter.api.Test;
@@ -185,5 +189,113 @@ class SizingTest {
         assertThatThrownBy(() -> Sizing.of(TREE).minThroughput("z", 11).headroom())
                 .hasMessageContaining("almost no traffic");
         assertThatThrownBy(() -> Sizing.of(TREE).maxBlocking(0.1).allLinks()).isInstanceOf(InvalidInputException.class);
+    }
+
+    @Test
+    void aClassTakesTheTargetThatNamesItBeforeOneThatMatchesItBeforeTheGeneralOne() {
+        Network network = Network.builder()
+                .link("link", 100)
+                .trafficClass("a-gig", c -> c.load(10))
+                .trafficClass("b-gig", c -> c.load(10))
+                .trafficClass("other", c -> c.load(10))
+                .build();
+        Sizing sizing =
+                Sizing.of(network).minThroughput(1).minThroughput("*-gig", 50).minThroughput("a-gig", 2);
+        assertThat(sizing.link("link").bindingClass()).contains("b-gig");
+        assertThat(sizing.minThroughput("b-gig", 3).link("l*").capacities()).containsValue(33.0);
+        assertThatThrownBy(() -> sizing.minThroughput("*-meg", 1).headroom())
+                .hasMessageContaining("no class matches '*-meg'");
+    }
+
+    @Test
+    void aWildcardSizesEachLinkThatItMatchesAndNoOther() {
+        Network network = Network.builder()
+                .link("pon1", 100)
+                .link("pon2", 100)
+                .link("core", 100)
+                .trafficClass("x", c -> c.route("pon1").load(10))
+                .trafficClass("y", c -> c.route("pon2").load(30))
+                .trafficClass("z", c -> c.route("core").load(1))
+                .build();
+        assertThat(Sizing.of(network)
+                        .minThroughput(5)
+                        .steps(20, 40, 80)
+                        .link("pon*")
+                        .capacities())
+                .isEqualTo(Map.of("pon1", 20.0, "pon2", 40.0));
+    }
+
+    private static Network ring() {
+        Network.Builder ring = Network.builder();
+        List.of("ab", "bc", "ca", "cd")
+                .forEach(ends -> ring.between(ends.substring(0, 1), ends.substring(1), link -> link.capacity(100)));
+        return ring.trafficClass("ab", c -> c.endpoints("a", "b").load(10))
+                .trafficClass("ca", c -> c.endpoints("c", "a").load(3))
+                .trafficClass("dc", c -> c.endpoints("d", "c").load(1))
+                .build();
+    }
+
+    @Test
+    void theDirectionsOfAPairGetOneCapacity() {
+        assertThat(Sizing.of(ring()).minThroughput(5).link("b-a").capacities())
+                .isEqualTo(Map.of("a-b", 15.0, "b-a", 15.0));
+    }
+
+    @Test
+    void aSizingSurvivesEachFailureThatLeavesAPath() {
+        Sizing sizing = Sizing.of(ring()).minThroughput(5).survive(FailureKind.LINKS);
+        Sized all = sizing.steps(6, 8, 16, 32, 64).allLinks();
+        Network sized = (Network) all.model();
+        for (String failed : List.of("a-b", "b-c", "c-a", "c-d")) {
+            assertThat(Fairflow.solve(sized.withFailed(List.of(failed))).classes())
+                    .allMatch(c -> c.cutOff() || c.get(Metric.THROUGHPUT) >= 5);
+        }
+        assertThat(all.capacities()).containsEntry("d-c", 6.0).containsKeys("b-c", "c-b");
+        assertThat(all.notes()).anyMatch(note -> note.contains("cut classes off") && note.contains("'c-d'"));
+
+        // With a-b down, its class goes by c-b and shares nothing there. The other link on its way is ample.
+        Sized detour = sizing.link("b-c");
+        assertThat(detour.bindingFailure()).contains("a-b");
+        assertClose(
+                Fairflow.solve(((Network) detour.model()).withFailed(List.of("a-b")))
+                        .throughput("ab"),
+                5,
+                1e-4);
+        assertThat(Sizing.of(ring().withCapacities(Map.of("c-b", 50.0)))
+                        .minThroughput(5)
+                        .survive(FailureKind.LINKS)
+                        .headroom()
+                        .scale())
+                .isEqualTo(4.5);
+        assertThatThrownBy(() -> sizing.steps(8).link("b-c"))
+                .hasMessageContainingAll("with 'a-b' failed", "overloaded");
+    }
+
+    @Test
+    void limitsWithManyDigitsAreSizedToTheLastStepUnderLoss() {
+        Network link = Network.builder()
+                .sharing(Sharing.LOSS)
+                .link("link", 3.7)
+                .trafficClass("a", c -> c.load(1.0653).rateLimit(0.0525147))
+                .trafficClass("b", c -> c.load(0.5624).rateLimit(3.7))
+                .build();
+        double needed =
+                Sizing.of(link).maxBlocking(0.01).link("link").capacities().get("link");
+        Options byTree = Options.defaults().withMethod(Method.TREE);
+        assertThat(Fairflow.solve(link.withCapacities(Map.of("link", needed)), byTree)
+                        .blocking("b"))
+                .isLessThanOrEqualTo(0.01);
+        assertThat(Fairflow.solve(link.withCapacities(Map.of("link", needed - 1e-7)), byTree)
+                        .blocking("b"))
+                .isGreaterThan(0.01);
+    }
+
+    @Test
+    void adviceNamesJavaMethodsAndNoFlag() {
+        assertThatThrownBy(() -> Sizing.of(SHARED).headroom())
+                .hasMessageContaining("Sizing.minThroughput()")
+                .hasMessageNotContaining("--");
+        assertThatThrownBy(() -> Sizing.of(SHARED).minSpeedTest(0.8).headroom())
+                .hasMessageContaining("speed_test: 80%");
     }
 }

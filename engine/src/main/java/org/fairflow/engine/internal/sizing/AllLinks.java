@@ -1,14 +1,13 @@
 package org.fairflow.engine.internal.sizing;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.fairflow.core.Model;
-import org.fairflow.engine.Sized;
 
 /**
  * Finds capacities of which none can drop a step. Every link first gets spare capacity in proportion to the square root
@@ -27,12 +26,14 @@ public final class AllLinks {
     private final int[] sized;
     private final List<Double> steps;
     private CandidateCapacities ladder;
+    private double[] passed = {};
+    private double[] failed = {};
 
-    public AllLinks(Trials trials, List<Double> steps) {
+    private AllLinks(Trials trials, Links links, int[] chosen, List<Double> steps) {
         this.trials = trials;
         this.steps = steps;
-        links = new Links(trials.task());
-        sized = IntStream.of(links.inUse())
+        this.links = links;
+        sized = IntStream.of(chosen)
                 .boxed()
                 .sorted(Comparator.comparingDouble(links::traffic))
                 .mapToInt(link -> link)
@@ -42,7 +43,22 @@ public final class AllLinks {
                 : CandidateCapacities.of(steps);
     }
 
-    public Sized size() {
+    /** Sizes every link in use. */
+    public static Optimum size(Trials trials, List<Double> steps) {
+        Links links = new Links(trials);
+        return new AllLinks(trials, links, links.inUse(), steps).size();
+    }
+
+    /** Sizes the links that a name or a wildcard stands for, with the others as they are. */
+    public static Optimum size(Trials trials, String pattern, List<Double> steps) {
+        Links links = new Links(trials);
+        int[] chosen = links.select(pattern);
+        return chosen.length == 1
+                ? new OneLink(trials, links, chosen[0], steps).size()
+                : new AllLinks(trials, links, chosen, steps).size();
+    }
+
+    private Optimum size() {
         double spare = enoughSpare();
         if (steps.isEmpty() && links.lossGrid().isEmpty()) {
             refineStep(spare);
@@ -57,9 +73,9 @@ public final class AllLinks {
         }
         List<String> notes = steps.isEmpty()
                 ? List.of("No link can drop by the step of "
-                        + trials.rate(ladder.step().doubleValue()) + "; other such sets exist.")
+                        + trials.targets().rate(ladder.step().doubleValue()) + "; other such sets exist.")
                 : List.of("No link can drop to the step below; other such sets may exist.");
-        return trials.verified(at(rungs), Collections.unmodifiableMap(capacities(rungs)), 1, notes);
+        return Optimum.of(trials.verified(at(rungs), notes), links.named(capacities(rungs)));
     }
 
     /** Returns the size of a small link: the median traffic. */
@@ -70,17 +86,17 @@ public final class AllLinks {
     private double enoughSpare() {
         double spare = typical() / 4;
         long[] rungs = withSpare(spare);
-        for (int k = 0; k < MOST_DOUBLINGS && !trial(rungs).meets(); k++) {
+        for (int k = 0; !meets(rungs); k++) {
+            if (k == MOST_DOUBLINGS) {
+                throw trials.unmet("however large the links are", at(rungs), "loosen the target");
+            }
             if (!steps.isEmpty() && Arrays.stream(rungs).allMatch(rung -> rung == steps.size())) {
-                throw trials.unmet(
-                        "with every link at the greatest step", at(rungs), trial(rungs), "add a greater step");
+                throw trials.unmet("with every link at the greatest step", at(rungs), "add a greater step");
             }
             spare *= 2;
             rungs = withSpare(spare);
         }
-        if (!trial(rungs).meets()) {
-            throw trials.unmet("however large the links are", at(rungs), trial(rungs), "loosen the target");
-        }
+
         return spare;
     }
 
@@ -103,9 +119,7 @@ public final class AllLinks {
         double part = enough / (1 << BISECTIONS);
         return withSpare(part
                 * (double) CandidateCapacities.least(
-                        0,
-                        1 << BISECTIONS,
-                        parts -> trial(withSpare(part * (double) parts)).meets()));
+                        0, 1 << BISECTIONS, parts -> meets(withSpare(part * (double) parts))));
     }
 
     private long[] withSpare(double spare) {
@@ -131,23 +145,30 @@ public final class AllLinks {
 
     private boolean meetsAt(long[] rungs, int k, long rung) {
         rungs[k] = rung;
-        return trial(rungs).meets();
+        return meets(rungs);
     }
 
-    private Trial trial(long[] rungs) {
-        return links.trial(trials, capacities(rungs), Trials.EVERY_CLASS);
+    /** On coarse steps a bisection meets the same few candidates many times, so the last to pass and to fail are kept. */
+    private boolean meets(long[] rungs) {
+        double[] capacities = LongStream.of(rungs).mapToDouble(ladder::at).toArray();
+        if (Arrays.equals(capacities, passed) || Arrays.equals(capacities, failed)) {
+            return Arrays.equals(capacities, passed);
+        }
+        boolean meets = links.ifValid(capacities(rungs)).filter(trials::meets).isPresent();
+        passed = meets ? capacities : passed;
+        failed = meets ? failed : capacities;
+        return meets;
     }
 
     private Model at(long[] rungs) {
         return links.with(capacities(rungs));
     }
 
-    private Map<String, Double> capacities(long[] rungs) {
-        Map<String, Double> capacities = new LinkedHashMap<>();
-        IntStream.range(0, sized.length)
-                .boxed()
-                .sorted(Comparator.comparingInt(k -> sized[k]))
-                .forEach(k -> capacities.put(links.name(sized[k]), ladder.at(rungs[k])));
+    private Map<Integer, Double> capacities(long[] rungs) {
+        Map<Integer, Double> capacities = new HashMap<>();
+        for (int k = 0; k < sized.length; k++) {
+            capacities.put(sized[k], ladder.at(rungs[k]));
+        }
         return capacities;
     }
 }

@@ -18,7 +18,7 @@ record CandidateCapacities(BigDecimal step, List<Double> listed) {
 
     /** Returns the multiples of the power of ten that gives {@code value} so many significant digits. */
     static CandidateCapacities withDigits(double value, int digits) {
-        return multiplesOf(BigDecimal.ONE.scaleByPowerOfTen((int) Math.floor(Math.log10(value)) + 1 - digits));
+        return multiplesOf(BigDecimal.ONE.scaleByPowerOfTen((int) Math.floor(StrictMath.log10(value)) + 1 - digits));
     }
 
     double at(long rung) {

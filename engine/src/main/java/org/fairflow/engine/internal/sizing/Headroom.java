@@ -2,9 +2,9 @@ package org.fairflow.engine.internal.sizing;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.Model;
-import org.fairflow.engine.Sized;
 
 /** Finds the greatest factor on every load that meets the targets, by bisection. */
 public final class Headroom {
@@ -17,7 +17,7 @@ public final class Headroom {
         this.trials = trials;
     }
 
-    public Sized size() {
+    public Optimum size() {
         if (trials.task().utilization() == 0) {
             throw new InvalidInputException("every load is 0, so there is no traffic to grow; give a class a load");
         }
@@ -29,12 +29,7 @@ public final class Headroom {
         double passes = fails / 2;
         while (!meets(passes)) {
             if (passes < idle) {
-                Model empty = at(passes);
-                throw trials.unmet(
-                        "even with almost no traffic",
-                        empty,
-                        trials.of(empty, Trials.EVERY_CLASS),
-                        "loosen the target");
+                throw trials.unmet("even with almost no traffic", at(passes), "loosen the target");
             }
             fails = passes;
             passes /= 4;
@@ -43,11 +38,11 @@ public final class Headroom {
         double scale = ladder.at(
                 CandidateCapacities.least(ladder.below(passes), ladder.above(fails), rung -> !meets(ladder.at(rung)))
                         - 1);
-        return trials.verified(at(scale), Map.of(), scale, List.of());
+        return new Optimum(trials.verified(at(scale), List.of()), Map.of(), scale, OptionalInt.empty());
     }
 
     private boolean meets(double scale) {
-        return trials.of(at(scale), Trials.EVERY_CLASS).meets();
+        return trials.meets(at(scale));
     }
 
     private Model at(double scale) {

@@ -1,12 +1,16 @@
 package org.fairflow.engine.internal.sizing;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.fairflow.core.CrossProtect;
 import org.fairflow.core.InvalidInputException;
@@ -15,40 +19,60 @@ import org.fairflow.core.Link;
 import org.fairflow.core.Model;
 import org.fairflow.core.Network;
 import org.fairflow.core.Options;
+import org.fairflow.core.Sharing;
 import org.fairflow.core.internal.Decimals;
+import org.fairflow.core.internal.problem.Components;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.problem.SparseVector;
 import org.fairflow.core.internal.solver.Plan;
 import org.fairflow.engine.internal.solve.NetworkTask;
 import org.fairflow.engine.internal.solve.Scope;
 import org.fairflow.engine.internal.solve.Task;
+import org.fairflow.engine.internal.text.Wildcard;
 
-/** The links of a network or the tunnels of Cross-protect, as far as sizing needs to know them. */
-final class Links {
+/**
+ * The links of a network or the tunnels of Cross-protect, as far as sizing needs to know them. The two directions of a
+ * pair are bought together, so they count as one link here, under the name of the first.
+ */
+public final class Links {
     private final Task<?> task;
-    private final List<Link> links;
+    private final List<Link> given;
+
+    /** The directions of each link, and for each of the model's links the number that it has here. */
+    private final List<List<Link>> directions = new ArrayList<>();
+
+    private final int[] numbers;
     private final double[] floors;
     private final double[] offered;
-    private final boolean[] used;
+    private final BitSet used = new BitSet();
     private boolean splits;
     private double widestFlow;
     private BigDecimal grid = BigDecimal.ZERO;
 
-    Links(Task<?> task) {
-        this.task = task;
-        links = task.model() instanceof CrossProtect tunnels
+    public Links(Trials trials) {
+        task = trials.task();
+        given = task.model() instanceof CrossProtect tunnels
                 ? tunnels.tunnels()
                 : task.model() instanceof Network network ? network.links() : List.of();
-        if (links.isEmpty()) {
-            throw new LimitException("this model has no links to size; ask for its --headroom");
+        if (given.isEmpty()) {
+            throw new LimitException("this model has no links to size; ask for Sizing.headroom()");
         }
-        floors = new double[links.size()];
-        offered = new double[links.size()];
-        used = new boolean[links.size()];
-        if (task instanceof NetworkTask network) {
-            survey(network.subject());
+        numbers = new int[given.size()];
+        Map<String, Integer> numbered = new HashMap<>();
+        for (int l = 0; l < numbers.length; l++) {
+            numbers[l] = given.get(l).opposite().map(numbered::get).orElse(directions.size());
+            if (numbers[l] == directions.size()) {
+                directions.add(new ArrayList<>());
+            }
+            directions.get(numbers[l]).add(given.get(l));
+            numbered.put(given.get(l).name(), numbers[l]);
+        }
+        floors = new double[count()];
+        offered = new double[count()];
+        if (task instanceof NetworkTask) {
+            trials.cases(task.model()).forEach(tried -> survey(((NetworkTask) tried.task()).subject()));
         } else {
-            Arrays.fill(used, true);
+            used.set(0, count());
             Arrays.setAll(offered, this::capacity);
         }
     }
@@ -56,41 +80,91 @@ final class Links {
     private void survey(Problem problem) {
         double[] loads = problem.loads();
         double[] limits = problem.rateLimits();
+        double[] spread = new double[numbers.length];
+        Set<Double> demands = new HashSet<>();
         for (int part = 0; part < loads.length; part++) {
             splits |= problem.trafficClass(part).routes().size() > 1;
-            boolean certain =
-                    !task.blocks() && problem.trafficClass(part).routes().size() <= 1;
             for (SparseVector route : problem.routes(part)) {
                 for (int k = 0; k < route.size(); k++) {
-                    used[route.indices()[k]] = true;
-                    offered[route.indices()[k]] += loads[part]
+                    used.set(numbers[route.indices()[k]]);
+                    spread[route.indices()[k]] += loads[part]
                             * route.costs()[k]
                             / problem.routes(part).size();
-                    floors[route.indices()[k]] += certain ? loads[part] * route.costs()[k] : 0;
                     if (task.blocks()) {
-                        widestFlow = Math.max(widestFlow, limits[part] * route.costs()[k]);
-                        grid = Decimals.gcd(grid, Decimals.of(Decimals.times(limits[part], route.costs()[k])));
+                        demands.add(Decimals.times(limits[part], route.costs()[k]));
                     }
                 }
             }
         }
+        for (double demand : demands) {
+            widestFlow = Math.max(widestFlow, demand);
+            grid = Decimals.gcd(grid, Decimals.of(demand));
+        }
+        double[] certain = certainLoads(problem);
+        for (int l = 0; l < numbers.length; l++) {
+            offered[numbers[l]] = Math.max(offered[numbers[l]], spread[l]);
+            floors[numbers[l]] = Math.max(floors[numbers[l]], certain[l]);
+        }
     }
 
-    List<String> names() {
-        return links.stream().map(Link::name).toList();
+    /** Returns the load that each of a problem's links must carry whatever the capacities: none if flows are refused. */
+    public static double[] certainLoads(Problem problem) {
+        double[] certain = new double[problem.linkCount()];
+        double[] loads = problem.loads();
+        for (int part = 0; part < loads.length && problem.sharing() != Sharing.LOSS; part++) {
+            if (problem.trafficClass(part).routes().size() <= 1) {
+                SparseVector route = problem.routes(part).get(0);
+                for (int k = 0; k < route.size(); k++) {
+                    certain[route.indices()[k]] += loads[part] * route.costs()[k];
+                }
+            }
+        }
+        return certain;
     }
 
-    String name(int link) {
-        return links.get(link).name();
+    public int count() {
+        return directions.size();
     }
 
-    double capacity(int link) {
-        return links.get(link).capacity();
+    /** Returns the number here of one of the model's links. */
+    public int number(int modelLink) {
+        return numbers[modelLink];
+    }
+
+    /** Returns the one or two of the model's links that a link stands for. */
+    public List<Link> directions(int link) {
+        return directions.get(link);
+    }
+
+    public String name(int link) {
+        return directions(link).get(0).name();
+    }
+
+    /** Returns the present capacity: of a pair, the lesser. */
+    public double capacity(int link) {
+        return directions(link).stream().mapToDouble(Link::capacity).min().orElseThrow();
     }
 
     /** Returns the links that some class can use. */
     int[] inUse() {
-        return IntStream.range(0, used.length).filter(link -> used[link]).toArray();
+        return used.stream().toArray();
+    }
+
+    /** Returns the links in use that a name or a wildcard stands for. */
+    int[] select(String pattern) {
+        List<String> names = given.stream().map(Link::name).toList();
+        Set<String> found = new HashSet<>(Wildcard.matching(pattern, names));
+        if (found.isEmpty()) {
+            throw new InvalidInputException("link", Wildcard.unmatched("link", pattern, names));
+        }
+        int[] selected = used.stream()
+                .filter(link -> directions(link).stream().anyMatch(one -> found.contains(one.name())))
+                .toArray();
+        if (selected.length == 0) {
+            throw new InvalidInputException(
+                    "link", "no class uses '" + pattern + "', so any capacity will do; name another");
+        }
+        return selected;
     }
 
     /** Returns a capacity that is sure to be too little: the load that has no other way, or 0 where flows are refused. */
@@ -100,14 +174,14 @@ final class Links {
 
     /** Returns a capacity past which a link that has stopped helping will not start again. */
     double ample() {
-        double greatest = links.stream().mapToDouble(Link::capacity).max().orElseThrow();
+        double greatest = given.stream().mapToDouble(Link::capacity).max().orElseThrow();
         return 2
                 * Math.max(
                         greatest,
                         Math.max(widestFlow, Arrays.stream(offered).max().orElseThrow()));
     }
 
-    /** Returns roughly the traffic of a link, with splits taken as even, or its capacity where it has none. */
+    /** Returns roughly the most traffic of a link, with splits taken as even, or its capacity where it has none. */
     double traffic(int link) {
         return offered[link] > 0 ? offered[link] : capacity(link);
     }
@@ -117,37 +191,47 @@ final class Links {
         return grid.signum() == 0 || splits ? Optional.empty() : Optional.of(CandidateCapacities.multiplesOf(grid));
     }
 
-    /** Returns whether each class can use a link. */
-    boolean[] crossing(int link) {
-        boolean[] crossing = new boolean[task.names(Scope.CLASS).size()];
+    /** Returns the classes that can use a link. */
+    BitSet crossing(int link) {
+        BitSet crossing = new BitSet();
         if (!(task instanceof NetworkTask network)) {
-            Arrays.fill(crossing, true);
+            crossing.set(0, task.names(Scope.CLASS).size());
             return crossing;
         }
         Problem problem = network.subject();
         for (int part = 0; part < problem.classCount(); part++) {
-            for (SparseVector route : problem.routes(part)) {
-                crossing[problem.part(part).owner()] |= Arrays.binarySearch(route.indices(), link) >= 0;
+            if (IntStream.of(Components.links(problem.routes(part))).anyMatch(l -> numbers[l] == link)) {
+                crossing.set(problem.part(part).owner());
             }
         }
         return crossing;
     }
 
-    /** Judges the model at other capacities. A tunnel too small to admit one flow fails like an overloaded link. */
-    Trial trial(Trials trials, Map<String, Double> capacities, IntPredicate counted) {
-        Model candidate;
-        try {
-            candidate = with(capacities);
-        } catch (InvalidInputException e) {
-            return Trial.UNSTABLE;
+    /** Returns the capacities of some links by the names of their directions, in the model's order. */
+    Map<String, Double> named(Map<Integer, Double> capacities) {
+        Map<String, Double> named = new LinkedHashMap<>();
+        for (int l = 0; l < numbers.length; l++) {
+            Double capacity = capacities.get(numbers[l]);
+            if (capacity != null) {
+                named.put(given.get(l).name(), capacity);
+            }
         }
-        return trials.of(candidate, counted);
+        return named;
     }
 
-    Model with(Map<String, Double> capacities) {
+    Model with(Map<Integer, Double> capacities) {
         return task.model() instanceof CrossProtect tunnels
-                ? tunnels.withCapacities(capacities)
-                : ((Network) task.model()).withCapacities(capacities);
+                ? tunnels.withCapacities(named(capacities))
+                : ((Network) task.model()).withCapacities(named(capacities));
+    }
+
+    /** Returns the model at other capacities, or nothing if a tunnel is then too small to admit one flow. */
+    Optional<Model> ifValid(Map<Integer, Double> capacities) {
+        try {
+            return Optional.of(with(capacities));
+        } catch (InvalidInputException e) {
+            return Optional.empty();
+        }
     }
 
     /**

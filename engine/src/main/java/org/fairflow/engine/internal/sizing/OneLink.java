@@ -1,22 +1,23 @@
 package org.fairflow.engine.internal.sizing;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.Model;
 import org.fairflow.core.Network;
-import org.fairflow.core.internal.Messages;
 import org.fairflow.core.internal.problem.Problem;
-import org.fairflow.engine.Sized;
 import org.fairflow.engine.internal.sizing.FeasibilitySearch.Bracket;
 import org.fairflow.engine.internal.solve.Choice;
 import org.fairflow.engine.internal.solve.NetworkTask;
+import org.fairflow.engine.internal.solve.PointSink;
+import org.fairflow.engine.internal.solve.Scope;
+import org.fairflow.engine.internal.solve.Task;
 import org.fairflow.engine.internal.solve.batch.AxisSolver;
 import org.fairflow.engine.internal.solve.batch.BatchPlanner;
 
@@ -24,9 +25,12 @@ import org.fairflow.engine.internal.solve.batch.BatchPlanner;
  * Finds the least capacity of one link. More of it helps the classes that cross it and can hurt others, so the search
  * first satisfies its own classes, and only then asks about the rest.
  */
-public final class OneLink {
+final class OneLink {
     private static final int CELLS_PER_PASS = 1 << 17;
     private static final double SECONDS_PER_TRIAL = 0.2;
+
+    /** A pass over capacities keeps its sums at every step, and takes about so many times as long as a solve. */
+    private static final double PASS_OVER_SOLVE = 4;
 
     /** A link that meets the targets with this share of its traffic as capacity is not needed. */
     private static final double NEGLIGIBLE = 1e-3;
@@ -37,64 +41,54 @@ public final class OneLink {
     private final List<Double> steps;
     private CandidateCapacities ladder = CandidateCapacities.of(List.of());
 
-    public OneLink(Trials trials, String name, List<Double> steps) {
+    OneLink(Trials trials, Links links, int link, List<Double> steps) {
         this.trials = trials;
-        this.links = new Links(trials.task());
-        this.link = links.names().indexOf(name);
+        this.links = links;
+        this.link = link;
         this.steps = steps;
-        if (link < 0) {
-            throw new InvalidInputException("link", Messages.unknown("link", name, links.names()));
-        }
-        if (IntStream.of(links.inUse()).noneMatch(used -> used == link)) {
-            throw new InvalidInputException(
-                    "link", "no class uses '" + name + "', so any capacity will do; name another");
-        }
     }
 
-    public Sized size() {
+    Optimum size() {
         if (!steps.isEmpty()) {
             return answer(cheapestStep(), List.of());
         }
-        boolean[] own = links.crossing(link);
+        IntPredicate own = trials.hasFailures() ? Trials.EVERY_CLASS : links.crossing(link)::get;
         double capacity = links.floor(link);
         if (capacity == 0 && links.lossGrid().isEmpty()) {
-            CandidateCapacities round = CandidateCapacities.withDigits(NEGLIGIBLE * links.traffic(link), 1);
-            capacity = round.at(1);
-            if (trial(capacity, Trials.EVERY_CLASS).meets()) {
+            capacity = CandidateCapacities.withDigits(NEGLIGIBLE * links.traffic(link), 1)
+                    .at(1);
+            if (meets(capacity, Trials.EVERY_CLASS)) {
                 return answer(capacity, List.of("The link is hardly needed: the targets hold even at this capacity."));
             }
         }
-        if (capacity == 0 || !trial(capacity, i -> own[i]).meets()) {
-            capacity = least(capacity, i -> own[i]);
+        if (capacity == 0 || !meets(capacity, own)) {
+            capacity = least(capacity, own);
         }
-        if (!trial(capacity, Trials.EVERY_CLASS).meets()) {
+        if (!isLoneLink() && !meets(capacity, Trials.EVERY_CLASS)) {
             capacity = least(capacity, Trials.EVERY_CLASS);
         }
         String resolution = "The capacity is the least to within "
-                + trials.rate(ladder.step().doubleValue()) + ".";
+                + trials.targets().rate(ladder.step().doubleValue()) + ".";
         return answer(capacity, links.lossGrid().isEmpty() ? List.of(resolution) : List.of());
     }
 
-    private Sized answer(double capacity, List<String> notes) {
-        return trials.verified(at(capacity), Map.of(links.name(link), capacity), 1, notes);
+    private Optimum answer(double capacity, List<String> notes) {
+        return Optimum.of(trials.verified(at(capacity), notes), links.named(Map.of(link, capacity)));
     }
 
     private double cheapestStep() {
         double[] capacities = steps.stream().mapToDouble(step -> step).toArray();
-        Trial[] all = onePass(capacities).orElse(null);
-        Trial trial = Trial.UNSTABLE;
-        for (int k = 0; k < capacities.length; k++) {
-            trial = all != null ? all[k] : trial(capacities[k], Trials.EVERY_CLASS);
-            if (trial.meets()) {
-                return capacities[k];
-            }
+        int first = firstInOnePass(capacities, capacities.length).orElseGet(() -> (int) steps.stream()
+                .takeWhile(step -> !meets(step, Trials.EVERY_CLASS))
+                .count());
+        if (first < capacities.length) {
+            return capacities[first];
         }
         double greatest = capacities[capacities.length - 1];
         throw trials.unmet(
-                circumstance(greatest),
+                "with '" + links.name(link) + "' at " + trials.targets().rate(greatest),
                 at(greatest),
-                trial,
-                isLoneLink() ? "add a greater step" : "give that link a greater step, or size with --all-links");
+                isLoneLink() ? "add a greater step" : "give that link a greater step, or size with Sizing.allLinks()");
     }
 
     private double least(double fails, IntPredicate counted) {
@@ -121,19 +115,25 @@ public final class OneLink {
     }
 
     private Bracket bracket(double fails, IntPredicate counted) {
-        FeasibilitySearch survey = new FeasibilitySearch(links, fails, capacity -> trial(capacity, counted));
-        return survey.find(link)
+        FeasibilitySearch search = new FeasibilitySearch(
+                links,
+                fails,
+                capacity -> links.ifValid(Map.of(link, capacity))
+                        .map(candidate -> trials.worst(candidate, counted))
+                        .orElse(Trial.overloaded(Trial.INTACT)));
+        return search.find(link)
                 .orElseThrow(() -> trials.unmet(
                         "at the best capacity of '" + links.name(link) + "'",
-                        at(survey.best().getKey()),
-                        survey.best().getValue(),
-                        "loosen the target, or size with --all-links"));
+                        at(search.best().getKey()),
+                        counted,
+                        "loosen the target, or size with Sizing.allLinks()"));
     }
 
     private Bracket narrow(Bracket bracket, IntPredicate counted) {
         long fails = ladder.below(bracket.fails());
         long passes = ladder.above(bracket.passes());
-        long perPass = Math.max(2, CELLS_PER_PASS / links.crossing(link).length);
+        long perPass =
+                Math.max(2, CELLS_PER_PASS / trials.task().names(Scope.CLASS).size());
         while (passes - fails > 1 && isLoneLink()) {
             long from = fails;
             long span = passes - fails;
@@ -141,64 +141,86 @@ public final class OneLink {
             long[] rungs = LongStream.range(1, count)
                     .map(k -> from + span / count * k + span % count * k / count)
                     .toArray();
-            Trial[] all = onePass(LongStream.of(rungs).mapToDouble(ladder::at).toArray())
-                    .orElse(null);
-            if (all == null) {
+            int bisections = Long.SIZE - Long.numberOfLeadingZeros(count);
+            OptionalInt found =
+                    firstInOnePass(LongStream.of(rungs).mapToDouble(ladder::at).toArray(), bisections);
+            if (found.isEmpty()) {
                 break;
             }
-            int first =
-                    (int) Arrays.stream(all).takeWhile(trial -> !trial.meets()).count();
+            int first = found.getAsInt();
             fails = first == 0 ? fails : rungs[first - 1];
             passes = first == rungs.length ? passes : rungs[first];
         }
-        long least = CandidateCapacities.least(
-                fails, passes, rung -> trial(ladder.at(rung), counted).meets());
+        long least = CandidateCapacities.least(fails, passes, rung -> meets(ladder.at(rung), counted));
         return new Bracket(ladder.at(least - 1), ladder.at(least));
     }
 
     private boolean isLoneLink() {
-        return trials.task() instanceof NetworkTask && links.names().size() == 1;
+        return trials.task().model() instanceof Network network
+                && network.links().size() == 1
+                && !trials.hasFailures();
     }
 
-    /** Judges rising capacities of a lone link from one run of its recursion, if its method has one. */
-    private Optional<Trial[]> onePass(double[] capacities) {
+    /**
+     * Returns how many of some rising capacities of a lone link fail before one passes, from one pass over them all.
+     *
+     * @param solves the single solves that would do instead. Under loss they would not, as blocking need not fall steadily
+     * @return nothing if no exact method has such a pass, or if the single solves are quicker
+     */
+    private OptionalInt firstInOnePass(double[] capacities, int solves) {
         if (!isLoneLink()) {
-            return Optional.empty();
+            return OptionalInt.empty();
         }
         NetworkTask widest = new NetworkTask((Network) at(capacities[capacities.length - 1]));
-        Problem problem = widest.subject();
-        double[] limits = problem.rateLimits();
-        Trial[] all = new Trial[capacities.length];
-        var judge = trials.judge(
-                all,
-                k -> IntStream.range(0, limits.length)
-                        .mapToDouble(i -> Math.min(
-                                limits[i],
-                                capacities[k] / problem.routes(i).get(0).costs()[0]))
-                        .toArray(),
-                Trials.EVERY_CLASS);
-        return new BatchPlanner(trials.options(), Set.of())
+        Choice choice = new BatchPlanner(trials.options(), trials.targets().metrics())
                 .forCapacities(widest)
                 .filter(Choice::exact)
-                .map(choice -> {
-                    int[] indices = IntStream.range(0, all.length).toArray();
-                    for (int k : new AxisSolver(widest, choice, trials.options())
-                            .capacities(problem.loads(), 0, indices, capacities, judge)) {
-                        all[k] = trial(capacities[k], Trials.EVERY_CLASS);
-                    }
-                    return all;
-                });
+                .orElse(null);
+        if (choice == null
+                || (!widest.blocks() && PASS_OVER_SOLVE * choice.plan().seconds() > solves * secondsToSolve(widest))) {
+            return OptionalInt.empty();
+        }
+        Problem problem = widest.subject();
+        double[] limits = problem.rateLimits();
+        double[] loneRates = new double[limits.length];
+        BitSet passing = new BitSet();
+        PointSink sink = Trials.sink((k, reading) -> {
+            Arrays.setAll(
+                    loneRates,
+                    i -> Math.min(
+                            limits[i], capacities[k] / problem.routes(i).get(0).costs()[0]));
+            passing.set(
+                    k,
+                    reading != null
+                            && Trial.worst(trials.targets().judge(reading, loneRates, Trials.EVERY_CLASS, Trial.INTACT))
+                                    .meets());
+        });
+        int[] indices = IntStream.range(0, capacities.length).toArray();
+        int[] left = new AxisSolver(widest, choice, trials.options())
+                .capacities(problem.loads(), 0, indices, capacities, sink);
+        if (left.length > solves) {
+            return OptionalInt.empty();
+        }
+        IntStream.of(left).forEach(k -> passing.set(k, meets(capacities[k], Trials.EVERY_CLASS)));
+        return OptionalInt.of(passing.isEmpty() ? capacities.length : passing.nextSetBit(0));
     }
 
-    private Trial trial(double capacity, IntPredicate counted) {
-        return links.trial(trials, Map.of(links.name(link), capacity), counted);
+    private double secondsToSolve(NetworkTask candidate) {
+        return Trials.SECONDS_PER_SOLVE
+                + candidate
+                        .at(Math.min(candidate.utilization(), Task.TYPICAL_UTILIZATION))
+                        .choose(trials.options(), Set.of())
+                        .plan()
+                        .seconds();
+    }
+
+    private boolean meets(double capacity, IntPredicate counted) {
+        return links.ifValid(Map.of(link, capacity))
+                .filter(candidate -> trials.meets(candidate, counted))
+                .isPresent();
     }
 
     private Model at(double capacity) {
-        return links.with(Map.of(links.name(link), capacity));
-    }
-
-    private String circumstance(double capacity) {
-        return "with '" + links.name(link) + "' at " + trials.rate(capacity);
+        return links.with(Map.of(link, capacity));
     }
 }

@@ -34,7 +34,7 @@ import org.fairflow.multirate.internal.link.LinkSpeeds;
  * <p>Congestion comes from equation (9), and blocking from p alone. Every term is positive, so results keep their
  * relative accuracy down to probabilities of 1e-300. Time is proportional to the steps in the capacity times the number
  * of distinct rate limits, and memory to the steps in the greatest limit. Where flows can add up to only a few of those
- * steps, a {@link SparsePass} visits just these.
+ * steps, a {@link SparseRecursion} visits just these.
  */
 public final class MultirateSolver implements Solver<Problem> {
     private static final int MAX_STEPS = 1 << 30;
@@ -78,7 +78,7 @@ public final class MultirateSolver implements Solver<Problem> {
     /** Returns why the recursion cannot run on a link in so many bytes, or nothing if it can. */
     private static Optional<Verdict.Declined> obstacle(GridLink link, double memory) {
         double steps = link.inSteps(link.capacity());
-        if (steps > MAX_STEPS && !SparsePass.suits(link)) {
+        if (steps > MAX_STEPS && !SparseRecursion.suits(link)) {
             return Optional.of(new Verdict.Declined("the common divisor of the rate limits cuts the capacity into "
                     + Messages.number(steps, 3) + " steps, and the most is " + Messages.number(MAX_STEPS, 3)
                     + "; round the limits to fewer digits"));
@@ -99,14 +99,14 @@ public final class MultirateSolver implements Solver<Problem> {
         if (obstacle(link, MAX_BYTES).isPresent()) {
             return Double.POSITIVE_INFINITY;
         }
-        return SparsePass.suits(link)
-                ? SparsePass.seconds(link)
+        return SparseRecursion.suits(link)
+                ? SparseRecursion.seconds(link)
                 : link.inSteps(link.capacity()) * LinkSpeeds.secondsPerStep(link);
     }
 
     /** Returns the memory that one point takes. */
     public static double bytes(GridLink link) {
-        return SparsePass.suits(link) ? SparsePass.bytes(link) : KaufmanRobertsState.bytes(link, 0);
+        return SparseRecursion.suits(link) ? SparseRecursion.bytes(link) : KaufmanRobertsState.bytes(link, 0);
     }
 
     /** Returns the memory that the recursion may take. */
@@ -116,8 +116,8 @@ public final class MultirateSolver implements Solver<Problem> {
 
     /** Solves one point on the scalar kernel, on a link for which {@link #seconds} is finite. */
     public static void solve(GridLink link, double[] loads, Solution solution) {
-        if (SparsePass.suits(link)) {
-            new SparsePass(link).solveLoads(loads, 1, solution);
+        if (SparseRecursion.suits(link)) {
+            new SparseRecursion(link).solveLoads(loads, 1, solution);
         } else {
             new LoadPass(link, new ScalarRecursion()).solve(loads, 1, solution);
         }
@@ -141,7 +141,7 @@ public final class MultirateSolver implements Solver<Problem> {
                 middling++;
             }
         }
-        return longer >= MIN_LONG_DEMANDS && middling <= RecursionKernel.MIDDLING && !SparsePass.suits(link);
+        return longer >= MIN_LONG_DEMANDS && middling <= RecursionKernel.MIDDLING && !SparseRecursion.suits(link);
     }
 
     private record RecursionPlan(Problem problem, GridLink link, Options options) implements Plan {
@@ -179,13 +179,15 @@ public final class MultirateSolver implements Solver<Problem> {
 
         @Override
         public double bytes() {
-            return SparsePass.suits(link) ? SparsePass.bytes(link) : RecursionBatch.bytes(link, memory(options));
+            return SparseRecursion.suits(link)
+                    ? SparseRecursion.bytes(link)
+                    : RecursionBatch.bytes(link, memory(options));
         }
 
         @Override
         public Batching batching() {
-            if (SparsePass.suits(link)) {
-                return Batching.of(() -> new SparsePass(link), Batching.Kind.LOADS, Batching.Kind.CAPACITIES);
+            if (SparseRecursion.suits(link)) {
+                return Batching.of(() -> new SparseRecursion(link), Batching.Kind.LOADS, Batching.Kind.CAPACITIES);
             }
             Supplier<BatchSolver> solvers =
                     () -> new RecursionBatch(link, Kernels.choose(options.kernel(), seconds()), memory(options));

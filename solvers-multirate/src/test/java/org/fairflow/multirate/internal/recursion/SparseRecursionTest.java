@@ -21,7 +21,7 @@ import org.fairflow.multirate.internal.Links;
 import org.fairflow.multirate.internal.link.GridLink;
 import org.junit.jupiter.api.Test;
 
-class SparsePassTest {
+class SparseRecursionTest {
     private static GridLink grid(Problem problem) {
         double[] costs = new double[problem.classCount()];
         Arrays.fill(costs, 1);
@@ -65,7 +65,7 @@ class SparsePassTest {
             double[] capacities =
                     array(9000, 8950.5, sharing == Sharing.LOSS ? 1.5 : total + 1, Math.min(8999, total + 700));
             Solution all = new Solution(capacities.length, limits.length, 1);
-            new SparsePass(grid(link(sharing, 9000, limits, loads)))
+            new SparseRecursion(grid(link(sharing, 9000, limits, loads)))
                     .solveCapacityRange(loads, 0, capacities, capacities.length, all);
             for (int k = 0; k < capacities.length; k++) {
                 Solution whole = solve(link(sharing, capacities[k], limits, loads));

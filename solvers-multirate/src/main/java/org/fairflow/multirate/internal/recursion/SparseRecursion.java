@@ -15,7 +15,7 @@ import org.fairflow.multirate.internal.link.LinkSpeeds;
  * <p>The demands come in rising order by a merge: each group points at the least known demand to which one of its flows
  * has not yet been added. Once the recursion has reached a capacity C, that is also where the group's window begins.
  */
-final class SparsePass implements BatchSolver {
+final class SparseRecursion implements BatchSolver {
     /** A demand, its term twice over and its two sums, in arrays that grow by doubling. */
     private static final double BYTES_PER_DEMAND = 2 * 40;
 
@@ -40,7 +40,7 @@ final class SparsePass implements BatchSolver {
     /** All terms and sums before this one have shrunk to 0. */
     private int live;
 
-    SparsePass(GridLink link) {
+    SparseRecursion(GridLink link) {
         this.link = link;
         sizes = Arrays.stream(link.demands()).mapToLong(demand -> (long) demand).toArray();
         next = new int[sizes.length];
