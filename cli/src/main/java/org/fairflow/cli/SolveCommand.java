@@ -10,6 +10,7 @@ import org.fairflow.engine.internal.solve.LimitingLink;
 import org.fairflow.engine.internal.solve.Models;
 import org.fairflow.engine.internal.solve.NetworkTask;
 import org.fairflow.engine.internal.solve.Task;
+import org.fairflow.engine.internal.solve.WideErrors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -42,6 +43,7 @@ final class SolveCommand implements Runnable {
         Options options = flags.options();
         Task<?> task = Task.of(Models.of(flags.scenario(terminal::warn)));
         Result result = SolveFlags.solve(task, options);
+        WideErrors.in(result).ifPresent(terminal::warn);
         Optional<String> limitingLink =
                 task instanceof NetworkTask network ? LimitingLink.of(network, result, options) : Optional.empty();
         terminal.print(format.print(task, result, limitingLink));

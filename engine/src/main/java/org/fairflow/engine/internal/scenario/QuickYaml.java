@@ -1,5 +1,6 @@
 package org.fairflow.engine.internal.scenario;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -22,7 +23,9 @@ final class QuickYaml {
         }
     }
 
-    private final String text;
+    /** The text in UTF-8. Before the optimising compiler has run, an array is read much faster than a string. */
+    private final byte[] text;
+
     private int at;
     private int line = 1;
     private int lineStart;
@@ -36,10 +39,12 @@ final class QuickYaml {
     /** Recent scalars by their hash, and the last map at each depth, so that what repeats is stored once. */
     private final ScenarioNode.Text[] recent = new ScenarioNode.Text[REMEMBERED];
 
+    private final int[] recentStarts = new int[REMEMBERED];
+    private final int[] recentEnds = new int[REMEMBERED];
     private final ScenarioNode.Mapping[] lastMaps = new ScenarioNode.Mapping[ScenarioNode.MOST_DEPTH + 1];
 
     private QuickYaml(String text) {
-        this.text = text;
+        this.text = text.getBytes(StandardCharsets.UTF_8);
     }
 
     static Optional<ScenarioNode> parse(String text) {
@@ -52,12 +57,12 @@ final class QuickYaml {
 
     private ScenarioNode document() {
         skipBlanks();
-        if (column() == 0 && text.startsWith("---", at) && isSpace(charAt(at + 3))) {
+        if (column() == 0 && isThrice('-') && isSpace(charAt(at + 3))) {
             at += 3;
             endLine();
         }
         ScenarioNode root = block(0, 0);
-        expect(at == text.length());
+        expect(at == text.length);
         return root;
     }
 
@@ -137,9 +142,11 @@ final class QuickYaml {
     private ScenarioNode plain(boolean inBrackets) {
         int start = at;
         char first = charAt(at);
-        expect(INDICATORS.indexOf(first) < 0 || (first == '-' && Character.isLetterOrDigit(charAt(at + 1))));
-        expect(!text.startsWith("...", at));
+        expect(INDICATORS.indexOf(first) < 0
+                || (first == '-' && charAt(at + 1) < 0x80 && Character.isLetterOrDigit(charAt(at + 1))));
+        expect(!isThrice('.'));
         int end = at;
+        int hash = 0;
         for (char c = first; c != END && c != '\n' && c != '\r'; c = charAt(++at)) {
             if ((c == ':' && isSpace(charAt(at + 1))) || (c == '#' && charAt(at - 1) == ' ')) {
                 break;
@@ -147,32 +154,44 @@ final class QuickYaml {
             if (inBrackets && (c == ',' || c == ']' || c == '}')) {
                 break;
             }
-            expect(isOrdinary(c) && !(inBrackets && (c == '[' || c == '{' || c == '?' || c == ':')));
+            expect(c >= ' ' && !(inBrackets && (c == '[' || c == '{' || c == '?' || c == ':')));
             end = c == ' ' ? end : at + 1;
+            hash = 31 * hash + c;
         }
         expect(end > start);
-        ScenarioNode.Text scalar = scalar(start, end);
+        ScenarioNode.Text scalar = scalar(start, end, hash);
         return ScenarioNode.isNull(scalar.text()) ? new ScenarioNode.Null(scalar.text(), line) : scalar;
     }
 
     private ScenarioNode quoted(char quote) {
         int start = ++at;
-        StringBuilder unescaped = null;
+        int hash = 0;
+        while (at < text.length && text[at] != quote && text[at] != '\\' && text[at] >= ' ') {
+            hash = 31 * hash + text[at++];
+        }
+        if (charAt(at) == quote && charAt(at + 1) != '\'') {
+            return scalar(start, at++, hash);
+        }
+        return escaped(quote, start);
+    }
+
+    /** Reads the rest of a scalar in quotes that holds an escape, or more than ASCII. */
+    private ScenarioNode escaped(char quote, int first) {
+        int start = first;
+        StringBuilder unescaped = new StringBuilder();
         for (char c = charAt(at); c != quote || (quote == '\'' && charAt(at + 1) == quote); c = charAt(at)) {
-            expect(isOrdinary(c));
+            expect(c >= ' ');
             if (c == quote || (c == '\\' && quote == '"')) {
-                unescaped = unescaped == null ? new StringBuilder() : unescaped;
-                unescaped.append(text, start, at).append(escape());
+
+                unescaped.append(decode(start, at)).append(escape());
                 start = at;
             } else {
                 at++;
             }
         }
         int end = at++;
-        return unescaped == null
-                ? scalar(start, end)
-                : new ScenarioNode.Text(
-                        Texts.clean(unescaped.append(text, start, end).toString()), line);
+        return new ScenarioNode.Text(
+                Texts.clean(unescaped.append(decode(start, end)).toString()), line);
     }
 
     private char escape() {
@@ -192,19 +211,25 @@ final class QuickYaml {
         return (char) code;
     }
 
-    private ScenarioNode.Text scalar(int start, int end) {
-        int hash = 0;
-        for (int k = start; k < end; k++) {
-            hash = 31 * hash + text.charAt(k);
-        }
+    private ScenarioNode.Text scalar(int start, int end, int hash) {
         int slot = (hash ^ (hash >>> 12)) & (REMEMBERED - 1);
         ScenarioNode.Text known = recent[slot];
-        if (known == null || known.text().length() != end - start || !text.startsWith(known.text(), start)) {
-            recent[slot] = new ScenarioNode.Text(Texts.clean(text.substring(start, end)), line);
+        if (known == null || !Arrays.equals(text, start, end, text, recentStarts[slot], recentEnds[slot])) {
+            recentStarts[slot] = start;
+            recentEnds[slot] = end;
+            recent[slot] = new ScenarioNode.Text(Texts.clean(decode(start, end)), line);
         } else if (known.line() != line) {
             recent[slot] = new ScenarioNode.Text(known.text(), line);
         }
         return recent[slot];
+    }
+
+    private String decode(int start, int end) {
+        String decoded = new String(text, start, end - start, StandardCharsets.UTF_8);
+        for (int k = 0; k < decoded.length(); k++) {
+            expect(isOrdinary(decoded.charAt(k)));
+        }
+        return decoded;
     }
 
     private ScenarioNode sequence(int from, int first) {
@@ -254,32 +279,42 @@ final class QuickYaml {
     private void endLine() {
         int before = line;
         skipBlanks();
-        expect(line > before || at == text.length());
+        expect(line > before || at == text.length);
     }
 
     /** Moves past blanks, comments and the ends of lines. */
     private void skipBlanks() {
-        boolean comment = false;
-        for (; at < text.length(); at++) {
-            char c = text.charAt(at);
+        for (; at < text.length; at++) {
+            byte c = text[at];
             if (c == '\n') {
                 line++;
                 lineStart = at + 1;
-                comment = false;
             } else if (c == '\r') {
                 expect(charAt(at + 1) == '\n');
-            } else if (comment || (c == '#' && (at == 0 || isSpace(charAt(at - 1))))) {
-                expect(isOrdinary(c));
-                comment = true;
+            } else if (c == '#' && (at == 0 || isSpace(charAt(at - 1)))) {
+                skipComment();
             } else if (c != ' ') {
                 return;
             }
         }
     }
 
+    /** Moves to the last character of a comment. */
+    private void skipComment() {
+        int start = at;
+        while (at + 1 < text.length && text[at + 1] != '\n' && text[at + 1] != '\r') {
+            at++;
+        }
+        decode(start, at + 1);
+    }
+
     /** Returns the column from 0, or -1 at the end of the text. */
     private int column() {
-        return at < text.length() ? at - lineStart : -1;
+        return at < text.length ? at - lineStart : -1;
+    }
+
+    private boolean isThrice(char c) {
+        return charAt(at) == c && charAt(at + 1) == c && charAt(at + 2) == c;
     }
 
     private boolean isDash() {
@@ -287,7 +322,7 @@ final class QuickYaml {
     }
 
     private char charAt(int index) {
-        return index < text.length() ? text.charAt(index) : END;
+        return index < text.length ? (char) (text[index] & 0xFF) : END;
     }
 
     private static boolean isSpace(char c) {
