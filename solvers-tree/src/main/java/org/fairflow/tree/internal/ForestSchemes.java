@@ -7,6 +7,7 @@ import org.fairflow.core.Metric;
 import org.fairflow.core.Options;
 import org.fairflow.core.internal.Kernels;
 import org.fairflow.core.internal.MemoryBudget;
+import org.fairflow.core.internal.solver.Columns;
 import org.fairflow.core.internal.solver.Solution;
 import org.fairflow.tree.internal.cost.Cost;
 import org.fairflow.tree.internal.cost.TreeSpeeds;
@@ -25,25 +26,36 @@ final class ForestSchemes {
     /** The relative error to expect, which is 0 if every scheme is exact. */
     final double error;
 
+    /** The time to expect of a solve: the worst if it is exact, and else the usual, as it stops at the tolerance. */
+    final double seconds;
+
     /** Whether more memory could have led to other schemes. */
     final boolean shortOfMemory;
 
     private final Cost limit;
 
-    /** Plans for the given capacities, within the seconds and the memory of the options if any scheme fits them. */
-    ForestSchemes(Forest forest, double[] capacities, Options options, double seconds) {
+    /** Whether no scheme is a coarse grid alone, which is too coarse for its estimate to show convergence. */
+    private final boolean trusted;
+
+    /** Plans for the given capacities, within the budget in seconds and the memory of the options if any scheme fits them. */
+    ForestSchemes(Forest forest, double[] capacities, Options options, double budget) {
         this.forest = forest;
         this.options = options;
-        limit = new Cost(seconds, forest.heap(MemoryBudget.of(options)));
-        Planner planner = new Planner(limit, forest.heap(MemoryBudget.heap()));
+        limit = new Cost(budget, forest.heap(MemoryBudget.of(options)));
+        Planner planner = new Planner(limit, forest.heap(MemoryBudget.heap()), options);
         schemes = planner.plan(new Pruning(forest).trees(capacities));
         shortOfMemory = planner.shortOfMemory();
-        cost = Planner.total(schemes);
+        cost = Scheme.total(schemes);
+        trusted = schemes.stream().noneMatch(Scheme.Coarse.class::isInstance);
         double worst = 0;
         for (Scheme scheme : schemes) {
-            worst = Math.max(worst, scheme.expectedError());
+            // An approximation ranks after a method that converges to the tolerance, however fine its grid.
+            worst = Math.max(
+                    worst,
+                    Math.max(scheme.expectedError(), scheme instanceof Scheme.Coarse ? 2 * options.tolerance() : 0));
         }
         error = worst;
+        seconds = exact() ? cost.seconds() : Math.min(cost.seconds(), usualSeconds());
     }
 
     /** Returns the schemes that a fresh solve at other capacities would take. */
@@ -55,19 +67,23 @@ final class ForestSchemes {
         return error == 0;
     }
 
+    double usualSeconds() {
+        return schemes.stream().mapToDouble(Scheme::usualSeconds).sum();
+    }
+
     boolean fitsHeap() {
         return cost.bytes() <= limit.bytes();
     }
 
     /** Returns how many threads the memory holds. Each has scratch memory, which at worst is a third of the whole. */
     int threads() {
-        return cost.seconds() < TreeSpeeds.WORTH_THREADS
+        return seconds < TreeSpeeds.WORTH_THREADS
                 ? 1
                 : (int) Math.max(1, Math.min(options.threads(), 3 * limit.bytes() / cost.bytes() - 2));
     }
 
     Kernel kernel() {
-        return Kernels.choose(options.kernel(), cost.seconds());
+        return Kernels.choose(options.kernel(), seconds);
     }
 
     /** Creates the columns, before threads write to them. */
@@ -76,6 +92,12 @@ final class ForestSchemes {
         solution.classes().column(valueMetric());
         if (!exact()) {
             solution.classes().column(errorMetric());
+        }
+        if (forest.tested()) {
+            solution.classes().column(Metric.SPEED_TEST_PASS);
+        }
+        if (forest.tested() && !exact()) {
+            solution.classes().column(Metric.SPEED_TEST_PASS_ERROR);
         }
     }
 
@@ -91,7 +113,15 @@ final class ForestSchemes {
                 errors[offset + tree.classes[i]] = evaluation.error(i);
             }
         }
+        for (int i = 0; forest.tested() && i < tree.classes.length; i++) {
+            solution.classes().column(Metric.SPEED_TEST_PASS)[offset + tree.classes[i]] = evaluation.pass(i);
+            if (!exact()) {
+                solution.classes().column(Metric.SPEED_TEST_PASS_ERROR)[offset + tree.classes[i]] =
+                        evaluation.passError(i);
+            }
+        }
         if (forest.lone) {
+            solution.links().column(Metric.WAITING)[point] = evaluation.waiting();
             solution.links().column(Metric.CONGESTION)[point] = evaluation.congestion();
         }
     }
@@ -105,11 +135,24 @@ final class ForestSchemes {
                 return false;
             }
         }
-        solution.answered(point, exact() ? Accuracy.EXACT : Accuracy.APPROXIMATE);
+        solution.answered(
+                point,
+                exact() ? Accuracy.EXACT : converged(solution, point) ? Accuracy.CONVERGED : Accuracy.APPROXIMATE);
         if (shortOfMemory) {
             solution.markShortOfMemory(point);
         }
         return true;
+    }
+
+    private boolean converged(Solution solution, int point) {
+        Columns classes = solution.classes();
+        boolean within = !forest.loss && !forest.lone && trusted;
+        for (int i = 0; within && i < classes.width(); i++) {
+            within = classes.get(Metric.ERROR, point, i)
+                            <= options.tolerance() * classes.get(Metric.THROUGHPUT, point, i)
+                    && (!forest.tested() || classes.get(Metric.SPEED_TEST_PASS_ERROR, point, i) <= options.tolerance());
+        }
+        return within;
     }
 
     private Metric valueMetric() {

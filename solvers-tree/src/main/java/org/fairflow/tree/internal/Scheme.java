@@ -1,18 +1,23 @@
 package org.fairflow.tree.internal;
 
 import java.util.Arrays;
+import java.util.List;
+import org.fairflow.tree.internal.convolution.Resampler;
 import org.fairflow.tree.internal.cost.Cost;
 import org.fairflow.tree.internal.cost.GridCost;
 import org.fairflow.tree.internal.cost.TreeSpeeds;
 import org.fairflow.tree.internal.pass.Evaluation;
 import org.fairflow.tree.internal.pass.ForwardAdjointPass;
+import org.fairflow.tree.internal.pass.GridLayout;
 import org.fairflow.tree.internal.pass.GridLossPass;
 import org.fairflow.tree.internal.pass.GridPass;
 import org.fairflow.tree.internal.pass.SparseLossPass;
 import org.fairflow.tree.internal.pass.SparsePass;
+import org.fairflow.tree.internal.pass.StagedEvaluation;
 import org.fairflow.tree.internal.pass.TwoGrids;
 import org.fairflow.tree.internal.topology.ConvolutionTree;
 import org.fairflow.tree.internal.topology.DistinctDemands;
+import org.fairflow.tree.internal.topology.SpeedTestRates;
 import org.fairflow.tree.internal.topology.Steps;
 import org.fairflow.tree.internal.topology.Tree;
 
@@ -20,7 +25,13 @@ import org.fairflow.tree.internal.topology.Tree;
 sealed interface Scheme {
     Tree tree();
 
+    /** Returns the cost at the worst stable loads. */
     Cost cost();
+
+    /** Returns the time at ordinary loads. */
+    default double usualSeconds() {
+        return cost().seconds();
+    }
 
     /** Returns the relative error to expect, which is 0 if the scheme is exact. */
     default double expectedError() {
@@ -30,12 +41,37 @@ sealed interface Scheme {
     /** Returns new working memory. */
     Evaluation start();
 
-    /** Exact, on the coarsest common grid. */
-    record Grid(ConvolutionTree nodes, double step, Cost cost) implements Scheme {
-        static Grid of(Tree tree) {
-            ConvolutionTree nodes = ConvolutionTree.balanced(tree);
-            double step = Steps.exact(tree);
-            return new Grid(nodes, step, GridCost.of(nodes, uniform(tree, step)));
+    /**
+     * On one grid that holds every rate limit. Under balanced fairness, sums may be formed on coarser grids.
+     *
+     * @param tolerance the relative error that is allowed, or 0 for an exact result
+     * @param points the most steps that the capacity of a link with children may be, on the grid of its sums
+     * @param offGrid whether the grid misses more capacities than an exact result allows
+     */
+    record Grid(ConvolutionTree nodes, double step, double tolerance, int points, boolean offGrid, Cost cost)
+            implements Scheme {
+        static final int ANY_POINTS = Integer.MAX_VALUE;
+
+        /** What coarser grids may cost an exact result. The estimate errs upwards, and the true error is far smaller. */
+        private static final double EXACT = 1e-10;
+
+        /** The points that a link's sums usually keep, where no common factor of the rates makes its demand rough. */
+        private static final int USUAL_POINTS = 4096;
+
+        private static final int USUAL_POINTS_WITH_TOLERANCE = 256;
+
+        /** Returns the exact scheme on the coarsest common grid. */
+        static Grid exact(Tree tree) {
+            return of(ConvolutionTree.balanced(tree), Steps.exact(tree), 0, ANY_POINTS, false);
+        }
+
+        static Grid of(ConvolutionTree nodes, double step, double tolerance, int points, boolean offGrid) {
+            Cost cost = GridCost.of(nodes, uniform(nodes.tree, step), levels(nodes, step, points));
+            return new Grid(nodes, step, tolerance, points, offGrid, cost);
+        }
+
+        Grid within(double newTolerance) {
+            return new Grid(nodes, step, newTolerance, points, offGrid, cost);
         }
 
         @Override
@@ -44,16 +80,53 @@ sealed interface Scheme {
         }
 
         @Override
+        public double usualSeconds() {
+            if (tree().forest.loss
+                    || tree().links() == 1
+                    || Steps.ofLimits(tree()).doubleValue() > step) {
+                return cost.seconds();
+            }
+            int usual = Math.min(points, tolerance > 0 ? USUAL_POINTS_WITH_TOLERANCE : USUAL_POINTS);
+            return Math.min(
+                    cost.seconds(),
+                    of(nodes, step, tolerance, usual, offGrid).cost.seconds());
+        }
+
+        @Override
+        public double expectedError() {
+            return tolerance;
+        }
+
+        @Override
         public ForwardAdjointPass start() {
-            return tree().forest.loss
-                    ? new GridLossPass(nodes, step, false)
-                    : new GridPass(nodes, uniform(tree(), step));
+            if (tree().forest.loss) {
+                return new GridLossPass(nodes, step, false);
+            }
+            double allowed = Math.max(EXACT, tolerance - 2 * Evaluation.ROUNDING);
+            double[] noShift = new double[tree().links()];
+            return new GridPass(
+                    nodes,
+                    new GridLayout(uniform(tree(), step), allowed, levels(nodes, step, points), offGrid, noShift));
+        }
+
+        private static int[] levels(ConvolutionTree nodes, double step, int points) {
+            int[] levels = new int[nodes.tree.links()];
+            for (int l = 0; l < levels.length && points < ANY_POINTS; l++) {
+                int level = Math.getExponent(nodes.tree.capacity[l] / step / points) + 1;
+                levels[l] = nodes.isLeaf(l) ? 0 : Math.max(0, Math.min(Resampler.HIGHEST_LEVEL, level));
+            }
+            return levels;
+        }
+
+        private static double[] uniform(Tree tree, double step) {
+            double[] steps = new double[tree.links()];
+            Arrays.fill(steps, step);
+            return steps;
         }
     }
 
     /** Exact, over the distinct demands. */
     record Sparse(DistinctDemands demands) implements Scheme {
-
         @Override
         public Tree tree() {
             return demands.nodes.tree;
@@ -61,8 +134,7 @@ sealed interface Scheme {
 
         @Override
         public Cost cost() {
-            int passes = tree().forest.loss ? 2 + SparseLossPass.distinctLimits(demands.nodes).length : 0;
-            return new Cost(TreeSpeeds.PAIR + passes * TreeSpeeds.PAIR_IN_PASS, DistinctDemands.BYTES_PER_PAIR)
+            return new Cost(TreeSpeeds.PAIR + furtherPasses() * TreeSpeeds.PAIR_IN_PASS, DistinctDemands.BYTES_PER_PAIR)
                     .times((double) demands.pairs());
         }
 
@@ -70,10 +142,22 @@ sealed interface Scheme {
         public ForwardAdjointPass start() {
             return tree().forest.loss ? new SparseLossPass(demands) : new SparsePass(demands);
         }
+
+        private int furtherPasses() {
+            ConvolutionTree nodes = demands.nodes;
+            if (tree().forest.loss) {
+                return 2 + SparseLossPass.distinctLimits(nodes).length;
+            }
+            int tests = tree().forest.tested() ? new SpeedTestRates(nodes).count() : 0;
+            return tests + (tree().forest.lone && nodes.hasLines(0, nodes.groups()) ? nodes.groups() : 0);
+        }
     }
 
     /** Approximate, with no link's capacity more than {@code points} steps. */
     record Coarse(Grid exact, int points) implements Scheme {
+        /** How many steps of the finer grid a speed test is moved each way, where the grid splits flows. */
+        private static final double TEST_SHIFT = 4;
+
         @Override
         public Tree tree() {
             return exact.tree();
@@ -81,7 +165,8 @@ sealed interface Scheme {
 
         @Override
         public Cost cost() {
-            return GridCost.of(exact.nodes(), steps(points)).times(tree().forest.loss ? 2 : 1.5);
+            return GridCost.of(exact.nodes(), steps(points), new int[tree().links()])
+                    .times(tree().forest.loss ? 2 : 1.5);
         }
 
         @Override
@@ -93,17 +178,36 @@ sealed interface Scheme {
         public Evaluation start() {
             ConvolutionTree nodes = exact.nodes();
             double[] steps = steps(points);
-            return tree().forest.loss
-                    ? new TwoGrids(
-                            tree(), new GridLossPass(nodes, steps[0], true), new GridLossPass(nodes, steps[0], false))
-                    : new TwoGrids(tree(), new GridPass(nodes, steps), new GridPass(nodes, steps(points / 2)));
+            if (tree().forest.loss) {
+                return new TwoGrids(
+                        tree(), new GridLossPass(nodes, steps[0], true), new GridLossPass(nodes, steps[0], false));
+            }
+            double[] doubled = steps(points / 2);
+            return new TwoGrids(tree(), pass(steps, doubled, TEST_SHIFT / 2), pass(doubled, doubled, -TEST_SHIFT / 2));
         }
 
-        /** Doubles the exact step as often as each link needs, so a small link keeps its detail beside a large one. */
+        private GridPass pass(double[] steps, double[] coarser, double shift) {
+            double limits = tree().forest.tested() ? Steps.ofLimits(tree()).doubleValue() : 0;
+            double[] shifts = new double[steps.length];
+            for (int l = 0; l < shifts.length; l++) {
+                shifts[l] = limits > 0 && Steps.count(limits, coarser[l]) % 1 == 0 ? 0 : shift * coarser[l];
+            }
+            return new GridPass(exact.nodes(), new GridLayout(steps, 0, new int[steps.length], false, shifts));
+        }
+
+        /**
+         * Doubles the exact step as often as each link needs, so a small link keeps its detail beside a large one. If no link can
+         * have the exact step, the steps are halves or doubles of the rate limits' common divisor, which splits fewer flows.
+         */
         private double[] steps(int most) {
             Tree tree = tree();
-            double[] steps = new double[tree.links()];
             double base = Math.max(exact.step(), Double.MIN_NORMAL);
+            double smallest = Arrays.stream(tree.capacity).min().orElseThrow() / points;
+            if (!tree.forest.loss && base < smallest) {
+                double limits = Math.max(base, Steps.ofLimits(tree).doubleValue());
+                base = Math.scalb(limits, Math.getExponent(smallest) - Math.getExponent(limits) - 1);
+            }
+            double[] steps = new double[tree.links()];
             for (int l = 0; l < steps.length; l++) {
                 double least = tree.capacity[tree.forest.loss ? tree.root() : l] / most;
                 double step = Math.scalb(base, Math.max(0, Math.getExponent(least) - Math.getExponent(base)));
@@ -113,9 +217,46 @@ sealed interface Scheme {
         }
     }
 
-    private static double[] uniform(Tree tree, double step) {
-        double[] steps = new double[tree.links()];
-        Arrays.fill(steps, step);
-        return steps;
+    /** Tries schemes in turn until one is within the tolerance. */
+    record Stages(List<Scheme> stages, double tolerance) implements Scheme {
+        @Override
+        public Tree tree() {
+            return stages.get(0).tree();
+        }
+
+        @Override
+        public Cost cost() {
+            return total(stages);
+        }
+
+        @Override
+        public double usualSeconds() {
+            Scheme first = stages.get(0);
+            return first instanceof Grid
+                    ? first.usualSeconds()
+                    : total(stages.subList(0, stages.size() - 1)).seconds();
+        }
+
+        @Override
+        public double expectedError() {
+            Scheme last = stages.get(stages.size() - 1);
+            return stages.get(0) instanceof Grid || last instanceof Grid
+                    ? tolerance
+                    : Math.max(last.expectedError(), 2 * tolerance);
+        }
+
+        @Override
+        public Evaluation start() {
+            return new StagedEvaluation(
+                    tree(), stages.size(), stage -> stages.get(stage).start(), tolerance);
+        }
+    }
+
+    static Cost total(List<Scheme> schemes) {
+        Cost total = Cost.NOTHING;
+        for (Scheme scheme : schemes) {
+            total = total.plus(scheme.cost());
+        }
+        return total;
     }
 }

@@ -1,6 +1,7 @@
 package org.fairflow.tree.internal;
 
 import java.util.List;
+import org.fairflow.core.Accuracy;
 import org.fairflow.core.Kernel;
 import org.fairflow.core.LimitException;
 import org.fairflow.core.internal.Workers;
@@ -23,15 +24,14 @@ final class TreePlan implements Plan {
         this.loads = loads;
     }
 
-    /** An approximation ranks after a method that converges to the tolerance, however fine its grid. */
     @Override
     public double expectedError() {
-        return trees.exact() ? 0 : Math.max(trees.error, 2 * trees.options.tolerance());
+        return trees.error;
     }
 
     @Override
     public double seconds() {
-        return trees.cost.seconds();
+        return trees.seconds;
     }
 
     @Override
@@ -67,7 +67,7 @@ final class TreePlan implements Plan {
         if (!trees.close(solution, 0)) {
             throw new LimitException("the rates span more than the range of a double; bring the extreme ones closer");
         }
-        if (!trees.exact()) {
+        if (solution.accuracy(0) == Accuracy.APPROXIMATE) {
             solution.note("The capacities and rate limits have no common grid that fits the time budget and the heap,"
                     + " so a coarser one was used. Round them to fewer digits for an exact answer.");
         }
@@ -76,9 +76,10 @@ final class TreePlan implements Plan {
 
     @Override
     public Batching batching() {
-        return trees.exact()
+        Batching batching = trees.exact()
                 ? Batching.of(() -> new TreeBatch(trees), Batching.Kind.LOADS, Batching.Kind.CAPACITIES)
                 : Batching.of(() -> new TreeBatch(trees), Batching.Kind.LOADS);
+        return batching.taking(trees.usualSeconds());
     }
 
     private void solve(Scheme scheme, Workspaces spaces, Solution solution) {

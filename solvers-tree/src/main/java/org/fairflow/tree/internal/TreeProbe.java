@@ -5,7 +5,7 @@ import org.fairflow.core.internal.solver.Plan;
 import org.fairflow.tree.internal.convolution.Convolver;
 import org.fairflow.tree.internal.convolution.TruncatedSequence;
 import org.fairflow.tree.internal.pass.GridPass;
-import org.fairflow.tree.internal.pass.Workspace;
+import org.fairflow.tree.internal.pass.Workspaces;
 
 /** Parts of the tree method that the benchmarks time on their own. */
 public final class TreeProbe {
@@ -32,7 +32,7 @@ public final class TreeProbe {
     /** Returns log G by the pass up alone, for a plan of {@link TreeSolver} that shares balanced fairly on an exact grid. */
     public static double logNormalization(Plan plan) {
         TreePlan treePlan = (TreePlan) plan;
-        Workspace space = new Workspace(treePlan.trees.kernel());
+        Workspaces space = Workspaces.of(treePlan.trees.kernel());
         double[] loads = treePlan.loads;
         double sum = 0;
         for (Scheme scheme : treePlan.trees.schemes) {

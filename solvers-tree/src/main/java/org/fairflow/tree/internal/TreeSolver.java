@@ -1,9 +1,11 @@
 package org.fairflow.tree.internal;
 
 import java.util.Optional;
+import java.util.Set;
 import org.fairflow.core.Method;
 import org.fairflow.core.Options;
 import org.fairflow.core.Sharing;
+import org.fairflow.core.internal.problem.Feature;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.solver.Plan;
 import org.fairflow.core.internal.solver.Solver;
@@ -22,6 +24,11 @@ public final class TreeSolver implements Solver<Problem> {
     @Override
     public Method method() {
         return Method.TREE;
+    }
+
+    @Override
+    public Set<Feature> features() {
+        return Set.of(Feature.SUBSCRIBERS, Feature.SPEED_TEST);
     }
 
     @Override

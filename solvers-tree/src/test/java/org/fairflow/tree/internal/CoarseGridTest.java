@@ -34,7 +34,7 @@ class CoarseGridTest {
             double[] exact = Trees.solve(network);
             TreePlan plan = Trees.plan(network, Trees.SCALAR);
             for (Scheme scheme : plan.trees.schemes) {
-                Evaluation coarse = Trees.run(new Scheme.Coarse(Scheme.Grid.of(scheme.tree()), 1024), plan);
+                Evaluation coarse = Trees.run(new Scheme.Coarse(Scheme.Grid.exact(scheme.tree()), 1024), plan);
                 for (int i = 0; i < scheme.tree().classes.length; i++, classes++) {
                     double expected = exact[scheme.tree().classes[i]];
                     double error = Math.abs(coarse.value(i) - expected);
@@ -73,7 +73,7 @@ class CoarseGridTest {
                 .build();
         TreePlan plan = Trees.plan(network, Trees.SCALAR);
         Evaluation coarse = Trees.run(
-                new Scheme.Coarse(Scheme.Grid.of(plan.trees.schemes.get(0).tree()), 4096), plan);
+                new Scheme.Coarse(Scheme.Grid.exact(plan.trees.schemes.get(0).tree()), 4096), plan);
         double[] exact = Trees.solve(network);
         for (int i = 0; i < exact.length; i++) {
             assertThat(coarse.error(i)).isBetween(Math.abs(coarse.value(i) - exact[i]), 1e-3 * exact[i]);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import org.fairflow.core.Accuracy;
 import org.fairflow.core.Kernel;
 import org.fairflow.core.Link;
@@ -11,6 +12,7 @@ import org.fairflow.core.Metric;
 import org.fairflow.core.Network;
 import org.fairflow.core.Options;
 import org.fairflow.core.Sharing;
+import org.fairflow.core.Threshold;
 import org.fairflow.core.TrafficClass;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.solver.Solution;
@@ -45,19 +47,56 @@ public final class Trees {
 
     /** Solves over the distinct demands, whatever the planner would choose. */
     static double[] solveSparse(Network network) {
+        return values(solveBy(network, Trees::sparse));
+    }
+
+    static Scheme sparse(Tree tree) {
+        return new Scheme.Sparse(
+                DistinctDemands.list(ConvolutionTree.balanced(tree), 1e7).orElseThrow());
+    }
+
+    /** Solves each tree by a given scheme, with the columns of an approximation. */
+    static Solution solveBy(Network network, Function<Tree, Scheme> scheme) {
         TreePlan plan = plan(network, SCALAR);
-        double[] values = new double[plan.loads.length];
-        for (Scheme scheme : plan.trees.schemes) {
-            Tree tree = scheme.tree();
-            Evaluation evaluation = run(
-                    new Scheme.Sparse(DistinctDemands.list(ConvolutionTree.balanced(tree), 1e7)
-                            .orElseThrow()),
-                    plan);
+        Solution solution = Solution.of(Problem.of(network));
+        for (Scheme planned : plan.trees.schemes) {
+            Tree tree = planned.tree();
+            Evaluation evaluation = run(scheme.apply(tree), plan);
+            plan.trees.write(tree, evaluation, solution, 0);
             for (int i = 0; i < tree.classes.length; i++) {
-                values[tree.classes[i]] = evaluation.value(i);
+                solution.classes().column(Metric.ERROR)[tree.classes[i]] = evaluation.error(i);
+                solution.classes().column(Metric.SPEED_TEST_PASS_ERROR)[tree.classes[i]] = evaluation.passError(i);
             }
         }
-        return values;
+        return solution;
+    }
+
+    /** Returns a builder with the links of a network. */
+    static Network.Builder linksOf(Network network, DoubleUnaryOperator rate) {
+        Network.Builder builder = Network.builder().sharing(network.sharing());
+        for (Link link : network.links()) {
+            double capacity = rate.applyAsDouble(link.capacity());
+            link.parent()
+                    .ifPresentOrElse(
+                            parent -> builder.link(link.name(), capacity, parent),
+                            () -> builder.link(link.name(), capacity));
+        }
+        return builder;
+    }
+
+    /** Returns a copy with a speed test. */
+    static Network tested(Network network, Threshold test) {
+        Network.Builder builder = linksOf(network, rate -> rate).speedTest(test);
+        network.classes().forEach(old -> copy(old, rate -> rate, builder));
+        return builder.build();
+    }
+
+    static void copy(TrafficClass old, DoubleUnaryOperator rate, Network.Builder builder) {
+        builder.trafficClass(old.name(), c -> {
+            c.routes(old.routes()).load(old.load());
+            old.rateLimit().ifPresent(limit -> c.rateLimit(rate.applyAsDouble(limit)));
+            old.subscribers().ifPresent(c::subscribers);
+        });
     }
 
     public static double erlangB(double erlangs, int servers) {
@@ -76,20 +115,8 @@ public final class Trees {
 
     /** Returns a copy of a tree with each capacity and limit passed through a function. */
     public static Network changed(Network network, Sharing sharing, DoubleUnaryOperator rate) {
-        Network.Builder builder = Network.builder().sharing(sharing);
-        for (Link link : network.links()) {
-            double capacity = rate.applyAsDouble(link.capacity());
-            link.parent()
-                    .ifPresentOrElse(
-                            parent -> builder.link(link.name(), capacity, parent),
-                            () -> builder.link(link.name(), capacity));
-        }
-        for (TrafficClass old : network.classes()) {
-            builder.trafficClass(old.name(), c -> {
-                c.routes(old.routes()).load(old.load());
-                old.rateLimit().ifPresent(limit -> c.rateLimit(rate.applyAsDouble(limit)));
-            });
-        }
+        Network.Builder builder = linksOf(network, rate).sharing(sharing);
+        network.classes().forEach(old -> copy(old, rate, builder));
         return builder.build();
     }
 

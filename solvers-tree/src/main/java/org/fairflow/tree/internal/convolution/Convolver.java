@@ -25,6 +25,7 @@ public final class Convolver {
     private static final double PEAK = 0.01;
 
     private final ConvolutionKernel kernel;
+    private final Sequences sequences;
     private final Fourier fourier;
     private final TruncatedSequence first = new TruncatedSequence();
     private final TruncatedSequence second = new TruncatedSequence();
@@ -39,6 +40,7 @@ public final class Convolver {
         kernel = kind == Kernel.SIMD
                 ? Kernels.load(ConvolutionKernel.class, "SimdConvolutionKernel")
                 : new ScalarConvolutionKernel();
+        sequences = new Sequences(kind);
         fourier = new Fourier(kernel);
     }
 
@@ -150,20 +152,12 @@ public final class Convolver {
         return true;
     }
 
-    private static void sparse(TruncatedSequence few, TruncatedSequence signal, TruncatedSequence out) {
+    private void sparse(TruncatedSequence few, TruncatedSequence signal, TruncatedSequence out) {
         for (int m = few.lo; m <= few.hi; m++) {
             double weight = few.values[m - few.origin];
             if (weight != 0) {
-                int from = Math.max(out.lo, signal.lo + m);
-                int count = Math.min(out.hi, signal.hi + m) - from + 1;
-                addMultiple(weight, signal.values, from - m - signal.origin, out.values, from - out.origin, count);
+                sequences.addShifted(weight, signal, m, out);
             }
-        }
-    }
-
-    private static void addMultiple(double weight, double[] x, int from, double[] sum, int at, int count) {
-        for (int k = 0; k < count; k++) {
-            sum[at + k] += weight * x[from + k];
         }
     }
 

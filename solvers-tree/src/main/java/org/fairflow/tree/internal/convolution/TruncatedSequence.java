@@ -3,7 +3,7 @@ package org.fairflow.tree.internal.convolution;
 import java.util.Arrays;
 
 /** A sequence that is zero outside {@code lo} to {@code hi}, in an array that is reused. Term n is at {@code n - origin}. */
-public final class TruncatedSequence {
+public class TruncatedSequence {
     static final double[] EMPTY = {};
 
     public double[] values = EMPTY;
@@ -39,7 +39,7 @@ public final class TruncatedSequence {
     }
 
     /** Becomes part of another sequence, sharing its array. */
-    void view(TruncatedSequence whole, int from, int to) {
+    public void view(TruncatedSequence whole, int from, int to) {
         values = whole.values;
         origin = whole.origin;
         lo = Math.max(from, whole.lo);
@@ -53,6 +53,30 @@ public final class TruncatedSequence {
         if (factor != 1) {
             scale(values, length(), factor);
         }
+    }
+
+    /** Becomes another sequence on a range, with zeros where that has no terms. */
+    public void copy(TruncatedSequence other, int from, int to) {
+        cover(from, to, 0);
+        int first = Math.min(Math.max(from, other.lo), to + 1);
+        int end = Math.max(first, Math.min(to, other.hi) + 1);
+        Arrays.fill(values, 0, first - from, 0);
+        if (end > first) {
+            System.arraycopy(other.values, first - other.origin, values, first - from, end - first);
+        }
+        Arrays.fill(values, end - from, length(), 0);
+    }
+
+    /** Puts zeros before the first term, if needed for the sequence to start by {@code first}. */
+    public void startBy(int first, TruncatedSequence scratch) {
+        if (first < lo) {
+            scratch.copy(this, first, hi);
+            copy(scratch, 1);
+        }
+    }
+
+    public void scale(double factor) {
+        scale(values, hi - origin + 1, factor);
     }
 
     public static void scale(double[] values, int count, double factor) {
@@ -84,21 +108,18 @@ public final class TruncatedSequence {
         return even + odd + (k == end ? values[k] : 0);
     }
 
-    /** Returns Σ this(n) other(n + shift). */
-    public double dot(TruncatedSequence other, int shift) {
-        int from = Math.max(lo, other.lo - shift);
-        int count = Math.min(hi, other.hi - shift) - from + 1;
-        double[] x = values;
-        double[] y = other.values;
-        int i = from - origin;
-        int j = from + shift - other.origin;
-        double even = 0;
-        double odd = 0;
-        int k = 0;
-        for (; k < count - 1; k += 2) {
-            even += x[i + k] * y[j + k];
-            odd += x[i + k + 1] * y[j + k + 1];
+    /** Adds a mass at a position, shared between the terms on either side so as to keep its mean. */
+    public void deposit(double position, double mass) {
+        int below = (int) position;
+        values[below - origin] += (below + 1 - position) * mass;
+        if (position > below) {
+            values[below + 1 - origin] += (position - below) * mass;
         }
-        return even + odd + (k < count ? x[i + k] * y[j + k] : 0);
+    }
+
+    /** Returns the value at a position, on the line between the terms on either side. */
+    public double between(double position) {
+        int below = (int) position;
+        return (below + 1 - position) * at(below) + (position - below) * at(below + 1);
     }
 }

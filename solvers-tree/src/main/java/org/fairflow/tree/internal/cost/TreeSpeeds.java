@@ -12,7 +12,10 @@ public final class TreeSpeeds {
     /** Writing or reading one term of a distribution, from lone links with fine grids. */
     static final double TERM = 2e-9;
 
-    /** The same with an exponent for each term, from loss links. */
+    /** The share of that time which a term takes in a loop over vectors, from leaves whose rates are many steps. */
+    static final double SHARE_IN_VECTORS = 0.2;
+
+    /** A term with an exponent of its own, from loss links. */
     static final double EXTENDED_TERM = 1e-8;
 
     /** The fixed work at one node, from trees of 100,000 small links. */
@@ -35,6 +38,9 @@ public final class TreeSpeeds {
 
     /** Less work than this does not repay starting threads. */
     public static final double WORTH_THREADS = 0.02;
+
+    /** A tolerance saves next to nothing on less work than this. */
+    public static final double WORTH_TOLERANCE = 5e-4;
 
     private TreeSpeeds() {}
 }

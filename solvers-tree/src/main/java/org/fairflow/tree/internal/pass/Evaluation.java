@@ -2,6 +2,9 @@ package org.fairflow.tree.internal.pass;
 
 /** The working memory that solves one tree at one point after another. */
 public interface Evaluation {
+    /** The error of a result that is called exact. */
+    double ROUNDING = 1e-9;
+
     /** Solves for the loads of the problem's classes, read from {@code offset} on. */
     void run(double[] loads, int offset, Workspaces spaces);
 
@@ -10,9 +13,26 @@ public interface Evaluation {
 
     /** Returns an estimate of the absolute error of {@link #value}. */
     default double error(int trafficClass) {
-        return 1e-9 * value(trafficClass);
+        return ROUNDING * value(trafficClass);
     }
 
-    /** Returns the probability that demand exceeds the capacity of a lone link. */
-    double congestion();
+    /** Returns the probability that a class passes its speed test, if there is one. */
+    default double pass(int trafficClass) {
+        return Double.NaN;
+    }
+
+    /** Returns an estimate of the absolute error of {@link #pass}. */
+    default double passError(int trafficClass) {
+        return ROUNDING;
+    }
+
+    /** Returns the probability that demand exceeds the capacity of a lone link under balanced fairness. */
+    default double congestion() {
+        return Double.NaN;
+    }
+
+    /** Returns the probability that a flow arriving at such a link cannot have its lone rate. */
+    default double waiting() {
+        return Double.NaN;
+    }
 }

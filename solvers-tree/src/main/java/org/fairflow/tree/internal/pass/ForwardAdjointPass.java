@@ -3,6 +3,7 @@ package org.fairflow.tree.internal.pass;
 import static org.fairflow.tree.internal.topology.Forest.NONE;
 
 import java.util.Arrays;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.fairflow.tree.internal.topology.ConvolutionTree;
 import org.fairflow.tree.internal.topology.Loads;
 import org.fairflow.tree.internal.topology.Tree;
@@ -19,9 +20,16 @@ public abstract class ForwardAdjointPass implements Evaluation {
     final double[] capacity;
     Loads loads;
 
+    /** Whether each node must be formed anew. */
+    final boolean[] stale;
+
     private Loads previous;
     private final boolean[] resized;
-    private final boolean[] stale;
+
+    /** On several threads small subtrees are tasks, and the calling thread does the trunk above them. Both are from the top. */
+    private int[] tasks = {};
+
+    private int[] trunk = {};
 
     ForwardAdjointPass(ConvolutionTree nodes) {
         this.nodes = nodes;
@@ -41,7 +49,20 @@ public abstract class ForwardAdjointPass implements Evaluation {
     abstract void down(int node, Workspace space);
 
     /** Completes the results after the pass down. */
-    void finish() {}
+    void finish(Workspaces spaces) {}
+
+    /** Takes note of new loads, before the pass up. */
+    void prepare() {}
+
+    /** Returns whether a link must be formed anew although its subtree is as it was. */
+    boolean outdated(int link) {
+        return false;
+    }
+
+    /** Returns whether the pass down that is under way needs a node's subtree. */
+    boolean wanted(int node) {
+        return true;
+    }
 
     /** Changes a capacity to one that leaves the pruning and the grid as they are. */
     public final void resize(int link, double newCapacity) {
@@ -51,20 +72,39 @@ public abstract class ForwardAdjointPass implements Evaluation {
 
     @Override
     public final void run(double[] classLoads, int offset, Workspaces spaces) {
-        if (!spaces.parallel()) {
-            ascend(classLoads, offset, spaces.get(0));
-            downFrom(nodes.root(), spaces.get(0));
-        } else {
-            read(classLoads, offset);
-            runOnThreads(spaces);
-        }
-        finish();
+        ascend(classLoads, offset, spaces);
+        descend(spaces);
+        finish(spaces);
     }
 
     /** Runs the pass up alone. */
-    public final void ascend(double[] classLoads, int offset, Workspace space) {
+    public final void ascend(double[] classLoads, int offset, Workspaces spaces) {
         read(classLoads, offset);
-        upTo(nodes.root(), space);
+        if (!spaces.parallel()) {
+            upTo(nodes.root(), spaces.get(0));
+            return;
+        }
+        divide(spaces.workers().threads());
+        spaces.workers().forEach(tasks.length, (task, worker) -> upTo(tasks[task], spaces.get(worker)));
+        for (int k = trunk.length - 1; k >= 0; k--) {
+            if (stale[trunk[k]]) {
+                up(trunk[k], spaces.get(0));
+            }
+        }
+    }
+
+    /** Runs a pass down, after the pass up with the same workspaces. */
+    final void descend(Workspaces spaces) {
+        if (!spaces.parallel()) {
+            downFrom(nodes.root(), spaces.get(0));
+            return;
+        }
+        for (int node : trunk) {
+            if (wanted(node)) {
+                down(node, spaces.get(0));
+            }
+        }
+        spaces.workers().forEach(tasks.length, (task, worker) -> downFrom(tasks[task], spaces.get(worker)));
     }
 
     /** Returns how many nodes the last pass up formed anew. */
@@ -81,6 +121,7 @@ public abstract class ForwardAdjointPass implements Evaluation {
         previous = loads;
         loads = next;
         loads.read(classLoads, offset);
+        prepare();
         for (int node = 0; node < stale.length; node++) {
             stale[node] = resized[nodes.link[node]] || inputsChanged(node);
         }
@@ -92,7 +133,7 @@ public abstract class ForwardAdjointPass implements Evaluation {
         return switch (nodes.kind[node]) {
             case SOURCE -> !loads.sameGroups(previous, left, nodes.right[node]);
             case SUM -> stale[left] || stale[nodes.right[node]];
-            case LINK -> stale[left] || !loads.sameLink(previous, nodes.link[node]);
+            case LINK -> stale[left] || !loads.sameLink(previous, nodes.link[node]) || outdated(nodes.link[node]);
         };
     }
 
@@ -106,32 +147,27 @@ public abstract class ForwardAdjointPass implements Evaluation {
 
     private void downFrom(int top, Workspace space) {
         for (int node = top; node >= nodes.first[top]; node--) {
-            down(node, space);
+            if (wanted(node)) {
+                down(node, space);
+            } else {
+                node = nodes.first[node];
+            }
         }
     }
 
-    /** Small subtrees are tasks. The trunk above them is done by the calling thread. */
-    private void runOnThreads(Workspaces spaces) {
-        int largest = nodes.size() / (TASKS_PER_THREAD * spaces.workers().threads());
-        int[] tops = new int[nodes.size()];
-        int[] trunk = new int[nodes.size()];
-        int topCount = 0;
-        int trunkCount = 0;
+    private void divide(int threads) {
+        int largest = nodes.size() / (TASKS_PER_THREAD * threads);
+        IntArrayList small = new IntArrayList();
+        IntArrayList large = new IntArrayList();
         for (int node = nodes.root(); node != NONE; node--) {
             if (node - nodes.first[node] <= largest) {
-                tops[topCount++] = node;
+                small.add(node);
                 node = nodes.first[node];
             } else {
-                trunk[trunkCount++] = node;
+                large.add(node);
             }
         }
-        spaces.workers().forEach(topCount, (task, worker) -> upTo(tops[task], spaces.get(worker)));
-        for (int k = trunkCount - 1; k >= 0; k--) {
-            up(trunk[k], spaces.get(0));
-        }
-        for (int k = 0; k < trunkCount; k++) {
-            down(trunk[k], spaces.get(0));
-        }
-        spaces.workers().forEach(topCount, (task, worker) -> downFrom(tops[task], spaces.get(worker)));
+        tasks = small.toArray();
+        trunk = large.toArray();
     }
 }

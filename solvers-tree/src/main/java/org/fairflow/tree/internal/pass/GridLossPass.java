@@ -1,5 +1,6 @@
 package org.fairflow.tree.internal.pass;
 
+import org.fairflow.tree.internal.convolution.DemandRecursion;
 import org.fairflow.tree.internal.convolution.ExtendedRangeArray;
 import org.fairflow.tree.internal.topology.ConvolutionTree;
 import org.fairflow.tree.internal.topology.Steps;
@@ -37,12 +38,16 @@ public final class GridLossPass extends LossPass {
         int right = nodes.right[node];
         switch (nodes.kind[node]) {
             case SOURCE -> {
-                space.poisson.clear();
+                if (nodes.hasLines(left, right)) {
+                    linesUp(node, nodes.groupLines[left], weight[node], space);
+                    return;
+                }
+                space.recursion.clear();
                 for (int g = left; g < right; g++) {
-                    space.poisson.add(size[g], loads.ofGroup[g] / (size[g] * step));
+                    space.recursion.add(size[g], loads.ofGroup[g] / (size[g] * step));
                     reach[node] = size[g];
                 }
-                space.poisson.write(space.poisson.end(cut(node), ExtendedRangeArray.TAIL_EXPONENT), space.extended);
+                space.recursion.write(space.recursion.end(cut(node), ExtendedRangeArray.TAIL_EXPONENT), space.extended);
                 weight[node].copy(space.extended, space.extended.significantLength());
             }
             case SUM -> {
@@ -67,7 +72,11 @@ public final class GridLossPass extends LossPass {
         int right = nodes.right[node];
         switch (nodes.kind[node]) {
             case SOURCE -> {
-                refuse(node, space.extended, space);
+                if (nodes.hasLines(left, right)) {
+                    refuseLines(node, space);
+                } else {
+                    refuse(node, space.extended, space);
+                }
                 space.giveBack(decrement[node]);
             }
             case SUM -> {
@@ -116,6 +125,41 @@ public final class GridLossPass extends LossPass {
         for (int g = nodes.left[node]; g < nodes.right[node]; g++) {
             blocking[g] = probability(refused, size[g] - 1);
         }
+    }
+
+    /** Writes the weights of the demand of some of the lines of a source. A rounded size keeps the load of a line. */
+    private void linesUp(int node, int lines, ExtendedRangeArray out, Workspace space) {
+        int g = nodes.left[node];
+        double odds = loads.intensity(g) * (nodes.groupLimit[g] / (size[g] * step));
+        int most = Math.min(lines, cut(node) / size[g]);
+        space.extended.clear(most * size[g] + 1);
+        space.extended.add(0, 1, 0);
+        for (int k = 1; k <= most; k++) {
+            space.extended.add(k * size[g], DemandRecursion.growth(odds, lines, k), space.extended, (k - 1) * size[g]);
+        }
+        out.copy(space.extended, space.extended.significantLength());
+        reach[node] = size[g];
+    }
+
+    /** An attempt comes from an idle line, so it finds the system with one line fewer, as in Engset's formula. */
+    private void refuseLines(int node, Workspace space) {
+        int g = nodes.left[node];
+        ExtendedRangeArray others = space.borrowArray();
+        linesUp(node, nodes.groupLines[g] - 1, others, space);
+        ExtendedRangeArray decrements = decrement[node];
+        ExtendedRangeArray tails = space.extended;
+        sumTails(decrements, tails);
+        ExtendedRangeArray sums = space.borrowArray();
+        sums.clear(2);
+        for (int n = 0; n < Math.min(others.length, tails.length); n += size[g]) {
+            for (int k = n; k < Math.min(n + size[g], decrements.length); k++) {
+                sums.addProduct(0, others, n, decrements, k);
+            }
+            sums.addProduct(1, others, n, tails, n);
+        }
+        blocking[g] = Math.min(1, sums.over(0, sums, 1));
+        space.giveBack(sums);
+        space.giveBack(others);
     }
 
     private int top(int node) {

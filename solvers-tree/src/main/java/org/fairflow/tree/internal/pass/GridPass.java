@@ -3,267 +3,275 @@ package org.fairflow.tree.internal.pass;
 import static org.fairflow.tree.internal.topology.Forest.NONE;
 
 import java.util.Arrays;
-import org.fairflow.tree.internal.convolution.ExtendedRangeArray;
-import org.fairflow.tree.internal.convolution.PoissonDemand;
+import java.util.Objects;
+import org.fairflow.tree.internal.convolution.Resampler;
 import org.fairflow.tree.internal.convolution.TruncatedSequence;
 import org.fairflow.tree.internal.topology.ConvolutionTree;
+import org.fairflow.tree.internal.topology.DistinctDemands;
 import org.fairflow.tree.internal.topology.Steps;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Balanced fairness with the demands on a grid.
+ * Balanced fairness with the demands on a grid, and their tails trimmed.
  *
- * <p>A demand that falls between two grid points is shared between them so as to keep its mean. The adjoint is linear
- * between grid points, so this is exact for one capacity off the grid. Beyond that it is the approximation on which
- * {@link TwoGrids} rests, where each link may also have a finer step than its parent.
+ * <p>The adjoint is linear between grid points, so one capacity may lie off the grid. Beyond that it is an approximation, whose
+ * error {@link TwoGrids} or {@link LevelRule} estimates.
  *
- * <p>Tails are trimmed. The adjoint is kept a flow's worth beyond each upper tail, where the derivative for a class with
- * little or no load lies.
+ * <p>Where a link carries many flows, the sum of its children's demands is smooth even if none of them is. It is then formed on
+ * a coarser grid, which {@link LevelRule} chooses from all the children. So the pass up does a link's sums when it reaches the
+ * link.
  */
 public final class GridPass extends BalancedPass {
-    /** Minus the logarithm of the mass at which a tail is of no interest. */
-    public static final double TAIL_EXPONENT = 50;
+    /** Below this congestion, subscribers' overflows have too few digits. */
+    private static final double RARE_CONGESTION = 1e-4;
 
-    private static final double TRIMMED = 1e-20;
+    private final GridLayout layout;
+    private final GridSources sources;
+    private final LinkStep[] links;
+    private final LevelRule levels;
 
-    /** An FFT leaves noise in which smaller tails cannot be seen. */
-    private static final double TRIMMED_AFTER_FFT = 1e-15;
+    /** Each node's demand, at the level of the link whose sum it is part of. */
+    private final GridDemand[] demand;
 
-    /** The adjoint can reach the capacity over the slack, so from this relative slack down, less is trimmed and peaks bypass the FFT. */
-    private static final double NEAR_SATURATION = 1e-3;
+    /** The demand of the groups that enter at each link, on the fine grid. */
+    private final @Nullable GridDemand[] entering;
 
-    private final double[] step;
-    private final TruncatedSequence[] demand;
     private final TruncatedSequence[] adjoint;
 
-    /** The most that one more flow adds to each node's demand. */
-    private final int[] reach;
+    /** The parts of each link's sum, as a list in postorder: its children's nodes, its source and their sums. */
+    private final int[] firstPart;
 
-    /** The greatest demand that each node can have. */
-    private final int[] most;
+    private final int[] nextPart;
+    private final double[] overflows;
 
-    /** The factor, at most 1, on the mass trimmed at each node. */
-    private final double[] trimFactor;
-
-    /** Whether each link's demand comes within a flow of its capacity. If not, the link has no effect. */
-    private final boolean[] binds;
-
-    private final double[] sourceMass;
-    private final int[] sourceExponent;
-
-    public GridPass(ConvolutionTree nodes, double[] step) {
+    public GridPass(ConvolutionTree nodes, GridLayout layout) {
         super(nodes);
-        this.step = step;
-        int size = nodes.size();
-        demand = new TruncatedSequence[size];
-        for (int node = 0; node < size; node++) {
-            demand[node] = new TruncatedSequence();
+        this.layout = layout;
+        sources = new GridSources(nodes, layout.step(), layout.trimmed());
+        links = new LinkStep[tree.links()];
+        for (int l = 0; l < links.length; l++) {
+            double shrink = l == tree.root() ? 1 : step(l) / step(tree.parent[l]);
+            links[l] = new LinkStep(shrink, layout.order(), nodes.unlimited[l]);
         }
-        adjoint = new TruncatedSequence[size];
-        reach = new int[size];
-        most = new int[size];
-        trimFactor = new double[size];
-        binds = new boolean[tree.links()];
-        sourceMass = new double[tree.links()];
-        Arrays.fill(sourceMass, 1);
-        sourceExponent = new int[tree.links()];
+        levels = new LevelRule(nodes, layout, links);
+        demand = new GridDemand[nodes.size()];
+        entering = new GridDemand[links.length];
+        adjoint = new TruncatedSequence[demand.length];
+        firstPart = new int[links.length];
+        Arrays.fill(firstPart, NONE);
+        nextPart = new int[demand.length];
+        for (int node = nodes.root() - 1; node >= 0; node--) {
+            int l = nodes.link[nodes.above[node]];
+            nextPart[node] = firstPart[l];
+            firstPart[l] = node;
+            demand[node] = new GridDemand();
+            if (nodes.kind[node] == ConvolutionTree.Kind.SOURCE) {
+                entering[l] = nodes.isLeaf(l) ? demand[node] : new GridDemand();
+            }
+        }
+        overflows = new double[tree.forest.lone ? nodes.groups() : 0];
     }
 
-    /** Returns log G, after the pass up. */
+    /** Returns log G, after the pass up, for a tree without subscribers. */
     public double logNormalization() {
         double sum = 0;
-        for (int l = 0; l < total.length; l++) {
-            sum += StrictMath.log(total[l] * sourceMass[l]) + sourceExponent[l] * StrictMath.log(2);
+        for (int l = 0; l < links.length; l++) {
+            sum += StrictMath.log(links[l].total) + sources.logDivisor(l);
         }
         return sum;
     }
 
+    /** Returns the level at which a link's sums were last formed. */
+    public int level(int link) {
+        return links[link].level;
+    }
+
+    @Override
+    public double error(int trafficClass) {
+        return (ROUNDING + levels.error()) * value(trafficClass);
+    }
+
+    @Override
+    public double passError(int trafficClass) {
+        return ROUNDING + levels.passError();
+    }
+
+    @Override
+    void prepare() {
+        levels.prepare(loads, capacity);
+    }
+
+    @Override
+    boolean outdated(int link) {
+        return levels.outdated(link);
+    }
+
     @Override
     void up(int node, Workspace space) {
+        int l = nodes.link[node];
         switch (nodes.kind[node]) {
-            case SOURCE -> sourceUp(node, space);
-            case SUM -> sumUp(node, space);
-            case LINK -> linkUp(node);
+            case SOURCE -> sources.write(l, (int) steps(l), loads, entering(l), space);
+            case SUM -> {}
+            case LINK -> linkUp(node, l, space);
         }
     }
 
     @Override
     void down(int node, Workspace space) {
-        if (node == nodes.root()) {
-            TruncatedSequence ones = borrow(node, space);
-            ones.cover(demand[node].lo, top(node), 0);
-            Arrays.fill(ones.values, 0, ones.length(), 1);
-        }
         switch (nodes.kind[node]) {
-            case SOURCE -> sourceDown(node);
+            case SOURCE -> sourceDown(node, nodes.link[node], space);
             case SUM -> {
                 sumDown(node, nodes.left[node], nodes.right[node], space);
                 sumDown(node, nodes.right[node], nodes.left[node], space);
+                space.giveBack(adjoint[node]);
             }
-            case LINK -> linkDown(node, space);
+            case LINK -> linkDown(node, nodes.link[node], space);
         }
-        space.giveBack(adjoint[node]);
     }
 
-    private void sourceUp(int node, Workspace space) {
-        int l = nodes.link[node];
-        PoissonDemand poisson = space.poisson;
-        poisson.clear();
-        reach[node] = 0;
-        for (int g = nodes.left[node]; g < nodes.right[node]; g++) {
-            double size = size(g, l);
-            double flows = loads.ofGroup[g] / nodes.groupLimit[g];
-            int below = (int) size;
-            poisson.add(below, flows * (below + 1 - size));
-            poisson.add(below + 1, flows * (size - below));
-            reach[node] = (int) Math.ceil(size);
-        }
-        most[node] = reach[node] == 0 ? 0 : cut(l);
-        trimFactor[node] = 1;
-        boolean lone = tree.forest.lone;
-        TruncatedSequence raw = space.sequence;
-        sourceExponent[l] =
-                poisson.write(poisson.end(most[node], lone ? ExtendedRangeArray.TAIL_EXPONENT : TAIL_EXPONENT), raw);
-        sourceMass[l] = raw.sum(raw.lo, raw.hi);
-        raw.trim(lone ? 0 : TRIMMED * sourceMass[l]);
-        demand[node].copy(raw, 1 / sourceMass[l]);
-    }
-
-    private void sourceDown(int node) {
-        for (int g = nodes.left[node]; g < nodes.right[node]; g++) {
-            double size = size(g, nodes.link[node]);
-            int below = (int) size;
-            double expected = demand[node].dot(adjoint[node], below);
-            if (size > below) {
-                expected += (size - below) * (demand[node].dot(adjoint[node], below + 1) - expected);
+    private void linkUp(int node, int l, Workspace space) {
+        LinkStep link = links[l];
+        if (!nodes.isLeaf(l)) {
+            int level = levels.choose(l, steps(l), entering[l], loads, space);
+            for (int part = firstPart[l]; part != NONE; part = nextPart[part]) {
+                if (stale[part] || level != link.level) {
+                    formPart(part, l, level, space);
+                }
             }
-            groupDelay[g] = expected / nodes.groupLimit[g];
+            link.level = level;
+        }
+        link.saturate(demand[nodes.left[node]], steps(l), slack(l) / step(l), loads.unlimited[l] / step(l), space);
+        if (node == nodes.root()) {
+            levels.finish();
         }
     }
 
-    private void sumUp(int node, Workspace space) {
-        int left = nodes.left[node];
-        int right = nodes.right[node];
-        reach[node] = Math.max(reach[left], reach[right]);
-        most[node] = Math.min(most[left] + most[right], cut(nodes.link[node]));
-        trimFactor[node] = Math.min(trimFactor[left], trimFactor[right]);
-        int hi = Math.min(demand[left].hi + demand[right].hi, most[node]);
-        int lo = Math.min(demand[left].lo + demand[right].lo, hi);
-        boolean noisy = trimFactor[node] < 1
-                ? space.convolver.convolvePeaked(demand[left], demand[right], lo, hi, space.sequence)
-                : space.convolver.convolve(demand[left], demand[right], lo, hi, space.sequence);
-        space.sequence.trim(trimFactor[node] * (noisy ? TRIMMED_AFTER_FFT : TRIMMED));
-        demand[node].copy(space.sequence, 1);
+    private void formPart(int part, int l, int level, Workspace space) {
+        switch (nodes.kind[part]) {
+            case SOURCE -> {
+                GridDemand fine = entering(l);
+                Resampler resampler = space.resampler(layout.order());
+                resampler.decimate(fine, level, Integer.MIN_VALUE, demand[part]);
+                demand[part].reach = (fine.reach >> level) + Integer.signum(level);
+                demand[part].most = resampler.lastNear(fine.most, level);
+                demand[part].trimFactor = fine.trimFactor;
+            }
+            // Negative weights spread a demand to both sides, so on a coarser grid a sum goes on beyond the capacity.
+            case SUM -> sumUp(part, ((int) steps(l) >> level) + (level == 0 ? 0 : 2 * layout.order()), space);
+            case LINK -> links[nodes.link[part]].passOn(demand[nodes.left[part]], level, demand[part], space);
+        }
+    }
+
+    private void sumUp(int node, int cut, Workspace space) {
+        GridDemand left = demand[nodes.left[node]];
+        GridDemand right = demand[nodes.right[node]];
+        GridDemand sum = demand[node];
+        sum.reach = Math.max(left.reach, right.reach);
+        sum.most = Math.min(left.most + right.most, cut);
+        sum.trimFactor = Math.min(left.trimFactor, right.trimFactor);
+        int hi = Math.min(left.hi + right.hi, sum.most);
+        int lo = Math.min(left.lo + right.lo, hi);
+        boolean noisy = sum.trimFactor < 1
+                ? space.convolver.convolvePeaked(left, right, lo, hi, space.sequence)
+                : space.convolver.convolve(left, right, lo, hi, space.sequence);
+        space.sequence.trim(sum.trimFactor * Math.max(layout.trimmed(), noisy ? GridDemand.TRIMMED_AFTER_FFT : 0));
+        sum.copy(space.sequence, 1);
     }
 
     private void sumDown(int node, int part, int other, Workspace space) {
-        space.convolver.correlate(
-                demand[other], adjoint[node], demand[part].lo, top(part), borrow(part, space), trimFactor[node] < 1);
+        if (wanted(part)) {
+            adjoint[part] = space.borrowSequence();
+            space.convolver.correlate(
+                    demand[other],
+                    adjoint[node],
+                    demand[part].lo,
+                    demand[part].top(),
+                    adjoint[part],
+                    demand[node].trimFactor < 1);
+        }
     }
 
-    private void linkUp(int node) {
-        int l = nodes.link[node];
+    private void sourceDown(int node, int l, Workspace space) {
+        GridDemand fine = entering(l);
+        TruncatedSequence weights = adjoint[node];
+        if (links[l].level > 0) {
+            weights = space.borrowSequence();
+            space.resampler(layout.order()).interpolate(adjoint[node], links[l].level, fine.lo, fine.top(), weights);
+            space.giveBack(adjoint[node]);
+        }
+        sources.expectOneMore(l, fine, weights, loads, withOneMore, space);
+        space.giveBack(weights);
+    }
+
+    private void linkDown(int node, int l, Workspace space) {
+        LinkStep link = links[l];
         int input = nodes.left[node];
-        TruncatedSequence in = demand[input];
-        double full = steps(l);
-        double shrink = shrink(l);
-        int last = Math.min(in.hi, (int) full);
-        double flow = nodes.unlimited[l] ? full : Math.min(reach[input], full);
-        binds[l] = in.hi + flow >= full;
-        reach[node] = (int) Math.ceil(flow * shrink) + 1;
-        most[node] = (int) Math.ceil(full * shrink);
-        trimFactor[node] = Math.min(trimFactor[input], slack(l) / capacity[l] / NEAR_SATURATION);
-        double mass = in.sum(in.lo, last);
-        double saturated = saturate(l, mass, binds[l] ? room(in, last, full) / (slack(l) / step[l]) : mass);
-        TruncatedSequence out = demand[node];
-        out.clear((int) (Math.min(in.lo, last) * shrink), binds[l] ? most[node] : (int) Math.ceil(last * shrink), 0);
-        if (shrink == 1) {
-            System.arraycopy(in.values, in.lo - in.origin, out.values, 0, Math.max(0, last - in.lo + 1));
-        } else {
-            for (int n = in.lo; n <= last; n++) {
-                deposit(out, n * shrink, in.at(n));
-            }
+        GridDemand in = demand[input];
+        int outer = l == tree.root() ? link.level : links[tree.parent[l]].level;
+        TruncatedSequence above = l == tree.root() ? ones(in.lo, in.top(), space) : adjoint[node];
+        if (testRate == 0) {
+            adjoint[input] = link.takeBack(in, outer, above, l == tree.root(), space);
+            linkDelay[l] = link.atCapacity / slack(l);
+            return;
         }
-        if (binds[l]) {
-            deposit(out, full * shrink, saturated);
-        }
-        TruncatedSequence.scale(out.values, out.length(), 1 / total[l]);
-    }
-
-    /** Returns Σ (C − n) P(n). */
-    private static double room(TruncatedSequence in, int last, double full) {
-        double room = 0;
-        double free = full - last;
-        for (int k = last - in.origin; k >= in.lo - in.origin; k--, free++) {
-            room += free * in.values[k];
-        }
-        return room;
-    }
-
-    private void linkDown(int node, Workspace space) {
-        int l = nodes.link[node];
-        int input = nodes.left[node];
-        TruncatedSequence outer = adjoint[node];
-        double full = steps(l);
-        double shrink = shrink(l);
-        double atCapacity = binds[l] ? interpolate(outer, full * shrink) : 0;
-        linkDelay[l] = atCapacity / slack(l);
-        double slope = atCapacity / (slack(l) / step[l]);
-        double normaliser = 1 / total[l];
-        TruncatedSequence inner = borrow(input, space);
-        inner.cover(demand[input].lo, Math.max(demand[input].lo - 1, Math.min(top(input), (int) full)), 0);
-        double free = full - inner.hi;
-        for (int n = inner.hi; n >= inner.lo; n--, free++) {
-            double passed = shrink == 1 ? outer.at(n) : interpolate(outer, n * shrink);
-            inner.values[n - inner.origin] = (passed - atCapacity + slope * free) * normaliser;
+        double most = (DistinctDemands.beside(testRate, capacity[l]) + layout.testShift()[l]) / step(l);
+        adjoint[input] = link.takeBackTest(in, outer, above, most, space);
+        linkPass[l] = space.sequences.dot(in, adjoint[input], 0);
+        if (!wanted(input)) {
+            space.giveBack(adjoint[input]);
         }
     }
 
     @Override
-    double massWithinLimit(int group) {
-        TruncatedSequence in = demand[0];
-        double size = size(group, 0);
-        int below = (int) size;
-        int cut = cut(0);
-        return in.sum(cut - below + 1, cut)
-                + (size > below ? (size - below) * (below + 1) / size * in.at(cut - below) : 0);
-    }
-
-    private static void deposit(TruncatedSequence sequence, double position, double mass) {
-        int below = (int) position;
-        sequence.values[below - sequence.origin] += (below + 1 - position) * mass;
-        if (position > below) {
-            sequence.values[below + 1 - sequence.origin] += (position - below) * mass;
+    double[] overflows(Workspace space) {
+        GridDemand in = demand[0];
+        int cut = (int) steps(0);
+        double mass = in.sum(0, cut);
+        if (nodes.hasLines(0, overflows.length)) {
+            TruncatedSequence fitting = ones(in.lo, in.top(), space);
+            sources.expectOneMore(0, in, fitting, loads, overflows, space);
+            space.giveBack(fitting);
         }
+        for (int g = 0; g < overflows.length; g++) {
+            double size = sources.size(g, 0);
+            int below = (int) size;
+            double shared = size > below ? (size - below) * (below + 1) / size * in.at(cut - below) : 0;
+            overflows[g] =
+                    Math.max(0, nodes.groupLines[g] > 0 ? mass - overflows[g] : in.sum(cut - below + 1, cut) + shared)
+                            / mass;
+        }
+        return overflows;
     }
 
-    private static double interpolate(TruncatedSequence sequence, double position) {
-        int below = (int) position;
-        return (below + 1 - position) * sequence.at(below) + (position - below) * sequence.at(below + 1);
+    @Override
+    double inflow(double[] byGroup, Workspace space) {
+        double inflow = super.inflow(byGroup, space);
+        return inflow < RARE_CONGESTION * capacity[0] && nodes.hasLines(0, byGroup.length)
+                ? loads.unlimited[0] + sources.excess((int) steps(0), loads, space)
+                : inflow;
     }
 
-    private TruncatedSequence borrow(int node, Workspace space) {
-        adjoint[node] = space.borrowSequence();
-        return adjoint[node];
+    @Override
+    double occupied() {
+        return demand[0].sum(1, demand[0].hi) / demand[0].sum(0, demand[0].hi);
     }
 
-    private int top(int node) {
-        return Math.min(most[node], demand[node].hi + reach[node]);
+    private static TruncatedSequence ones(int lo, int hi, Workspace space) {
+        TruncatedSequence ones = space.borrowSequence();
+        ones.cover(lo, hi, 0);
+        Arrays.fill(ones.values, 0, ones.length(), 1);
+        return ones;
     }
 
-    private double size(int group, int link) {
-        return Steps.count(nodes.groupLimit[group], step[link]);
+    private GridDemand entering(int link) {
+        return Objects.requireNonNull(entering[link]);
+    }
+
+    private double step(int link) {
+        return layout.step()[link];
     }
 
     private double steps(int link) {
-        return Steps.count(capacity[link], step[link]);
-    }
-
-    private int cut(int link) {
-        return (int) steps(link);
-    }
-
-    /** Returns a link's step over its parent's, a power of two. */
-    private double shrink(int link) {
-        return tree.parent[link] == NONE ? 1 : step[link] / step[tree.parent[link]];
+        return Steps.count(capacity[link], step(link));
     }
 }

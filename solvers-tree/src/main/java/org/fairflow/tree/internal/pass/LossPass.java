@@ -47,9 +47,4 @@ abstract class LossPass extends ForwardAdjointPass {
         int group = nodes.group[trafficClass];
         return group == NONE ? 1 : blocking[group];
     }
-
-    @Override
-    public final double congestion() {
-        return 0;
-    }
 }

@@ -1,6 +1,7 @@
 package org.fairflow.tree.internal.pass;
 
 import java.util.Arrays;
+import org.fairflow.tree.internal.convolution.DemandRecursion;
 import org.fairflow.tree.internal.convolution.ExtendedRangeArray;
 import org.fairflow.tree.internal.topology.ConvolutionTree;
 import org.fairflow.tree.internal.topology.DistinctDemands;
@@ -17,7 +18,9 @@ public final class SparseLossPass extends LossPass {
     private final double[] limits;
     private final ExtendedRangeArray[] rest;
     private final ExtendedRangeArray[] refusing;
-    private final ExtendedRangeArray refused = new ExtendedRangeArray();
+
+    /** For one group: the weights of the refused attempts and of all, and the weight of one number of flows. */
+    private final ExtendedRangeArray attempts = new ExtendedRangeArray();
 
     public SparseLossPass(DistinctDemands demands) {
         super(demands.nodes);
@@ -49,7 +52,11 @@ public final class SparseLossPass extends LossPass {
             out.clear(demands.of[node].length);
             out.add(0, 1, 0);
             for (int flows = 1; flows < out.length; flows++) {
-                out.add(flows, loads.ofGroup[left] / nodes.groupLimit[left] / flows, out, flows - 1);
+                out.add(
+                        flows,
+                        DemandRecursion.growth(loads.intensity(left), nodes.groupLines[left], flows),
+                        out,
+                        flows - 1);
             }
         } else if (nodes.kind[node] == ConvolutionTree.Kind.SUM) {
             ExtendedRangeArray right = weight[nodes.right[node]];
@@ -70,8 +77,7 @@ public final class SparseLossPass extends LossPass {
     }
 
     @Override
-    void finish() {
-        normalize();
+    void finish(Workspaces spaces) {
         for (double limit : limits) {
             refusing[nodes.root()].clear(demands.of[nodes.root()].length);
             for (int node = nodes.root(); node >= 0; node--) {
@@ -108,14 +114,19 @@ public final class SparseLossPass extends LossPass {
         }
     }
 
+    /** An attempt by a subscriber comes from an idle line, so each state counts by its idle lines, as in Engset's formula. */
     private void sourceDown(int node, double limit) {
         int g = nodes.left[node];
         if (g < nodes.right[node] && nodes.groupLimit[g] == limit) {
-            refused.clear(1);
+            int lines = nodes.groupLines[g];
+            attempts.clear(3);
             for (int flows = 0; flows < weight[node].length; flows++) {
-                refused.addProduct(0, weight[node], flows, refusing[node], flows);
+                attempts.mantissa[2] = 0;
+                attempts.add(2, lines == 0 ? 1 : lines - flows, weight[node], flows);
+                attempts.addProduct(0, attempts, 2, refusing[node], flows);
+                attempts.addProduct(1, attempts, 2, rest[node], flows);
             }
-            blocking[g] = probability(refused, 0);
+            blocking[g] = Math.min(1, attempts.over(0, attempts, 1));
         }
     }
 }

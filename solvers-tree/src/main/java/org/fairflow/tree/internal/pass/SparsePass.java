@@ -1,8 +1,9 @@
 package org.fairflow.tree.internal.pass;
 
 import java.util.Arrays;
-import org.fairflow.tree.internal.convolution.PoissonDemand;
+import org.fairflow.tree.internal.convolution.DemandRecursion;
 import org.fairflow.tree.internal.convolution.TruncatedSequence;
+import org.fairflow.tree.internal.topology.ConvolutionTree;
 import org.fairflow.tree.internal.topology.DistinctDemands;
 
 /** Balanced fairness over the distinct demands of each node, with nothing trimmed. */
@@ -10,6 +11,11 @@ public final class SparsePass extends BalancedPass {
     private final DistinctDemands demands;
     private final double[][] mass;
     private final double[][] adjoint;
+
+    /** Z for each link. */
+    private final double[] total;
+
+    private final double[] overflows;
 
     public SparsePass(DistinctDemands demands) {
         super(demands.nodes);
@@ -21,6 +27,8 @@ public final class SparsePass extends BalancedPass {
             adjoint[node] = new double[mass[node].length];
         }
         Arrays.fill(adjoint[nodes.root()], 1);
+        total = new double[tree.links()];
+        overflows = new double[tree.forest.lone ? nodes.groups() : 0];
     }
 
     @Override
@@ -37,24 +45,40 @@ public final class SparsePass extends BalancedPass {
         switch (nodes.kind[node]) {
             case SOURCE -> sourceDown(node);
             case SUM -> sumDown(node);
-            case LINK -> linkDown(node);
+            case LINK -> {
+                if (testRate == 0) {
+                    linkDown(node);
+                } else {
+                    testDown(node);
+                }
+            }
         }
     }
 
     private void sourceUp(int node) {
         int g = nodes.left[node];
-        PoissonDemand.flows(g == nodes.right[node] ? 0 : loads.ofGroup[g] / nodes.groupLimit[g], mass[node]);
+        if (g == nodes.right[node]) {
+            mass[node][0] = 1;
+        } else {
+            DemandRecursion.flows(loads.intensity(g), nodes.groupLines[g], mass[node]);
+        }
     }
 
     private void sourceDown(int node) {
         int g = nodes.left[node];
         if (g < nodes.right[node]) {
-            double expected = 0;
-            for (int k = 1; k < mass[node].length; k++) {
-                expected += mass[node][k - 1] * adjoint[node][k];
-            }
-            groupDelay[g] = expected / nodes.groupLimit[g];
+            withOneMore[g] = withOneIdle(node, 1) / loads.idle(g);
         }
+    }
+
+    /** Returns Σ P(k) W(k + shift) over the numbers k of a source's flows, and for lines only the states with the first idle. */
+    private double withOneIdle(int node, int shift) {
+        int lines = nodes.groupLines[nodes.left[node]];
+        double sum = 0;
+        for (int k = 0; k + shift < mass[node].length; k++) {
+            sum += mass[node][k] * (lines == 0 ? 1 : (double) (lines - k) / lines) * adjoint[node][k + shift];
+        }
+        return sum;
     }
 
     private void sumUp(int node) {
@@ -97,7 +121,8 @@ public final class SparsePass extends BalancedPass {
             room += (capacity[l] - demands.of[node][k]) * in[k];
         }
         System.arraycopy(in, 0, mass[node], 0, in.length);
-        mass[node][in.length] = saturate(l, sum, room / slack(l));
+        mass[node][in.length] = Saturation.mass(sum, room, loads.unlimited[l], slack(l));
+        total[l] = sum + mass[node][in.length];
         TruncatedSequence.scale(mass[node], in.length + 1, 1 / total[l]);
     }
 
@@ -112,17 +137,59 @@ public final class SparsePass extends BalancedPass {
         }
     }
 
-    @Override
-    double massWithinLimit(int group) {
-        int input = nodes.left[nodes.root()];
-        double within = 0;
-        double all = 0;
-        for (int k = 0; k < mass[input].length; k++) {
-            all += mass[input][k];
-            within += DistinctDemands.fits(demands.of[input][k] + nodes.groupLimit[group], capacity[0])
-                    ? 0
-                    : mass[input][k];
+    private void testDown(int node) {
+        int l = nodes.link[node];
+        double[] inner = adjoint[nodes.left[node]];
+        double most = DistinctDemands.beside(testRate, capacity[l]);
+        linkPass[l] = 0;
+        for (int k = 0; k < inner.length; k++) {
+            inner[k] = demands.of[node][k] <= most ? adjoint[node][k] / total[l] : 0;
+            linkPass[l] += inner[k] * mass[nodes.left[node]][k];
         }
-        return within / all;
+    }
+
+    /** For subscribers it takes a pass down, from the demands that leave no room, to the states with one line idle. */
+    @Override
+    double[] overflows(Workspace space) {
+        int input = nodes.left[nodes.root()];
+        double all = sumFrom(0);
+        for (int source = 0; source <= input; source++) {
+            int g = nodes.left[source];
+            if (nodes.kind[source] == ConvolutionTree.Kind.SOURCE && g < nodes.right[source]) {
+                int first = mass[input].length;
+                while (first > 0
+                        && !DistinctDemands.fits(demands.of[input][first - 1] + nodes.groupLimit[g], capacity[0])) {
+                    first--;
+                }
+                overflows[g] = (nodes.groupLines[g] == 0 ? sumFrom(first) : idleFrom(first, source)) / all;
+            }
+        }
+        return overflows;
+    }
+
+    @Override
+    double occupied() {
+        return sumFrom(1) / sumFrom(0);
+    }
+
+    private double sumFrom(int first) {
+        double[] in = mass[nodes.left[nodes.root()]];
+        double sum = 0;
+        for (int k = first; k < in.length; k++) {
+            sum += in[k];
+        }
+        return sum;
+    }
+
+    private double idleFrom(int first, int source) {
+        int input = nodes.left[nodes.root()];
+        Arrays.fill(adjoint[input], 0, first, 0);
+        Arrays.fill(adjoint[input], first, adjoint[input].length, 1);
+        for (int node = input; node > source; node--) {
+            if (nodes.kind[node] == ConvolutionTree.Kind.SUM) {
+                sumDown(node);
+            }
+        }
+        return withOneIdle(source, 0);
     }
 }

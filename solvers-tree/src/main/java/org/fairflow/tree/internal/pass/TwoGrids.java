@@ -10,7 +10,7 @@ import org.fairflow.tree.internal.topology.Tree;
  * one class's difference can vanish by chance, part of the largest relative difference in the tree is added.
  *
  * <p>In a loss system a sum of limits fits or does not, and two grids can agree on the wrong answer. There the limits are
- * rounded up on one grid and down on the other, and the result is half way.
+ * rounded up on one grid and down on the other, and the result is half way. A speed test is likewise made a little easier on one grid and a little harder on the other.
  */
 public final class TwoGrids implements Evaluation {
     private static final double SAFETY = 3;
@@ -20,6 +20,7 @@ public final class TwoGrids implements Evaluation {
     private final Evaluation first;
     private final Evaluation second;
     private double worst;
+    private double worstPass;
 
     public TwoGrids(Tree tree, Evaluation first, Evaluation second) {
         this.tree = tree;
@@ -32,8 +33,10 @@ public final class TwoGrids implements Evaluation {
         first.run(loads, offset, spaces);
         second.run(loads, offset, spaces);
         worst = 0;
+        worstPass = 0;
         for (int i = 0; i < tree.classes.length; i++) {
             worst = Math.max(worst, difference(i) == 0 ? 0 : difference(i) / value(i));
+            worstPass = Math.max(worstPass, tree.forest.tested() ? passDifference(i) : 0);
         }
     }
 
@@ -53,6 +56,25 @@ public final class TwoGrids implements Evaluation {
     @Override
     public double congestion() {
         return first.congestion();
+    }
+
+    @Override
+    public double waiting() {
+        return first.waiting();
+    }
+
+    @Override
+    public double pass(int trafficClass) {
+        return (first.pass(trafficClass) + second.pass(trafficClass)) / 2;
+    }
+
+    @Override
+    public double passError(int trafficClass) {
+        return Math.min(1, SAFETY * passDifference(trafficClass) + SHARE_OF_WORST * worstPass + ROUNDING);
+    }
+
+    private double passDifference(int trafficClass) {
+        return Math.abs(first.pass(trafficClass) - second.pass(trafficClass));
     }
 
     private double difference(int trafficClass) {

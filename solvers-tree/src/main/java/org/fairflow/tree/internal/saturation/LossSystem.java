@@ -6,7 +6,7 @@ import org.eclipse.collections.api.list.primitive.LongList;
 import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 import org.eclipse.collections.impl.map.mutable.UnifiedMap;
 import org.eclipse.collections.impl.map.mutable.primitive.LongObjectHashMap;
-import org.fairflow.tree.internal.convolution.PoissonDemand;
+import org.fairflow.tree.internal.convolution.DemandRecursion;
 import org.fairflow.tree.internal.topology.ConvolutionTree;
 import org.fairflow.tree.internal.topology.Loads;
 
@@ -144,7 +144,7 @@ final class LossSystem {
     private Distribution poisson(int group, int link) {
         double limit = nodes.groupLimit[group];
         double[] p = new double[(int) (rates.capacity[link] / rates.limit[group]) + 1];
-        PoissonDemand.flows(loads.ofGroup[group] / limit, p);
+        DemandRecursion.flows(loads.ofGroup[group] / limit, 0, p);
         Distribution flows = new Distribution(new long[p.length], new double[p.length][]);
         for (int k = 0; k < p.length; k++) {
             flows.demands[k] = k * rates.limit[group];

@@ -14,6 +14,7 @@ public final class DistinctDemands {
     /** What the arrays of a node cost before they hold anything. */
     private static final long PAIRS_PER_NODE = 2;
 
+    private static final int MULTIPLES_COUNTED = 1000;
     private static final double SAME = 1 + 1e-14;
     private static final double FITS = 1 + 1e-13;
 
@@ -55,21 +56,58 @@ public final class DistinctDemands {
         return demand <= capacity * FITS;
     }
 
+    /** Returns the greatest demand that {@link #fits} beside a given rate. */
+    public static double beside(double rate, double capacity) {
+        return capacity * FITS - rate;
+    }
+
     public long pairs() {
         return pairs;
     }
 
-    /** Counts the pairs that the two smallest limits of each link make between them. */
+    /**
+     * Returns a lower bound on the pairs. It counts those that the two smallest limits of each link make between them, and those
+     * of each child with the one before it, among such demands that take at most half of the parent.
+     */
     public static double leastPairs(ConvolutionTree nodes) {
+        Tree tree = nodes.tree;
         double least = 0;
-        for (int l = 0; l < nodes.tree.links(); l++) {
-            double capacity = nodes.tree.capacity[l];
-            int g = nodes.groupStart[l];
-            int groups = nodes.groupStart[l + 1] - g;
-            double first = groups > 0 ? capacity / nodes.groupLimit[g] : 1;
-            least += groups > 1 ? first * (capacity / nodes.groupLimit[g + 1]) / 2 : first;
+        double[] earlier = new double[tree.links()];
+        for (int l = 0; l < tree.links(); l++) {
+            least += smallestSums(nodes, l, tree.capacity[l], false);
+            int parent = tree.parent[l];
+            if (parent != Forest.NONE) {
+                double demands = smallestSums(nodes, l, Math.min(tree.capacity[l], tree.capacity[parent] / 2), true);
+                least += earlier[parent] * demands;
+                earlier[parent] = Math.max(earlier[parent], demands);
+            }
         }
         return least + PAIRS_PER_NODE * nodes.size();
+    }
+
+    /** Counts some of the sums of a link's two smallest limits up to a capacity: the pairs, or only those of distinct value. */
+    private static double smallestSums(ConvolutionTree nodes, int link, double capacity, boolean distinct) {
+        int g = nodes.groupStart[link];
+        int groups = nodes.groupStart[link + 1] - g;
+        if (groups < 2) {
+            return groups == 0 ? 1 : mostFlows(nodes, g, capacity) + 1;
+        }
+        double count = 0;
+        double multiples = Math.min(MULTIPLES_COUNTED, mostFlows(nodes, g + 1, capacity));
+        for (int k = 0; k <= multiples; k++) {
+            double taken = k * nodes.groupLimit[g + 1];
+            double flows = taken / nodes.groupLimit[g];
+            if (distinct && k > 0 && Math.abs(flows - Math.rint(flows)) < 1e-9 * flows) {
+                break;
+            }
+            count += mostFlows(nodes, g, capacity - taken) + 1;
+        }
+        return count;
+    }
+
+    private static double mostFlows(ConvolutionTree nodes, int group, double capacity) {
+        double flows = Math.floor(capacity * FITS / nodes.groupLimit[group]);
+        return nodes.groupLines[group] == 0 ? flows : Math.min(flows, nodes.groupLines[group]);
     }
 
     private boolean add(int node, double mostPairs) {
@@ -77,7 +115,7 @@ public final class DistinctDemands {
         int left = nodes.left[node];
         int right = nodes.right[node];
         long count = switch (nodes.kind[node]) {
-            case SOURCE -> left == right ? 1 : (int) (capacity * FITS / nodes.groupLimit[left]) + 1L;
+            case SOURCE -> left == right ? 1 : (int) mostFlows(nodes, left, capacity) + 1L;
             case SUM -> countPairs(node, of[left], of[right], capacity);
             case LINK -> of[left].length + (nodes.tree.forest.loss ? 0L : 1L);
         };

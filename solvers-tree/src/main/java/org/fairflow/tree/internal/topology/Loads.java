@@ -50,6 +50,17 @@ public final class Loads {
         return Math.max(capacity - total[link] - correction[link], Math.ulp(capacity) / 4);
     }
 
+    /** Returns the probability that a line of a group is idle, which is 1 where flows arrive freely. */
+    public double idle(int group) {
+        double most = nodes.groupLines[group] * nodes.groupLimit[group];
+        return most == 0 ? 1 : Math.max(most - ofGroup[group], Math.ulp(most) / 4) / most;
+    }
+
+    /** Returns the odds that a line of a group is busy, or where flows arrive freely their mean number if never held back. */
+    public double intensity(int group) {
+        return ofGroup[group] / nodes.groupLimit[group] / (Math.max(1, nodes.groupLines[group]) * idle(group));
+    }
+
     public boolean sameGroups(Loads other, int from, int to) {
         return Arrays.equals(ofGroup, from, to, other.ofGroup, from, to);
     }

@@ -21,12 +21,14 @@ public final class Steps {
     }
 
     /**
-     * Returns the greatest decimal that divides every rate limit and, under balanced fairness, all capacities but one. In a
-     * loss system the part of a capacity beyond the last grid point is never used.
+     * Returns the greatest decimal that divides every rate limit and, under balanced fairness, all capacities but one. With a
+     * speed test that one is the root's. In a loss system the part of a capacity beyond the last grid point is never used.
      */
     public static double exact(Tree tree) {
         BigDecimal step = ofLimits(tree);
-        if (!tree.forest.loss) {
+        if (tree.forest.tested()) {
+            step = gcd(step, sortedWithout(tree.capacity, tree.root()));
+        } else if (!tree.forest.loss) {
             step = ofAllButOne(step, sortedWithout(tree.capacity, NONE));
         }
         return step.signum() == 0 ? tree.capacity[tree.root()] : step.doubleValue();
@@ -36,6 +38,9 @@ public final class Steps {
     public static boolean ignores(Tree tree, int link) {
         if (tree.forest.loss) {
             return true;
+        }
+        if (tree.forest.tested()) {
+            return link == tree.root() && (link > 0 || ofLimits(tree).signum() > 0);
         }
         BigDecimal ofLimits = ofLimits(tree);
         double[] others = sortedWithout(tree.capacity, link);
@@ -48,7 +53,8 @@ public final class Steps {
         return gcd(ofLimits(tree), sortedWithout(tree.capacity, NONE));
     }
 
-    private static BigDecimal ofLimits(Tree tree) {
+    /** Returns the greatest decimal that divides every rate limit, or zero if there are none. */
+    public static BigDecimal ofLimits(Tree tree) {
         return gcd(BigDecimal.ZERO, sortedWithout(tree.limit, NONE));
     }
 

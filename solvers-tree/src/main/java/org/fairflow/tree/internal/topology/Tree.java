@@ -43,4 +43,14 @@ public final class Tree {
     public double cost(int trafficClass) {
         return forest.classCost[classes[trafficClass]];
     }
+
+    /** Returns a class's number of subscriber lines, or 0 if its flows arrive freely. */
+    public int lines(int trafficClass) {
+        return forest.lines[classes[trafficClass]];
+    }
+
+    /** Returns the capacity that a class's speed test must find unused, if the forest is {@link Forest#tested}. */
+    public double testRate(int trafficClass) {
+        return forest.testRate[classes[trafficClass]];
+    }
 }

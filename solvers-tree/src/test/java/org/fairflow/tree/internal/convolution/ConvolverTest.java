@@ -13,6 +13,7 @@ class ConvolverTest {
         SplittableRandom random = new SplittableRandom(1);
         Convolver scalar = new Convolver(Kernel.SCALAR);
         Convolver simd = new Convolver(Kernel.SIMD);
+        Sequences sums = new Sequences(Kernel.SCALAR);
         int transformed = 0;
         for (int trial = 0; trial < 150; trial++) {
             int longest = trial % 3 == 0 ? 2500 : 200;
@@ -30,7 +31,8 @@ class ConvolverTest {
                 simd.convolve(a, b, lo, hi, twin);
             }
             assertThat(Arrays.copyOf(twin.values, twin.length())).isEqualTo(Arrays.copyOf(out.values, out.length()));
-            assertThat(worstError(a, b, out)).isLessThan(1e-14 * Math.sqrt(a.dot(a, 0) * b.dot(b, 0)) + 1e-300);
+            assertThat(worstError(a, b, out))
+                    .isLessThan(1e-14 * Math.sqrt(sums.dot(a, a, 0) * sums.dot(b, b, 0)) + 1e-300);
         }
         assertThat(transformed).isGreaterThan(10);
     }

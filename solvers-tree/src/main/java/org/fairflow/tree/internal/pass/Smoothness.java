@@ -1,0 +1,204 @@
+package org.fairflow.tree.internal.pass;
+
+import static org.fairflow.tree.internal.pass.FrequencyBands.COUNT;
+import static org.fairflow.tree.internal.topology.Forest.NONE;
+
+import java.util.Arrays;
+import org.fairflow.tree.internal.topology.ConvolutionTree;
+import org.fairflow.tree.internal.topology.Loads;
+
+/**
+ * Estimates, from above, the size of the spectrum of the sum of the demands at each link, band by band.
+ *
+ * <p>The spectrum of a sum is the product of those of its terms. That of a term is at most the spectrum of its flows, if nothing
+ * cut them off, plus twice the probability that it is saturated. Rates that nearly share a factor leave narrow peaks at high
+ * frequencies. So the flows of all the leaves under a link are added up to find the peak of each band and its width, and the
+ * factors of the terms are taken there. A term that is itself a sum brings the heights that were found for it.
+ *
+ * <p>A class with no load can find its own link saturated, so the smoothest term is left out of the result.
+ */
+final class Smoothness {
+    /** A rate counts in full once a third of its flows lie outside the term that has most of them. */
+    private static final double SPREAD = 1.5;
+
+    /** A band is not examined where the damping is less than this, nor its width where the height is. */
+    private static final double SLIGHT = 0.05;
+
+    private static final double NEGLIGIBLE = 1e-16;
+
+    private final ConvolutionTree nodes;
+    private final LinkStep[] links;
+    private final FrequencyBands bands;
+
+    /** Each link's children, as a list. */
+    private final int[] firstChild;
+
+    private final int[] nextChild;
+
+    /** The height of the spectrum of the whole sum in each band, for the links that have children. */
+    private final double[][] heights;
+
+    Smoothness(ConvolutionTree nodes, double step, LinkStep[] links) {
+        this.nodes = nodes;
+        this.links = links;
+        bands = new FrequencyBands(nodes, step);
+        firstChild = new int[links.length];
+        Arrays.fill(firstChild, NONE);
+        nextChild = new int[links.length];
+        heights = new double[links.length][];
+        for (int l = 0; l < links.length; l++) {
+            heights[l] = nodes.isLeaf(l) ? heights[0] : new double[COUNT];
+            int parent = nodes.tree.parent[l];
+            if (parent != NONE) {
+                nextChild[l] = firstChild[parent];
+                firstChild[parent] = l;
+            }
+        }
+    }
+
+    /**
+     * Leaves the mean size of the spectrum over each band in {@code scratch.height}, and returns the number of terms.
+     *
+     * @param cutOff the probability that the flows which enter at the link would exceed its capacity
+     */
+    int estimate(int link, double cutOff, Loads loads, ScanScratch scratch) {
+        scratch.clear(bands.damping.length, bands.cells());
+        int terms = 1;
+        addFlows(link, cutOff, loads, scratch);
+        for (int child = firstChild[link]; child != NONE; child = nextChild[child], terms++) {
+            if (nodes.isLeaf(child)) {
+                addFlows(child, links[child].saturation, loads, scratch);
+            }
+        }
+        int damped = findPeaks(scratch);
+        double[] whole = heights[link];
+        Arrays.fill(whole, 1);
+        multiplyByFlows(link, cutOff, damped, loads, whole, scratch);
+        for (int child = firstChild[link]; child != NONE; child = nextChild[child]) {
+            if (nodes.isLeaf(child)) {
+                multiplyByFlows(child, links[child].saturation, damped, loads, whole, scratch);
+            } else {
+                multiply(heights[child], links[child].saturation, COUNT, whole, scratch);
+            }
+        }
+        for (int b = 0; b < COUNT; b++) {
+            scratch.height[b] = whole[b] / scratch.leastFactor[b];
+            if (b < damped && scratch.height[b] > NEGLIGIBLE) {
+                scratch.height[b] *= narrowness(b, 1 - 1.0 / terms, scratch);
+            }
+        }
+        return terms;
+    }
+
+    /** Returns the probability, at most 1, that some child of a link is saturated. */
+    double childSaturation(int link) {
+        double sum = 0;
+        for (int child = firstChild[link]; child != NONE; child = nextChild[child]) {
+            sum += links[child].saturation;
+        }
+        return Math.min(1, sum);
+    }
+
+    /** A line that is busy with the probability p damps like p (1 − p) Poisson flows. */
+    private double flows(int group, Loads loads) {
+        return loads.ofGroup[group] / nodes.groupLimit[group] * loads.idle(group);
+    }
+
+    /** Saturation limits what a term can damp, so of a term's flows only so many count as would reach that limit. */
+    private void addFlows(int link, double saturation, Loads loads, ScanScratch scratch) {
+        int from = nodes.groupStart[link];
+        int to = nodes.groupStart[link + 1];
+        double all = Double.MIN_NORMAL;
+        for (int g = from; g < to; g++) {
+            all += flows(g, loads);
+        }
+        double counted = Math.min(1, Math.max(0, -1 - Math.getExponent(saturation)) * 0.69 / all);
+        double ofRate = 0;
+        for (int g = from; g < to; g++) {
+            int rate = bands.rateOf[g];
+            if (rate >= 0) {
+                double flows = counted * flows(g, loads);
+                ofRate = flows + (g > from && rate == bands.rateOf[g - 1] ? ofRate : 0);
+                scratch.flows[rate] += flows;
+                scratch.mostFlows[rate] = Math.max(scratch.mostFlows[rate], ofRate);
+            }
+        }
+    }
+
+    /** Returns the number of bands, from the first, beyond which the flows damp next to nothing. */
+    private int findPeaks(ScanScratch scratch) {
+        double[] damping = scratch.damping;
+        int cells = bands.cells();
+        for (int rate = 0; rate < bands.damping.length; rate++) {
+            double flows = Math.min(scratch.flows[rate], SPREAD * (scratch.flows[rate] - scratch.mostFlows[rate]));
+            scratch.share[rate] = flows > 0 ? flows / scratch.flows[rate] : 0;
+            double[] ofOne = bands.damping[rate];
+            for (int c = 0; flows > 0 && c < cells; c++) {
+                damping[c] += flows * ofOne[c];
+            }
+        }
+        int damped = 0;
+        for (int b = 0; b < COUNT; b++) {
+            int peak = bands.start[b];
+            double least = damping[peak];
+            for (int c = peak + 1; c < bands.start[b + 1]; c++) {
+                if (damping[c] < least) {
+                    least = damping[c];
+                    peak = c;
+                }
+            }
+            scratch.peak[b] = peak;
+            damped = least > SLIGHT ? b + 1 : damped;
+        }
+        return damped;
+    }
+
+    private void multiplyByFlows(
+            int link, double saturation, int damped, Loads loads, double[] whole, ScanScratch scratch) {
+        double[] own = scratch.own;
+        Arrays.fill(own, 0);
+        for (int g = nodes.groupStart[link]; g < nodes.groupStart[link + 1]; g++) {
+            int rate = bands.rateOf[g];
+            if (rate >= 0) {
+                double flows = scratch.share[rate] * flows(g, loads);
+                double[] ofOne = bands.damping[rate];
+                for (int b = 0; b < damped; b++) {
+                    own[b] += flows * ofOne[scratch.peak[b]];
+                }
+            }
+        }
+        for (int b = 0; b < damped; b++) {
+            own[b] = decay(own[b]);
+        }
+        multiply(own, saturation, damped, whole, scratch);
+    }
+
+    private static void multiply(double[] height, double saturation, int count, double[] whole, ScanScratch scratch) {
+        for (int b = 0; b < count; b++) {
+            double factor = Math.min(1, height[b] + 2 * saturation + NEGLIGIBLE);
+            whole[b] = Math.max(whole[b] * factor, NEGLIGIBLE * NEGLIGIBLE * NEGLIGIBLE);
+            scratch.leastFactor[b] = Math.min(scratch.leastFactor[b], factor);
+        }
+    }
+
+    /** Returns the mean of the spectrum over a band, as a share of its peak. */
+    private double narrowness(int band, double kept, ScanScratch scratch) {
+        double least = scratch.damping[scratch.peak[band]];
+        double sum = 0;
+        for (int c = bands.start[band]; c < bands.start[band + 1]; c++) {
+            sum += decay(kept * (scratch.damping[c] - least));
+        }
+        return sum / (bands.start[band + 1] - bands.start[band]);
+    }
+
+    /** Returns (1 + x/64)⁻⁶⁴, which is a little above exp(−x) and much quicker than the strict exponential. */
+    private static double decay(double x) {
+        double power = 1 + x / 64;
+        power *= power;
+        power *= power;
+        power *= power;
+        power *= power;
+        power *= power;
+        return 1 / (power * power);
+    }
+}
