@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.fairflow.core.internal.approx.bounds.Bounds;
+import org.fairflow.core.internal.approx.bounds.Kinds;
 import org.fairflow.core.internal.approx.bounds.ReducedPolytope;
 import org.fairflow.core.internal.problem.Components;
 import org.fairflow.core.internal.problem.Problem;
@@ -39,6 +40,9 @@ final class Reduction {
     static Optional<Reduction> of(Problem problem) {
         Reduction reduction = new Reduction(problem.classCount());
         if (problem.region().polytope().isPresent()) {
+            if (Kinds.exceed(problem.region().polytope().get(), MOST_CLASSES)) {
+                return Optional.empty();
+            }
             Bounds unloaded = Bounds.of(problem.withLoads(new double[problem.classCount()]));
             return reduction.split(unloaded) ? Optional.of(reduction) : Optional.empty();
         }
@@ -55,7 +59,7 @@ final class Reduction {
     }
 
     private boolean split(Bounds bounds) {
-        ReducedPolytope skeleton = bounds.skeleton();
+        ReducedPolytope skeleton = bounds.reduced();
         int[] kindHomes = new int[skeleton.kindCount()];
         int[] places = new int[skeleton.kindCount()];
         IntFunction<int[]> crossed = kind -> skeleton.route(kind).indices();

@@ -39,7 +39,10 @@ public final class LinkOrder {
     LinkOrder(ReducedPolytope network) {
         Kinds kinds = network.kinds();
         capacity = new double[network.linkCount()];
-        proportional = findNetCapacities(kinds);
+        for (int l = 0; l < capacity.length; l++) {
+            capacity[l] = kinds.polytope().capacity(l);
+        }
+        proportional = kinds.unitCosts() || findNetCapacities(kinds);
         firstHop = new int[kinds.count() + 1];
         double busiest = Double.MIN_NORMAL;
         for (int k = 0; k < kinds.count(); k++) {

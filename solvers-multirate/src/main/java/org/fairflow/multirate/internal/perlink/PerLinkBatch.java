@@ -25,7 +25,7 @@ final class PerLinkBatch implements BatchSolver {
     PerLinkBatch(Bounds planned, int reach, int resolution, Optional<Refinement.Planned> refinement) {
         this.planned = planned;
         this.resolution = resolution;
-        pairs = new LinkPairs(planned.skeleton(), reach);
+        pairs = new LinkPairs(planned.reduced(), reach);
         this.refinement = refinement.isPresent() ? refinement.get().start().apply(pairs.order) : null;
         point = new double[planned.classCount()];
         stretches = new double[point.length];
@@ -42,7 +42,7 @@ final class PerLinkBatch implements BatchSolver {
 
     /** Answers the point whose loads the bounds hold. */
     void solve(Bounds bounds, Solution solution, int index) {
-        ReducedPolytope network = bounds.skeleton();
+        ReducedPolytope network = bounds.reduced();
         PairCorrection estimate = new PairCorrection(pairs, network, resolution);
         if (refinement != null) {
             refinement.refine(network, estimate);

@@ -40,7 +40,7 @@ public final class PerLinkPlan implements Plan {
         this.bounds = bounds;
         expectedError = 1;
         refinement = Optional.empty();
-        ReducedPolytope network = bounds.skeleton();
+        ReducedPolytope network = bounds.reduced();
         double mostCells = Math.min(MOST_CELLS, budget / 2 / LinkSpeeds.MESH_CELL);
         int farthest = FARTHEST_REACH;
         while (farthest > 1 && LinkPairs.cells(network.kinds(), farthest) > mostCells) {
@@ -85,7 +85,7 @@ public final class PerLinkPlan implements Plan {
 
     /** Returns about the mean relative error that will be stated, with or without trees. It costs what the pair correction does. */
     public double meanError(boolean refined) {
-        ReducedPolytope network = bounds.skeleton();
+        ReducedPolytope network = bounds.reduced();
         LinkPairs pairs = new LinkPairs(network, reach);
         PairCorrection estimate = new PairCorrection(pairs, network, COARSEST);
         Interactions interactions = new Interactions(pairs, network, estimate, refined);

@@ -67,7 +67,7 @@ public final class LinkTreesSolver extends Approximation {
         double budget = Plan.budget(options.withMethod(Method.AUTO));
 
         PerLinkPlan pairs = new PerLinkPlan(problem, bounds, budget);
-        Kinds kinds = bounds.skeleton().kinds();
+        Kinds kinds = bounds.reduced().kinds();
         int levels = distinctCapacities(kinds);
         double hops = 0;
         double setUp = 0;
@@ -93,7 +93,7 @@ public final class LinkTreesSolver extends Approximation {
     /** The ranking matters only where the series could do better, which takes few classes whose flows are large. */
     private static double expectedError(PerLinkPlan pairs, Bounds bounds, boolean trees, Options options) {
         boolean contested = options.method() == Method.AUTO
-                && bounds.skeleton().kindCount() <= MOST_CONTESTED_KINDS
+                && bounds.reduced().kindCount() <= MOST_CONTESTED_KINDS
                 && bounds.flowShare() >= LEAST_CONTESTED_SHARE;
         double error =
                 contested ? pairs.meanError(trees) / CAUTION : Math.min(GOOD_ENOUGH, MEAN_ERROR * bounds.spread());

@@ -29,36 +29,36 @@ public final class Bounds {
     private final double[] loneRates;
     private final double[] lower;
     private final double[] upper;
-    private final @Nullable ReducedPolytope skeleton;
-    private final @Nullable GaugeBounds outline;
+    private final @Nullable ReducedPolytope reduced;
+    private final @Nullable GaugeBounds gaugeBounds;
     private final double refiningSeconds;
 
     private Bounds(Kinds kinds, double[] loads) {
         loneRates = new double[loads.length];
         lower = new double[loads.length];
         upper = new double[loads.length];
-        skeleton = new ReducedPolytope(kinds, loads);
-        outline = null;
+        reduced = new ReducedPolytope(kinds, loads);
+        gaugeBounds = null;
         refiningSeconds = 0;
         for (int i = 0; i < loads.length; i++) {
             int kind = kinds.of(i);
-            double line = skeleton.lineStretch(kind);
+            double line = reduced.lineStretch(kind);
             loneRates[i] = kinds.loneRate(i);
-            upper[i] = loneRates[i] / Math.max(line, skeleton.worstPole(kind));
-            lower[i] = Math.min(upper[i], loneRates[i] / (line + skeleton.poleTail(kind, 1)));
+            upper[i] = loneRates[i] / Math.max(line, reduced.worstPole(kind));
+            lower[i] = Math.min(upper[i], loneRates[i] / (line + reduced.poleTail(kind, 1)));
         }
     }
 
-    private Bounds(GaugeBounds outline, double refiningSeconds) {
+    private Bounds(GaugeBounds gaugeBounds, double refiningSeconds) {
         this.refiningSeconds = refiningSeconds;
-        this.outline = outline;
-        skeleton = null;
-        loneRates = outline.loneRates();
+        this.gaugeBounds = gaugeBounds;
+        reduced = null;
+        loneRates = gaugeBounds.loneRates();
         lower = new double[loneRates.length];
         upper = new double[loneRates.length];
         for (int i = 0; i < loneRates.length; i++) {
-            upper[i] = Math.min(loneRates[i], outline.headroom(i).rate());
-            lower[i] = Math.min(upper[i], loneRates[i] / (1 + outline.mostFlows()));
+            upper[i] = Math.min(loneRates[i], gaugeBounds.headroom(i).rate());
+            lower[i] = Math.min(upper[i], loneRates[i] / (1 + gaugeBounds.mostFlows()));
         }
     }
 
@@ -74,7 +74,7 @@ public final class Bounds {
 
     /** Returns the bounds of the same polytope under other loads. */
     public Bounds withLoads(double[] loads) {
-        return new Bounds(skeleton().kinds(), loads);
+        return new Bounds(reduced().kinds(), loads);
     }
 
     /** Returns the bounds that are quick to find, which on a polytope are final, and plans to refine them in time. */
@@ -89,7 +89,7 @@ public final class Bounds {
 
     /** Returns the final bounds of the same problem. */
     public Bounds refined(Problem problem) {
-        return refiningSeconds == 0 ? this : new Bounds(outline().probed(problem), 0);
+        return refiningSeconds == 0 ? this : new Bounds(gaugeBounds().probed(problem), 0);
     }
 
     /** Returns roughly how long {@link #refined} takes. */
@@ -114,37 +114,37 @@ public final class Bounds {
     }
 
     /** Returns the reduced network, where the region is a polytope. */
-    public ReducedPolytope skeleton() {
-        return Objects.requireNonNull(skeleton);
+    public ReducedPolytope reduced() {
+        return Objects.requireNonNull(reduced);
     }
 
     /** Returns what is known of a region that is no polytope. */
-    public GaugeBounds outline() {
-        return Objects.requireNonNull(outline);
+    public GaugeBounds gaugeBounds() {
+        return Objects.requireNonNull(gaugeBounds);
     }
 
     /** Returns whether the region is a polytope. */
     public boolean linear() {
-        return skeleton != null;
+        return reduced != null;
     }
 
     /** Returns the highest utilization among the resources known to limit a class. */
     public double bottleneck(int trafficClass) {
-        return skeleton == null
-                ? outline().headroom(trafficClass).utilization()
-                : skeleton.bottleneck(skeleton.kind(trafficClass));
+        return reduced == null
+                ? gaugeBounds().headroom(trafficClass).utilization()
+                : reduced.bottleneck(reduced.kind(trafficClass));
     }
 
     /** Returns the terms, from the given degree on, that those resources' poles add to a class's stretch. */
     public double poleTail(int trafficClass, int degree) {
-        return skeleton == null
-                ? outline().poleTail(trafficClass, degree)
-                : skeleton.poleTail(skeleton.kind(trafficClass), degree);
+        return reduced == null
+                ? gaugeBounds().poleTail(trafficClass, degree)
+                : reduced.poleTail(reduced.kind(trafficClass), degree);
     }
 
     /** Returns the typical share that one flow takes of the resources that delay a class. */
     public double flowShare(int trafficClass) {
-        return skeleton == null ? outline().flowShare(trafficClass) : skeleton.flowShare(skeleton.kind(trafficClass));
+        return reduced == null ? gaugeBounds().flowShare(trafficClass) : reduced.flowShare(reduced.kind(trafficClass));
     }
 
     /** Returns the typical share that one flow takes of a resource, among the classes whose bounds are far apart. */
@@ -163,7 +163,7 @@ public final class Bounds {
      * lower). Elsewhere the bounds say little, and it is half the utilization.
      */
     public double spread() {
-        return outline != null ? outline.utilization() / 2 : spreadBeyond(0);
+        return gaugeBounds != null ? gaugeBounds.utilization() / 2 : spreadBeyond(0);
     }
 
     /** Returns the part of a polytope's spread that is left to the states of at least so many flows. */

@@ -31,13 +31,13 @@ public final class GaugeBounds {
         mostFlows = boundFlows(loads, problem.rateLimits());
     }
 
-    /** Returns the outline that the axes give, in which the headrooms are only bounded. */
+    /** Returns the bounds that the axes give, in which the headrooms are only bounded. */
     static GaugeBounds rough(Problem problem) {
         Gauge gauge = problem.region().gauge();
         return new GaugeBounds(problem, gauge, Axes.of(problem, gauge), false);
     }
 
-    /** Returns the outline of the same problem with the headrooms found. */
+    /** Returns the bounds of the same problem with the headrooms found. */
     GaugeBounds probed(Problem problem) {
         return new GaugeBounds(problem, problem.region().gauge(), axes, true);
     }

@@ -3,9 +3,11 @@ package org.fairflow.core.internal.approx.bounds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.fairflow.core.internal.problem.Dominance;
 import org.fairflow.core.internal.problem.Feature;
 import org.fairflow.core.internal.problem.Polytope;
@@ -21,6 +23,10 @@ import org.jspecify.annotations.Nullable;
  * alike are one <em>kind</em>.
  */
 public final class Kinds {
+    private static final long MIXER = 0x9E3779B97F4A7C15L;
+
+    private static final double[] NO_TRAITS = {};
+
     private final Polytope polytope;
     private final double[] loneRates;
     private final int[] lines;
@@ -59,10 +65,30 @@ public final class Kinds {
         users = Polytope.transpose(routes, implied.length);
     }
 
+    /** Returns whether some link surely has more kinds than so many, in far less time than finding the kinds takes. */
+    public static boolean exceed(Polytope polytope, int most) {
+        if (polytope.classCount() <= most) {
+            return false;
+        }
+        boolean[] implied = Dominance.of(polytope);
+        SparseVector users = new SparseVector(new int[0], new double[0]);
+        for (int l = 0; l < implied.length; l++) {
+            users = !implied[l] && polytope.users(l).size() > users.size() ? polytope.users(l) : users;
+        }
+        Set<Long> routes = new HashSet<>();
+        for (int u = 0; u < users.size() && routes.size() <= most; u++) {
+            long hash = 0;
+            for (int link : polytope.route(users.indices()[u]).indices()) {
+                hash = implied[link] ? hash : (hash + link + 1) * MIXER;
+            }
+            routes.add(hash);
+        }
+        return routes.size() > most;
+    }
+
     /** Finds a class's lone rate, and returns its route in that unit. */
     private SparseVector scaled(int trafficClass, boolean[] implied) {
         SparseVector route = polytope.route(trafficClass);
-        int[] links = new int[route.size()];
         double[] shares = new double[route.size()];
         int count = 0;
         for (int hop = 0; hop < route.size(); hop++) {
@@ -71,21 +97,28 @@ public final class Kinds {
             double alone = polytope.capacity(link) / route.costs()[hop];
             loneRates[trafficClass] = Math.min(loneRates[trafficClass], alone);
             if (!implied[link]) {
-                links[count] = link;
                 shares[count++] = alone;
             }
         }
         for (int hop = 0; hop < count; hop++) {
             shares[hop] = loneRates[trafficClass] / shares[hop];
         }
-        return count == route.size()
-                ? new SparseVector(route.indices(), shares)
-                : new SparseVector(Arrays.copyOf(links, count), Arrays.copyOf(shares, count));
+        if (count == route.size()) {
+            return new SparseVector(route.indices(), shares);
+        }
+        int[] links = new int[count];
+        count = 0;
+        for (int link : route.indices()) {
+            if (!implied[link]) {
+                links[count++] = link;
+            }
+        }
+        return new SparseVector(links, Arrays.copyOf(shares, count));
     }
 
     /** Returns what classes must share, beside their route, to be merged: 0 for a feature that a class lacks. A new feature does not compile until it is here. */
     private double[] traits(int trafficClass) {
-        double[] traits = new double[features.length];
+        double[] traits = features.length == 0 ? NO_TRAITS : new double[features.length];
         for (int f = 0; f < traits.length; f++) {
             traits[f] = switch (features[f]) {
                 case SUBSCRIBERS -> lines[trafficClass] > 0 ? trafficClass + 1 : 0;
@@ -163,7 +196,7 @@ public final class Kinds {
         public int hashCode() {
             long hash = Arrays.hashCode(traits);
             for (int hop = 0; hop < route.size(); hop++) {
-                hash = (hash + route.indices()[hop]) * 0x9E3779B97F4A7C15L;
+                hash = (hash + route.indices()[hop]) * MIXER;
                 hash = Long.rotateLeft(hash, 29) + Double.doubleToLongBits(route.costs()[hop]);
             }
             return Long.hashCode(hash);
@@ -172,8 +205,11 @@ public final class Kinds {
 
     /** Returns the cost on one of its links of a kind's example. */
     public double cost(int kind, int link) {
+        if (unitCosts) {
+            return 1;
+        }
         SparseVector route = polytope.route(examples[kind]);
-        return unitCosts ? 1 : route.costs()[Arrays.binarySearch(route.indices(), link)];
+        return route.costs()[Arrays.binarySearch(route.indices(), link)];
     }
 
     /** Returns whether a kind is no more than its route, its lone rate and its load. */
@@ -184,5 +220,10 @@ public final class Kinds {
             }
         }
         return true;
+    }
+
+    /** Returns whether every cost is 1. */
+    public boolean unitCosts() {
+        return unitCosts;
     }
 }

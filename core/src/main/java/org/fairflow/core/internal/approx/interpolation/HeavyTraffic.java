@@ -27,43 +27,43 @@ final class HeavyTraffic {
         }
         if (bounds.linear()) {
             for (int i = 0; i < positions.length; i++) {
-                slopes[i] = linearSlope(bounds.skeleton(), i, bounds.loneRate(i));
+                slopes[i] = linearSlope(bounds.reduced(), i, bounds.loneRate(i));
             }
             return;
         }
-        GaugeBounds outline = bounds.outline();
+        GaugeBounds gaugeBounds = bounds.gaugeBounds();
         for (int i = 0; i < positions.length; i++) {
-            slopes[i] = -bounds.loneRate(i) / (outline.poleTail(i, 0) * (1 - positions[i]));
+            slopes[i] = -bounds.loneRate(i) / (gaugeBounds.poleTail(i, 0) * (1 - positions[i]));
         }
-        if (outline.utilization() > 0) {
+        if (gaugeBounds.utilization() > 0) {
             Polytope facets = problem.region().facets(problem.loads()).orElse(null);
             if (facets == null) {
-                fitEllipsoid(problem, outline.utilization());
+                fitEllipsoid(problem, gaugeBounds.utilization());
             } else {
-                readFacets(problem, facets, bounds, outline.utilization());
+                readFacets(problem, facets, bounds, gaugeBounds.utilization());
             }
         }
     }
 
     /** Equation (19), which is (17) where one resource saturates. */
-    private static double linearSlope(ReducedPolytope skeleton, int trafficClass, double loneRate) {
-        int kind = skeleton.kind(trafficClass);
-        return -loneRate / saturatedShare(skeleton, kind, skeleton.bottleneck(kind));
+    private static double linearSlope(ReducedPolytope reduced, int trafficClass, double loneRate) {
+        int kind = reduced.kind(trafficClass);
+        return -loneRate / saturatedShare(reduced, kind, reduced.bottleneck(kind));
     }
 
-    private static double saturatedShare(ReducedPolytope skeleton, int kind, double utilization) {
-        SparseVector route = skeleton.route(kind);
+    private static double saturatedShare(ReducedPolytope reduced, int kind, double utilization) {
+        SparseVector route = reduced.route(kind);
         double share = 0;
         for (int hop = 0; hop < route.size(); hop++) {
-            share += skeleton.utilization(route.indices()[hop]) >= TIE * utilization ? route.costs()[hop] : 0;
+            share += reduced.utilization(route.indices()[hop]) >= TIE * utilization ? route.costs()[hop] : 0;
         }
         return share;
     }
 
     private void readFacets(Problem problem, Polytope facets, Bounds bounds, double utilization) {
-        ReducedPolytope skeleton = Bounds.of(problem, facets).skeleton();
+        ReducedPolytope reduced = Bounds.of(problem, facets).reduced();
         for (int i = 0; i < positions.length; i++) {
-            double share = saturatedShare(skeleton, skeleton.kind(i), utilization);
+            double share = saturatedShare(reduced, reduced.kind(i), utilization);
             if (share > 0) {
                 positions[i] = utilization;
                 slopes[i] = -bounds.loneRate(i) / share;

@@ -8,7 +8,7 @@ import org.fairflow.core.internal.problem.SparseVector;
  * The cumulant κ is defined by f(S) = Σ κ(T) f(S − T), over the subsets T of S that hold its last flow.
  */
 final class Group {
-    private final ReducedPolytope skeleton;
+    private final ReducedPolytope reduced;
     private final int order;
     private final double[] balances;
     private final double[] cumulants;
@@ -25,15 +25,15 @@ final class Group {
     private int sharedCount;
     private int size;
 
-    Group(ReducedPolytope skeleton, int order) {
-        this.skeleton = skeleton;
+    Group(ReducedPolytope reduced, int order) {
+        this.reduced = reduced;
         this.order = order;
         balances = new double[1 << order];
         cumulants = new double[1 << order];
         balances[0] = 1;
-        crossers = new int[skeleton.linkCount()];
-        shares = new double[skeleton.linkCount() * order];
-        shared = new int[skeleton.linkCount()];
+        crossers = new int[reduced.linkCount()];
+        shares = new double[reduced.linkCount() * order];
+        shared = new int[reduced.linkCount()];
     }
 
     int crossings(int link) {
@@ -43,7 +43,7 @@ final class Group {
     /** Adds a flow, and returns the cumulant of all the flows. */
     double add(int kind) {
         int flow = 1 << size;
-        SparseVector route = skeleton.route(kind);
+        SparseVector route = reduced.route(kind);
         for (int hop = 0; hop < route.size(); hop++) {
             int link = route.indices()[hop];
             if (crossings(link) == 1) {
@@ -68,7 +68,7 @@ final class Group {
     /** Removes the last flow, which is of the given kind. */
     void remove(int kind) {
         size--;
-        for (int link : skeleton.route(kind).indices()) {
+        for (int link : reduced.route(kind).indices()) {
             crossers[link] ^= 1 << size;
             sharedCount -= crossings(link) == 1 ? 1 : 0;
         }

@@ -13,7 +13,7 @@ import org.fairflow.core.internal.problem.SparseVector;
  * neighbours that nobody offered before, and a candidate that is passed over is not taken later.
  */
 final class Groups {
-    private final ReducedPolytope skeleton;
+    private final ReducedPolytope reduced;
     private final Group group;
     private final double[][] terms;
     private final int[] candidates;
@@ -22,21 +22,21 @@ final class Groups {
     private final int[] repeats;
     private final double[] weights;
 
-    private Groups(ReducedPolytope skeleton, int order) {
-        this.skeleton = skeleton;
-        group = new Group(skeleton, order);
-        terms = new double[order][skeleton.kindCount()];
-        candidates = new int[skeleton.kindCount() + order];
-        offered = new boolean[skeleton.kindCount()];
+    private Groups(ReducedPolytope reduced, int order) {
+        this.reduced = reduced;
+        group = new Group(reduced, order);
+        terms = new double[order][reduced.kindCount()];
+        candidates = new int[reduced.kindCount() + order];
+        offered = new boolean[reduced.kindCount()];
         members = new int[order];
-        repeats = new int[skeleton.kindCount()];
+        repeats = new int[reduced.kindCount()];
         weights = new double[order];
     }
 
     /** Returns the terms of each kind's stretch, by degree from 0 to {@code order - 1} and then by kind. */
-    static double[][] terms(ReducedPolytope skeleton, int order) {
-        Groups groups = new Groups(skeleton, order);
-        for (int first = 0; first < skeleton.kindCount(); first++) {
+    static double[][] terms(ReducedPolytope reduced, int order) {
+        Groups groups = new Groups(reduced, order);
+        for (int first = 0; first < reduced.kindCount(); first++) {
             groups.candidates[0] = first;
             groups.grow(0, 0, 1, 1);
         }
@@ -68,9 +68,9 @@ final class Groups {
     private int offer(int kind, int from) {
         int end = from;
         candidates[end++] = kind;
-        for (int link : skeleton.route(kind).indices()) {
+        for (int link : reduced.route(kind).indices()) {
             if (group.crossings(link) == 1) {
-                SparseVector users = skeleton.users(link);
+                SparseVector users = reduced.users(link);
                 for (int u = users.size() - 1; u >= 0 && users.indices()[u] > members[0]; u--) {
                     int neighbour = users.indices()[u];
                     if (!offered[neighbour]) {
@@ -88,24 +88,24 @@ final class Groups {
         double product = coefficient;
         for (int s = 0; s <= degree; s++) {
             weights[s] = product;
-            product *= skeleton.load(members[s]);
+            product *= reduced.load(members[s]);
         }
         product = 1;
         for (int s = degree; s >= 0; s--) {
             terms[degree][members[s]] += weights[s] * product;
-            product *= skeleton.load(members[s]);
+            product *= reduced.load(members[s]);
         }
     }
 
     /** Returns, for each size up to {@code order}, about the most connected groups of that size that there can be. */
-    static double[] counts(ReducedPolytope skeleton, int order) {
+    static double[] counts(ReducedPolytope reduced, int order) {
         double[] counts = new double[order + 1];
-        for (int kind = 0; kind < skeleton.kindCount(); kind++) {
+        for (int kind = 0; kind < reduced.kindCount(); kind++) {
             double neighbours = 1;
-            for (int link : skeleton.route(kind).indices()) {
-                neighbours += skeleton.users(link).size() - 1;
+            for (int link : reduced.route(kind).indices()) {
+                neighbours += reduced.users(link).size() - 1;
             }
-            neighbours = Math.min(neighbours, skeleton.kindCount());
+            neighbours = Math.min(neighbours, reduced.kindCount());
             double stars = 1;
             for (int size = 1; size <= order; size++) {
                 counts[size] += stars;

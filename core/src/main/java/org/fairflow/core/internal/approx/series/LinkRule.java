@@ -9,7 +9,7 @@ import org.fairflow.core.internal.problem.SparseVector;
  * links of y matter, and one that a single flow of y crosses matters only to the kinds that share it.
  */
 final class LinkRule implements Row.Rule {
-    private final ReducedPolytope skeleton;
+    private final ReducedPolytope reduced;
     private final double[] sums;
 
     // The hops of y, as one linked list for each link. Hop 0 ends a list.
@@ -19,11 +19,11 @@ final class LinkRule implements Row.Rule {
     private int[] memberOfHop = new int[1];
     private double[] shareOfHop = new double[1];
 
-    LinkRule(ReducedPolytope skeleton) {
-        this.skeleton = skeleton;
-        sums = new double[skeleton.kindCount()];
-        lastHop = new int[skeleton.linkCount()];
-        links = new int[skeleton.linkCount()];
+    LinkRule(ReducedPolytope reduced) {
+        this.reduced = reduced;
+        sums = new double[reduced.kindCount()];
+        lastHop = new int[reduced.linkCount()];
+        links = new int[reduced.linkCount()];
     }
 
     @Override
@@ -32,7 +32,7 @@ final class LinkRule implements Row.Rule {
         for (int k = 0; k < count; k++) {
             int hop = lastHop[links[k]];
             lastHop[links[k]] = 0;
-            SparseVector users = skeleton.users(links[k]);
+            SparseVector users = reduced.users(links[k]);
             if (earlierHop[hop] == 0 && row.flows[memberOfHop[hop]] == 1) {
                 raiseSharers(row, users, hop, below, values);
             } else {
@@ -45,7 +45,7 @@ final class LinkRule implements Row.Rule {
         int count = 0;
         int hop = 1;
         for (int member = 0; member < row.distinct; member++) {
-            SparseVector route = skeleton.route(row.kinds[member]);
+            SparseVector route = reduced.route(row.kinds[member]);
             if (hop + route.size() > earlierHop.length) {
                 earlierHop = Arrays.copyOf(earlierHop, 2 * (hop + route.size()));
                 memberOfHop = Arrays.copyOf(memberOfHop, earlierHop.length);

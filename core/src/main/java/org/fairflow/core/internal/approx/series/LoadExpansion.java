@@ -38,24 +38,24 @@ public final class LoadExpansion {
         this.problem = problem;
         this.bounds = bounds;
         linear = bounds.linear();
-        loads = linear ? new double[bounds.skeleton().kindCount()] : problem.loads();
+        loads = linear ? new double[bounds.reduced().kindCount()] : problem.loads();
         for (int kind = 0; kind < loads.length; kind++) {
-            loads[kind] = linear ? bounds.skeleton().load(kind) : loads[kind] / bounds.loneRate(kind);
+            loads[kind] = linear ? bounds.reduced().load(kind) : loads[kind] / bounds.loneRate(kind);
             flows += loads[kind];
         }
-        groupCounts = linear ? Groups.counts(bounds.skeleton(), HIGHEST_GROUP) : new double[0];
+        groupCounts = linear ? Groups.counts(bounds.reduced(), HIGHEST_GROUP) : new double[0];
         if (linear) {
-            survey(bounds.skeleton());
+            survey(bounds.reduced());
         }
     }
 
-    private void survey(ReducedPolytope skeleton) {
-        for (int link = 0; link < skeleton.linkCount(); link++) {
-            int[] kinds = skeleton.users(link).indices();
+    private void survey(ReducedPolytope reduced) {
+        for (int link = 0; link < reduced.linkCount(); link++) {
+            int[] kinds = reduced.users(link).indices();
             double local = 0;
             for (int kind : kinds) {
                 local += loads[kind];
-                hops += (double) kinds.length * skeleton.route(kind).size();
+                hops += (double) kinds.length * reduced.route(kind).size();
             }
             localFlows = Math.max(localFlows, local);
             overlap += (double) kinds.length * kinds.length;
@@ -66,7 +66,7 @@ public final class LoadExpansion {
 
     /** Returns the place of a class among the terms of one degree. */
     int kind(int trafficClass) {
-        return linear ? bounds.skeleton().kind(trafficClass) : trafficClass;
+        return linear ? bounds.reduced().kind(trafficClass) : trafficClass;
     }
 
     /** Returns roughly how long {@link #terms} takes: for ever where memory or precision would run out. */
@@ -95,11 +95,11 @@ public final class LoadExpansion {
     /** Returns the terms of each kind's stretch, by degree from 0 to {@code order - 1} and then by kind. */
     double[][] terms(int order) {
         if (groupSeconds(order) < levelSeconds(order)) {
-            return Groups.terms(bounds.skeleton(), order);
+            return Groups.terms(bounds.reduced(), order);
         }
         Row.Rule rule = linear
-                ? new LinkRule(bounds.skeleton())
-                : new GaugeRule(problem.region().gauge(), bounds.outline().loneRates());
+                ? new LinkRule(bounds.reduced())
+                : new GaugeRule(problem.region().gauge(), bounds.gaugeBounds().loneRates());
         return Levels.terms(loads, rule, order);
     }
 
@@ -148,7 +148,7 @@ public final class LoadExpansion {
         if (!linear || order > HIGHEST_GROUP || noise(localFlows, order) > MOST_NOISE) {
             return Double.POSITIVE_INFINITY;
         }
-        double perHop = 6 + Math.min(60, bounds.skeleton().linkCount() / 1000.0); // many links miss the cache
+        double perHop = 6 + Math.min(60, bounds.reduced().linkCount() / 1000.0); // many links miss the cache
         double seconds = 0;
         for (int size = 1; size <= order; size++) {
             double subsets = StrictMath.pow(2, size - 1);

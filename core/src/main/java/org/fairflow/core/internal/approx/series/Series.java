@@ -87,7 +87,7 @@ public final class Series {
     private Estimate[] estimates(int trafficClass) {
         double utilization = bounds.linear()
                 ? bounds.bottleneck(trafficClass)
-                : (bounds.bottleneck(trafficClass) + bounds.outline().utilization()) / 2;
+                : (bounds.bottleneck(trafficClass) + bounds.gaugeBounds().utilization()) / 2;
         double[] sums = sums(trafficClass, utilization);
         double[] stretches = sums.clone();
         for (int n = 1; n < sums.length && bounds.linear(); n++) {
@@ -100,7 +100,7 @@ public final class Series {
         estimates[0] = new Estimate(stretches[0], Double.POSITIVE_INFINITY);
         for (int n = 1; n < sums.length; n++) {
             double doubt = doubt(trafficClass, stretches[n]);
-            double load = bounds.linear() ? utilization : bounds.outline().utilization();
+            double load = bounds.linear() ? utilization : bounds.gaugeBounds().utilization();
             double error = noises[n]
                     + weights.terms() * utilization * recentChange(sums, n, 0.7 * utilization)
                     + weights.changes() * recentChange(stretches, n, 0.5 * utilization)

@@ -40,13 +40,13 @@ class SeriesSolverTest {
     void findsTheSameTermsFromConnectedGroupsAsFromAllStates() {
         for (int seed = 0; seed < 30; seed++) {
             Network network = RandomNetworks.mesh(seed, 3 + seed % 12, 2 + seed % 11, seed % 3 / 2.0, 0.8);
-            ReducedPolytope skeleton = Bounds.of(Problem.of(network)).skeleton();
-            double[] loads = new double[skeleton.kindCount()];
+            ReducedPolytope reduced = Bounds.of(Problem.of(network)).reduced();
+            double[] loads = new double[reduced.kindCount()];
             for (int kind = 0; kind < loads.length; kind++) {
-                loads[kind] = skeleton.load(kind);
+                loads[kind] = reduced.load(kind);
             }
-            double[][] dense = Levels.terms(loads, new LinkRule(skeleton), 5);
-            double[][] sparse = Groups.terms(skeleton, 5);
+            double[][] dense = Levels.terms(loads, new LinkRule(reduced), 5);
+            double[][] sparse = Groups.terms(reduced, 5);
             for (int degree = 0; degree < dense.length; degree++) {
                 assertThat(sparse[degree]).containsExactly(dense[degree], within(1e-10));
             }
