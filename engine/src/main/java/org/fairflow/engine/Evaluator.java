@@ -1,5 +1,6 @@
 package org.fairflow.engine;
 
+import java.util.List;
 import java.util.Set;
 import org.fairflow.core.Accuracy;
 import org.fairflow.core.FairflowException;
@@ -15,7 +16,6 @@ import org.fairflow.engine.internal.solve.NetworkTask;
 import org.fairflow.engine.internal.solve.PointSink;
 import org.fairflow.engine.internal.solve.Readout;
 import org.fairflow.engine.internal.solve.Scope;
-import org.fairflow.engine.internal.solve.Task;
 import org.fairflow.engine.internal.solve.batch.BatchPlanner;
 import org.fairflow.engine.internal.solve.batch.LoadSolver;
 import org.jspecify.annotations.Nullable;
@@ -39,9 +39,10 @@ public final class Evaluator {
         this.task = task;
         classes = task.model().classes().size();
         errorMetric = Errors.of(task.headline()).orElseThrow();
-        solver = new LoadSolver(task, new BatchPlanner(options.withThreads(1), Set.of()), Integer.MAX_VALUE, receiver);
+        BatchPlanner planner = new BatchPlanner(options.withThreads(1), Set.of());
+        solver = new LoadSolver(task, planner, Integer.MAX_VALUE, receiver);
         if (!solver.batches()) {
-            task.at(Task.TYPICAL_UTILIZATION).choose(options, Set.of());
+            planner.typical(List.of(task)); // refuses a method that does not apply
         }
     }
 

@@ -33,8 +33,9 @@ public final class SweepPlan {
     /** From this long, a sweep is worth stopping to start it again with a tolerance that makes it so much faster. */
     private static final double LONG_SECONDS = 90;
 
-    private static final double WORTHWHILE_GAIN = 10;
+    private static final double WORTHWHILE_GAIN = 3;
 
+    private static final double LEAST_SECONDS = 1e-6;
     private static final int LANES = 64;
     private static final int MOST_NETWORKS_KEPT = 16;
 
@@ -48,7 +49,7 @@ public final class SweepPlan {
     private final int blockSize;
     private final double seconds;
     private final Pilot pilot;
-    private final Choice choice;
+    private final Optional<Choice> choice;
 
     /** Checks everything that can be checked before the work starts. */
     public SweepPlan(SweepSpec spec) {
@@ -76,7 +77,9 @@ public final class SweepPlan {
         boolean passes = hoped.capacity != ParameterRoles.NONE
                 && planner.forCapacities((NetworkTask) task).isPresent();
         roles = passes ? hoped : new ParameterRoles(spec.scenario(), grid, task.model(), reach, false);
-        boolean lines = choice.plan().batching().kinds().contains(Batching.Kind.LOAD_LINE);
+        boolean lines = choice.filter(
+                        typical -> typical.plan().batching().kinds().contains(Batching.Kind.LOAD_LINE))
+                .isPresent();
         int shared = passes ? roles.capacity : lines ? roles.line : ParameterRoles.NONE;
 
         memory = new WorkingMemory(ranges * asked.threads());
@@ -107,10 +110,12 @@ public final class SweepPlan {
         return IntStream.of(roles.structural).anyMatch(grid::isDrawn) ? points / grid.samples() : points;
     }
 
-    private double secondsPerPoint(Choice choice) {
-        double alone = choice.plan().seconds();
+    private double secondsPerPoint(Optional<Choice> typical) {
         boolean batched = roles.traffic.length > 0 && pointsPerNetwork() > 1;
-        return Math.max(1e-6, batched ? choice.plan().batching().seconds().orElse(alone) : alone);
+        return typical.map(Choice::plan)
+                .map(plan -> batched ? plan.batching().seconds().orElse(plan.seconds()) : plan.seconds())
+                .filter(time -> time > LEAST_SECONDS)
+                .orElse(LEAST_SECONDS);
     }
 
     /** Sizes blocks by time, except that a block holds as much as it can of an axis that one pass solves. */
@@ -158,10 +163,11 @@ public final class SweepPlan {
     /** Returns advice to give a tolerance, if the sweep is long on so many threads and that would make it far faster. */
     public Optional<String> toleranceAdvice(int cores) {
         Options asked = spec.chosenOptions();
-        if (asked.toleranceGiven() || !choice.exact() || seconds / cores < LONG_SECONDS) {
+        if (asked.toleranceGiven() || choice.filter(Choice::exact).isEmpty() || seconds / cores < LONG_SECONDS) {
             return Optional.empty();
         }
-        Choice faster = new BatchPlanner(asked.withTolerance(asked.tolerance()), Set.of()).typical(pilot.tasks());
+        Optional<Choice> faster =
+                new BatchPlanner(asked.withTolerance(asked.tolerance()), Set.of()).typical(pilot.tasks());
         double gain = seconds / (secondsPerPoint(faster) * (double) size());
         return gain < WORTHWHILE_GAIN
                 ? Optional.empty()

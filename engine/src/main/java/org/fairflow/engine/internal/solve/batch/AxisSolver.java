@@ -113,6 +113,9 @@ public final class AxisSolver {
         if (accuracy == null) {
             return index;
         }
+        if (choice.shortOfMemory()) {
+            solution.markShortOfMemory(point);
+        }
         results.solved(index, choice.method(), accuracy, readout.at(solution, point, loads, 0));
         return ANSWERED;
     }

@@ -2,7 +2,6 @@ package org.fairflow.engine.internal.solve.batch;
 
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.fairflow.core.LimitException;
@@ -25,22 +24,27 @@ public record BatchPlanner(Options options, Set<Metric> wanted) {
     private static final double LIGHT_UTILIZATION = 0.01;
 
     /**
-     * Returns the method to expect for points like the given ones, at a usual load or else at a light one.
+     * Returns the method to expect for points like the given ones, at a usual load or else at a light one. There is none if all their classes are cut off.
      *
      * @throws LimitException if none of them has a method
      */
-    public Choice typical(List<Task<?>> tasks) {
+    public Optional<Choice> typical(List<Task<?>> tasks) {
         LimitException refusal = null;
         for (double utilization : new double[] {Task.TYPICAL_UTILIZATION, LIGHT_UTILIZATION}) {
             for (Task<?> task : tasks) {
                 try {
-                    return task.at(utilization).choose(options, Set.of());
+                    if (!isEmpty(task)) {
+                        return Optional.of(task.at(utilization).choose(options, Set.of()));
+                    }
                 } catch (LimitException e) {
                     refusal = refusal == null ? e : refusal;
                 }
             }
         }
-        throw Objects.requireNonNull(refusal);
+        if (refusal != null) {
+            throw refusal;
+        }
+        return Optional.empty();
     }
 
     /** Returns the method for any loads on a network, after those that were tried. It is planned at a typical load. */
@@ -96,13 +100,15 @@ public record BatchPlanner(Options options, Set<Metric> wanted) {
     }
 
     private Optional<Choice> best(NetworkTask task, Set<Method> excluded) {
-        if (task.subject().classCount() == 0) {
-            return Optional.empty(); // every class is cut off
-        }
+
         try {
-            return Optional.of(task.choose(options, excluded));
+            return isEmpty(task) ? Optional.empty() : Optional.of(task.choose(options, excluded));
         } catch (LimitException e) {
             return Optional.empty(); // each point's own solve says why
         }
+    }
+
+    private static boolean isEmpty(Task<?> task) {
+        return task instanceof NetworkTask network && network.subject().classCount() == 0;
     }
 }

@@ -157,6 +157,9 @@ public final class LoadSolver {
         for (int k = 0; k < count; k++) {
             Accuracy accuracy = solution.accuracy(k);
             if (accuracy != null) {
+                if (choice.shortOfMemory()) {
+                    solution.markShortOfMemory(k);
+                }
                 results.solved(indices[k], choice.method(), accuracy, readout.at(solution, k, loads, k * width));
             } else {
                 System.arraycopy(loads, k * width, loads, left * width, width);
