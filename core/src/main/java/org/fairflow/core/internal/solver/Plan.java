@@ -1,6 +1,5 @@
 package org.fairflow.core.internal.solver;
 
-import java.util.Optional;
 import org.fairflow.core.Options;
 
 /** A solver's analysis of one problem, ready to run. It is immutable, so threads can share it. */
@@ -27,18 +26,9 @@ public non-sealed interface Plan extends Verdict {
     /** Solves the problem as one point. */
     Solution solve();
 
-    /** Returns a new solver of many points with this structure, if the method gains from sharing work between them. */
-    default Optional<BatchSolver> batch() {
-        return Optional.empty();
-    }
-
     /** Returns what work the method can share between many points with this structure. */
     default Batching batching() {
-        return batch().isEmpty()
-                ? Batching.NONE
-                : expectedError() == 0
-                        ? Batching.of(() -> batch().orElseThrow(), Batching.Kind.LOADS, Batching.Kind.CAPACITIES)
-                        : Batching.of(() -> batch().orElseThrow(), Batching.Kind.LOAD_LINE);
+        return Batching.NONE;
     }
 
     /** Returns the time budget of the options in seconds. */
