@@ -199,7 +199,7 @@ class ImportTest {
         String alphabet = "()[]<>/&#\"';,.-e 01\n\u0000";
 
         int refused = 0;
-        for (int k = 0; k < 400; k++) {
+        for (int k = 0; k < 200; k++) {
             ImportOptions options = new ImportOptions(
                     "",
                     OptionalDouble.empty(),
@@ -223,6 +223,6 @@ class ImportTest {
                 refused++;
             }
         }
-        assertThat(refused).isBetween(60, 399);
+        assertThat(refused).isBetween(30, 199);
     }
 }

@@ -163,6 +163,18 @@ class TableImportTest {
     }
 
     @Test
+    void aRowOfUnitsAndHeadingsInCapitalsAreRead() {
+        assertThat(of("name,capacity\n,(Gbit/s)\nup,10\n").yaml()).contains("capacity: 10000}");
+        assertThat(of("NAME,CAPACITY (GBPS)\nup,10\n").yaml()).contains("capacity: 10000}");
+    }
+
+    @Test
+    void namesThatDifferOnlyInCaseAreWarnedOf() {
+        assertThat(of("from,to,capacity\nOslo,Bergen,1\noslo,Bodø,1\n").warnings())
+                .contains("'Oslo', 'oslo' as different nodes");
+    }
+
+    @Test
     void typesAndEquipmentAreWritten() {
         String links = "name,parent,type,capacity\nolt,,ethernet,2x10GbE\npon,olt,pon,\n";
         String equipment = "Name,Type,Speed,Price (EUR)\nXGS-PON,pon,10G,\"€3,000.00\"\n100GbE,ethernet,100GbE,9000\n";

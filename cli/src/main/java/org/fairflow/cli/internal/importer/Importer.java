@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.fairflow.cli.internal.importer.draft.Drafter;
 import org.fairflow.cli.internal.importer.draft.ScenarioDraft;
+import org.fairflow.cli.internal.importer.inventory.ImportKey;
 import org.fairflow.cli.internal.importer.inventory.ImportOptions;
 import org.fairflow.cli.internal.importer.inventory.Inventory;
 import org.fairflow.core.InvalidInputException;
@@ -33,9 +34,10 @@ public final class Importer {
         NetworkTask task = new NetworkTask(draft.network());
         boolean invented = inventory.demands.isEmpty();
         if (invented) {
-            draft.setLoads(task.loneRates());
+            double[] loads = task.loneRates();
+            draft.setLoads(loads);
             draft.comments().add("No demands were given: each load is in proportion to what a lone flow gets.");
-            task = new NetworkTask(draft.network());
+            task = new NetworkTask(task.model().withLoads(loads));
         }
         double utilization = task.utilization();
         if (invented || options.utilization().isPresent()) {
@@ -44,7 +46,7 @@ public final class Importer {
             draft.comments()
                     .add("The loads are scaled so that the busiest link is at " + Messages.number(100 * utilization)
                             + "%.");
-            if (!invented) {
+            if (inventory.demands.stream().anyMatch(demand -> demand.amounts().containsKey(ImportKey.SUBSCRIBERS))) {
                 draft.network(); // the usage of a subscriber may now be above the plan's rate
             }
         }

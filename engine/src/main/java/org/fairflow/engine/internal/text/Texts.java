@@ -24,6 +24,11 @@ public final class Texts {
         return normalized(clean(text), Normalizer.Form.NFKC);
     }
 
+    /** Turns the no-break spaces within a text into plain ones. */
+    public static String spaced(String text) {
+        return text.replace('\u00A0', ' ').replace('\u202F', ' ');
+    }
+
     /** Returns whether a character is white space of any kind, or the mark that once ended DOS files. */
     public static boolean isBlank(char c) {
         return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\u200B' || c == '\uFEFF' || c == '\u001A';

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.fairflow.cli.internal.importer.inventory.Amount;
 import org.fairflow.cli.internal.importer.inventory.ImportKey;
@@ -90,19 +91,25 @@ public final class Drafter {
 
     private void checkCapacities(List<Edge> edges) {
         List<String> missing = new ArrayList<>();
+        List<String> places = new ArrayList<>();
+        BiConsumer<String, String> lacking = (name, place) -> {
+            missing.add(name);
+            places.add(place);
+        };
         inventory.links.stream()
                 .filter(link -> stated(link.capacity(), link.type()) == null)
-                .forEach(link -> missing.add(link.name()));
+                .forEach(link -> lacking.accept(link.name(), link.place()));
         edges.stream()
                 .filter(edge -> stated(edge.capacity(), edge.type()) == null)
-                .forEach(edge -> missing.add(
+                .forEach(edge -> lacking.accept(
                         edge.name().isEmpty()
                                 ? inventory.label(edge.source()) + "-" + inventory.label(edge.target())
-                                : edge.name()));
+                                : edge.name(),
+                        edge.place()));
         if (!missing.isEmpty() && fallback == null) {
-            throw new InvalidInputException(
-                    missing.size() + (missing.size() == 1 ? " link has" : " links have") + " no capacity: "
-                            + Messages.list(missing, MOST_LISTED) + "; add the capacities, or give --default-capacity");
+            throw new InvalidInputException(places.get(0) + ": " + missing.size()
+                    + (missing.size() == 1 ? " link has" : " links have") + " no capacity: "
+                    + Messages.list(missing, MOST_LISTED) + "; add the capacities, or give --default-capacity");
         }
         if (!missing.isEmpty()) {
             draft.comments().add("Links at the default capacity: " + Messages.list(missing) + ".");

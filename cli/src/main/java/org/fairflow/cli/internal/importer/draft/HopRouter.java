@@ -23,10 +23,10 @@ final class HopRouter {
     /** The scenario's limits on the links of all routes, and on values. */
     private static final long MOST_HOPS = 20_000_000;
 
-    /** What a hop and a class take while the scenario is written and read back, as measured on lines and grids. */
-    private static final int BYTES_A_HOP = 200;
+    /** The least that a hop and a class take while the scenario is read back, measured on a line and on a star. */
+    private static final int BYTES_A_HOP = 130;
 
-    private static final int BYTES_A_CLASS = 2500;
+    private static final int BYTES_A_CLASS = 1200;
 
     private final GraphLinks links;
     private final Graph<String, Hop> graph = new SimpleDirectedGraph<>(null, null, false);

@@ -40,13 +40,11 @@ final class PlanDrafter {
                 });
     }
 
-    /** Returns the values that all the classes give alike. A row of subscribers may leave one to the other rows. */
+    /** Returns the values that all the classes give alike.  */
     private static Map<ImportKey, BigDecimal> agreed(List<Demand> demands, UnitConversion units) {
         Map<ImportKey, BigDecimal> agreed = new EnumMap<>(ImportKey.class);
         for (ImportKey key : SHARED) {
             Set<Optional<BigDecimal>> values = demands.stream()
-                    .filter(demand -> demand.amounts().containsKey(key)
-                            || !demand.amounts().containsKey(ImportKey.SUBSCRIBERS))
                     .map(demand ->
                             Optional.ofNullable(demand.amounts().get(key)).map(amount -> units.of(key, amount)))
                     .collect(Collectors.toSet());

@@ -8,10 +8,10 @@ import org.fairflow.core.InvalidInputException;
 /** Tells a graph format by its content, and reads it. */
 public final class GraphFormats {
     private static final int SNIFFED = 1 << 16;
-    private static final Pattern GML = Pattern.compile("(?im)^\\h*graph\\s*\\[|\\sgraph\\s*\\[\\s*\\w+[\\s\\[]");
+    private static final Pattern GML = Pattern.compile("(?im)^\\h*graph[\\s\\h]*\\[|\\sgraph\\s*\\[\\s*\\w+[\\s\\[]");
     private static final Pattern SNDLIB = Pattern.compile("(?m)^\\h*(\\?SNDlib|(NODES|LINKS|DEMANDS)\\h*\\(\\h*$)");
     private static final Pattern REPETITA = Pattern.compile("(?i)(NODES|DEMANDS)\\h+\\d+\\h*(\\R|$)");
-    private static final Pattern JSON = Pattern.compile("\\{\\s*[\"}]|\\[\\s*[{\\[]");
+    private static final Pattern JSON = Pattern.compile("(//.*\\s*){0,9}(\\{\\s*[\"}/]|\\[\\s*[{\\[])");
     private static final Pattern DOT = Pattern.compile("(?im)^\\h*(strict\\h+)?(di)?graph(\\h+[^\\[{\\n]*)?\\s*\\{");
     private static final Pattern SCENARIO = Pattern.compile("(?m)^(links|classes):\\h*($|\\[|#)");
 

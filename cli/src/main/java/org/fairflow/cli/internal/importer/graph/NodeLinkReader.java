@@ -46,7 +46,7 @@ final class NodeLinkReader {
         GraphBuilder builder = new GraphBuilder(file, inventory);
         List<String> ids = new ArrayList<>();
         for (Element node : nodes) {
-            String id = node.all("id").isEmpty() ? node.optional("name") : id(node, "id");
+            String id = node.optional("id").isEmpty() ? node.optional("name") : id(node, "id");
             ids.add(!id.isEmpty() ? id : node.text().isEmpty() ? Integer.toString(ids.size()) : node.text());
             builder.addNode(ids.get(ids.size() - 1), node);
         }
@@ -117,7 +117,7 @@ final class NodeLinkReader {
         return document.children().get(0);
     }
 
-    /** Adds the value that the parser is at. A list becomes repeated children, and null and NaN become nothing. */
+    /** Adds the value that the parser is at. A list becomes repeated children, and null and NaN are empty. */
     private static void add(JsonParser json, Element parent, String name) throws IOException {
         int line = json.currentTokenLocation().getLineNr();
         if (json.currentToken() == JsonToken.START_ARRAY) {
@@ -131,9 +131,10 @@ final class NodeLinkReader {
                 json.nextToken();
                 add(json, object, key);
             }
-        } else if (json.currentToken() != JsonToken.VALUE_NULL
-                && !(json.currentToken().isNumeric() && json.getText().equals("NaN"))) {
-            parent.add(name, line).append(json.getText());
+        } else if (json.currentToken() == JsonToken.VALUE_NUMBER_FLOAT) {
+            parent.add(name, line).append(json.getText().replaceFirst("^NaN$|\\.0$", "")); // an id of 3.0 is the id 3
+        } else {
+            parent.add(name, line).append(json.currentToken() == JsonToken.VALUE_NULL ? "" : json.getText());
         }
     }
 }

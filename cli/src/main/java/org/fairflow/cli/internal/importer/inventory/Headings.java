@@ -64,7 +64,11 @@ public final class Headings {
     /** Returns the unit of rates that a text mentions, or an empty string. */
     public static String unitIn(String text) {
         Matcher unit = RATE_UNIT.matcher(Texts.plain(text));
-        return unit.find() ? unit.group(1) : "";
+        if (!unit.find()) {
+            return "";
+        }
+        // In a heading that is all capitals, the B of MBPS does not mean bytes.
+        return text.equals(text.toUpperCase(Locale.ROOT)) ? unit.group(1).replace("BPS", "bps") : unit.group(1);
     }
 
     /** Returns what a heading means, if it means anything. */

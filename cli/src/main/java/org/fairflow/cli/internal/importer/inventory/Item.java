@@ -39,7 +39,7 @@ public final class Item {
                 && !(key == ImportKey.RATE_LIMIT && lower.equals("unlimited"))) {
             values.merge(
                     key,
-                    new Value(heading, text),
+                    new Value(heading, Texts.spaced(text)),
                     (first, next) -> next.heading().rank() < first.heading().rank() ? next : first);
         }
     }

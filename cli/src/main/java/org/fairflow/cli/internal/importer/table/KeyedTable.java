@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fairflow.cli.internal.importer.inventory.Heading;
@@ -15,6 +16,7 @@ import org.fairflow.cli.internal.importer.inventory.Inventory;
 import org.fairflow.cli.internal.importer.inventory.Item;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.internal.Messages;
+import org.fairflow.engine.internal.scenario.Measure;
 import org.fairflow.engine.internal.text.DecimalMark;
 import org.fairflow.engine.internal.text.Table;
 
@@ -50,7 +52,9 @@ final class KeyedTable {
                                 entry.getValue().index() == c && entry.getKey().holdsNumbers())));
         try (Table.Rows pass = table.rows()) {
             for (Table.Row row = pass.next(); row != null; row = pass.next()) {
-                rows.add(item(row, mark));
+                if (!rows.isEmpty() || !takeUnits(row)) {
+                    rows.add(item(row, mark));
+                }
             }
         }
         if (rows.isEmpty()) {
@@ -77,6 +81,33 @@ final class KeyedTable {
                     + "'; keep one, or give --column HEADING=ignore");
         }
         found.stream().findFirst().ifPresent(column -> columns.put(key, column));
+    }
+
+    /** Adds the units of a row that holds nothing else to the headings, if this is such a row. */
+    private boolean takeUnits(Table.Row row) {
+        Function<Column, String> unit =
+                column -> row.cells().get(column.index()).replaceAll("[()\\[\\]]", "");
+        boolean onlyUnits = columns.entrySet().stream()
+                .allMatch(entry ->
+                        unit.apply(entry.getValue()).matches(entry.getKey().holdsNumbers() ? "\\D*" : ""));
+        boolean named = columns.keySet().stream().anyMatch(key -> !key.holdsNumbers());
+        if (!named
+                || !onlyUnits
+                || columns.values().stream()
+                        .allMatch(column -> unit.apply(column).isEmpty())) {
+            return false;
+        }
+        columns.replaceAll((key, column) -> {
+            Heading heading = column.heading();
+            return key.holdsNumbers()
+                            && key.measure() != Measure.NUMBER
+                            && heading.unit().isEmpty()
+                    ? new Column(
+                            column.index(),
+                            new Heading(heading.written(), heading.key(), unit.apply(column), heading.rank()))
+                    : column;
+        });
+        return true;
     }
 
     private Item item(Table.Row row, DecimalMark mark) {

@@ -4,8 +4,8 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -23,6 +23,7 @@ import org.fairflow.engine.internal.scenario.Measure;
 import org.fairflow.engine.internal.text.DecimalMark;
 import org.fairflow.engine.internal.text.SumWords;
 import org.fairflow.engine.internal.text.Table;
+import org.fairflow.engine.internal.text.Texts;
 
 /**
  * Reads a table that has names along both sides and numbers between: a traffic matrix with a row for each source and a
@@ -30,7 +31,7 @@ import org.fairflow.engine.internal.text.Table;
  */
 final class MatrixReader {
     private static final double ROUNDING = 0.01;
-    private static final Set<String> BLANK = Set.of("", "-", "\u2013", "\u2014", "x", "n/a", "nan");
+    private static final Set<String> BLANK = Set.of("", "-", "\u2013", "\u2014");
 
     private record Entry(String row, String column, Amount amount) {}
 
@@ -50,6 +51,7 @@ final class MatrixReader {
                 .boxed()
                 .toList();
         List<Entry> entries = entries(0, targets, statedUnit());
+        entries = withoutRemarks(entries, nodes);
         entries = withoutSums(withoutSums(entries, Entry::row, nodes, "row"), Entry::column, nodes, "column");
         String unit = unitOfLinks(entries);
         Set<List<String>> pairs = new HashSet<>();
@@ -133,14 +135,15 @@ final class MatrixReader {
         try (Table.Rows rows = table.rows()) {
             for (Table.Row row = rows.next(); row != null; row = rows.next()) {
                 for (int c : columns) {
-                    String heading = table.header().get(c);
+                    String label = Texts.spaced(row.cells().get(labels));
+                    String heading = Texts.spaced(table.header().get(c));
                     String cell = row.cells().get(c);
                     Amount amount = new Amount(cell, mark, unit, table.place(row) + ", column " + heading);
-                    if (!BLANK.contains(cell.toLowerCase(Locale.ROOT))
-                            && amount.value(Measure.RATE)
-                                    .filter(value -> value.signum() == 0)
-                                    .isEmpty()) {
-                        entries.add(new Entry(row.cells().get(labels), heading, amount));
+                    // The diagonal may hold any mark for "none", such as x.
+                    if (amount.value(Measure.RATE)
+                            .map(value -> value.signum() != 0)
+                            .orElse(!BLANK.contains(cell) && !label.equals(heading))) {
+                        entries.add(new Entry(label, heading, amount));
                     }
                 }
             }
@@ -149,6 +152,27 @@ final class MatrixReader {
             throw new InvalidInputException(table.place(null) + ": the matrix is empty; fill it in");
         }
         return entries;
+    }
+
+    /** Leaves out a column that is not a node and holds no number. */
+    private List<Entry> withoutRemarks(List<Entry> entries, Set<String> nodes) {
+        Set<String> remarks = new LinkedHashSet<>();
+        entries.stream()
+                .map(Entry::column)
+                .filter(column -> !nodes.contains(column))
+                .forEach(remarks::add);
+        entries.stream()
+                .filter(entry -> remarks.contains(entry.column())
+                        && entry.amount().value(Measure.RATE).isPresent())
+                .map(Entry::column)
+                .toList()
+                .forEach(remarks::remove);
+        if (!remarks.isEmpty()) {
+            inventory.warn(table.place(null) + ": ignoring the columns " + Messages.list(remarks));
+        }
+        return entries.stream()
+                .filter(entry -> !remarks.contains(entry.column()))
+                .toList();
     }
 
     /** Leaves out a row or a column that is none of the known names, and is called a sum or adds up the others. */

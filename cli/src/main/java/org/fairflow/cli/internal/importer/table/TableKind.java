@@ -82,7 +82,7 @@ enum TableKind {
         if (sized && !keys.contains(PARENT) && any.test(List.of(PRICE, COST)) && (linksElsewhere || !named)) {
             return Optional.of(EQUIPMENT);
         }
-        if (sized && !named && keys.contains(TYPE)) {
+        if (sized && !named && keys.contains(TYPE) && !keys.contains(PARENT)) {
             return Optional.of(LINK_TYPES);
         }
         if (sized || (named && keys.contains(TYPE) && !linksElsewhere && !keys.contains(LONGITUDE))) {

@@ -5,16 +5,21 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fairflow.cli.internal.importer.inventory.Heading;
 import org.fairflow.cli.internal.importer.inventory.ImportKey;
 import org.fairflow.cli.internal.importer.inventory.Inventory;
+import org.fairflow.cli.internal.importer.inventory.Inventory.Demand;
+import org.fairflow.cli.internal.importer.inventory.Inventory.NamedLink;
 import org.fairflow.cli.internal.importer.inventory.Inventory.PlanRow;
 import org.fairflow.cli.internal.importer.inventory.Item;
 import org.fairflow.core.InvalidInputException;
@@ -108,7 +113,11 @@ public final class Tables {
                 others.add(one);
             }
         }
+        int graphNodes = inventory.nodes.size();
         readKeyed(keyed);
+        warnOfLookalikes("nodes", inventory.nodes.keySet().stream().skip(graphNodes));
+        warnOfLookalikes("plans", inventory.demands.stream().map(Demand::plan));
+        warnOfLookalikes("types", inventory.links.stream().map(NamedLink::type));
         matrices.forEach(Runnable::run);
         if (matrices.size() > 1) {
             inventory.warn("adding up " + matrices.size()
@@ -116,6 +125,20 @@ public final class Tables {
         }
         others.removeIf(this::readByPlan);
         others.forEach(this::skip);
+    }
+
+    /** A table makes a node, a plan or a type by naming it, so a slip of the hand would make a second one. */
+    private void warnOfLookalikes(String kind, Stream<String> names) {
+        Map<String, List<String>> alike = names.distinct()
+                .collect(Collectors.groupingBy(
+                        name -> Texts.plain(name).toLowerCase(Locale.ROOT).replaceAll("[\\s_]|\\.$", ""),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        alike.values().stream()
+                .filter(group -> group.size() > 1)
+                .findFirst()
+                .ifPresent(group -> inventory.warn("taking " + Messages.list(group) + " as different " + kind
+                        + "; if they are one, spell them alike"));
     }
 
     private boolean linksBeside(Found one) {
