@@ -21,6 +21,7 @@ public final class Guard {
         groups.put("simulator", SimulatorTargets.all());
         groups.put("cross-protect", CrossProtectTargets.all());
         groups.put("sweep", SweepTargets.all());
+        groups.put("scenario", ScenarioTargets.all());
         groups.put("failures", FailureTargets.all());
         return groups;
     }
