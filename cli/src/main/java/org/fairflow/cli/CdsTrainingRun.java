@@ -28,6 +28,13 @@ public final class CdsTrainingRun {
               - {name: z, route: [c, a], load: 0.1}
             """;
 
+    private static final String ROUTED = """
+            speed_test: 80%
+            plans: [{name: p, rate_limit: 2, load_per_subscriber: 0.1}]
+            links: [&a {name: a, between: [u, v], capacity: 10}, {<<: *a, name: b, between: [v, w]}]
+            classes: [{name: x, from: u, to: w, plan: p, subscribers: 9}, {name: y, from: v, to: w, load: 1}]
+            """;
+
     private CdsTrainingRun() {}
 
     /** Works in a temporary folder, and prints nothing. */
@@ -36,6 +43,9 @@ public final class CdsTrainingRun {
         Path scenario = folder.resolve("scenario.yaml");
         Path output = folder.resolve("sweep.csv");
         try {
+            Files.writeString(scenario, ROUTED);
+            run("solve", scenario, "--set", "links.*.capacity=12");
+            run("failures", scenario);
             for (String text : List.of(TREE, RING, LINK)) {
                 Files.writeString(scenario, text);
                 run("solve", scenario, "--set", "scale=1");

@@ -192,6 +192,8 @@ class CommandLineTest {
             solve --capacity 2 --erlangs 1 --set erlangs=2         | classes | blocking   | 0.4
             solve --capacity 8 --set utilization=25%               | classes | throughput | 6
             solve --capacity 8 --load 2 --set scale=+50%           | classes | throughput | 5
+            size --erlangs 10 --max-blocking 2%                    | links   | capacity   | 17
+            size --load 600M --min-throughput 150M                 | links   | capacity   | 750
             size --capacity 1G --load 600M --min-throughput 200M   | links   | capacity   | 800
             """)
     void oneLinkNeedsNoFile(String arguments, String list, String key, double expected) {
@@ -202,7 +204,7 @@ class CommandLineTest {
 
     @Test
     void aSweepOfOneLinkNeedsNoFlagForWhatItVaries() {
-        assertThat(Run.of("sweep", "--capacity", "1", "--erlangs", "1", "--vary", "capacity=1,2")
+        assertThat(Run.of("sweep", "--erlangs", "1", "--vary", "capacity=1,2")
                         .succeeded()
                         .out()
                         .lines()
@@ -219,7 +221,7 @@ class CommandLineTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"link", "backbone"})
+    @ValueSource(strings = {"link", "access", "backbone"})
     void theCommandsThatAStarterSuggestsRun(String kind) throws IOException {
         String starter = Run.of("init", kind).succeeded().out();
         Files.writeString(folder.resolve(kind + ".yaml"), starter);

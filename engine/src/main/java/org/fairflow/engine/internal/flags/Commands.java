@@ -94,7 +94,8 @@ public final class Commands {
             err.println("fairflow: a fault of ours; please report it with the scenario and this trace");
             fault.printStackTrace(err);
         } else {
-            err.println("fairflow: " + FlagNames.in(String.valueOf(fault.getMessage())));
+            err.println("fairflow: "
+                    + FlagNames.in(String.valueOf(fault.getMessage())).replaceAll("[\\p{Cc}&&[^\\n]]", "?"));
         }
         return code;
     }

@@ -12,7 +12,8 @@ final class Document {
     private Document() {}
 
     /** Returns the top level of a scenario, and tells what else the text is if it is not one. */
-    static ScenarioNode.Mapping scenario(String source, String text) {
+    static ScenarioNode.Mapping scenario(String source, String written) {
+        String text = withoutAsides(written);
         String head = text.substring(0, Math.min(text.length(), SNIFFED)).strip();
         ScenarioNode root;
         try {
@@ -37,6 +38,11 @@ final class Document {
                 "",
                 (empty ? "the scenario is empty" : "this is not a map of keys to values")
                         + "; a scenario lists its 'links:' and 'classes:'"));
+    }
+
+    /** Empties the lines of a code fence that was copied with the text, and the comment lines that editors allow in JSON. */
+    private static String withoutAsides(String text) {
+        return text.contains("```") || text.contains("//") ? text.replaceAll("(?m)^\\h*(```|//).*", "") : text;
     }
 
     private static Optional<Fault> otherFormat(String source, String head) {

@@ -331,7 +331,7 @@ final class QuickYaml {
 
     /** Returns whether a character is printable, and no version of YAML takes it for the end of a line. */
     private static boolean isOrdinary(char c) {
-        return c < 0x7F ? c >= ' ' : c > 0xA0 && c < 0xD800 && c != 0x2028 && c != 0x2029;
+        return c < 0x7F ? c >= ' ' : c > 0xA0 && c < 0xFEFF && c != 0x2028 && c != 0x2029;
     }
 
     private static void expect(boolean usual) {

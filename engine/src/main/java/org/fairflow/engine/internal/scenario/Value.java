@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.Threshold;
 import org.fairflow.core.internal.Messages;
+import org.fairflow.engine.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,7 +91,7 @@ record Value(ScenarioNode node, Key key, @Nullable Value owner, int index, Readi
 
     <E extends Enum<E>> E constant(Class<E> type) {
         Key words = key.form() == Form.DISTRIBUTION ? Key.DISTRIBUTION__TYPE : key;
-        return Messages.constant(type, text().replace(' ', '-'))
+        return Messages.constant(type, Texts.plain(text()).replace(' ', '-'))
                 .orElseThrow(() -> fault(Messages.unknown("value", text(), words.words())));
     }
 

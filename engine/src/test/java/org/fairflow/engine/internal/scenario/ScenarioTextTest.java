@@ -3,7 +3,9 @@ package org.fairflow.engine.internal.scenario;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +18,7 @@ import org.fairflow.core.RateUnit;
 import org.fairflow.core.TrafficClass;
 import org.fairflow.engine.internal.solve.Models;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -256,5 +259,20 @@ class ScenarioTextTest {
                     .toPlainString();
             assertThat(reader.read(text, Form.RATE)).isEqualTo(Double.parseDouble(text));
         }
+    }
+
+    @Test
+    void aCopiedCodeFenceAndCommentLinesAreSkippedAndKeepTheLines() {
+        String text = "```yaml\n  // from the wiki\n" + ACCESS + "```\n";
+        assertThat(parse(text).content()).isEqualTo(parse(ACCESS).content());
+        assertThatThrownBy(() -> network(text.replace("80%", "0"))).hasMessageContaining("line 4: speed_test");
+    }
+
+    @Test
+    void anEmptyFileOfSizesIsRefused(@TempDir Path folder) throws IOException {
+        Files.writeString(folder.resolve("sizes.txt"), "bytes cdf\n");
+        String text = ACCESS.replace("load: 7", "load: 7, size_distribution: {file: sizes.txt}");
+        assertThatThrownBy(() -> ScenarioText.parse("s", text, folder).model())
+                .hasMessageContaining("sizes.txt holds no sizes");
     }
 }
