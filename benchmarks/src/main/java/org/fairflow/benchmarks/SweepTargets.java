@@ -10,6 +10,12 @@ final class SweepTargets {
     static List<Target> all() {
         return List.of(
                 Target.atLeast(
+                        "a double as text, over Jackson's printer",
+                        1.5,
+                        1.5,
+                        meter -> meter.seconds(DecimalBenchmark.class, "jackson")
+                                / meter.seconds(DecimalBenchmark.class, "own")),
+                Target.atLeast(
                         "a sweep to CSV on two threads, against one",
                         1.8,
                         1.5,

@@ -175,7 +175,7 @@ class SampledSweepTest {
     void columnsThatAreNotPathsAreCarriedAsTheyStand(@TempDir Path folder) throws IOException {
         Path points = Files.writeString(
                 folder.resolve("points.csv"),
-                "Year,scale,code,No. of homes,case\n2026,-10%,007,12,low\n2027,0%,1.10,,\n2028,25%,3,14,high\n");
+                "Year,scale,code,No. of homes,case\n2026,-10%,007,12,low\n2027,0%,1.10,,\n2028,25%,3,14,high\nTotal,15%,,26,\n");
         SWEEP.points(points).classes("b-gig").metrics(Metric.LOAD).writeTo(folder.resolve("out.csv"));
         assertThat(Files.readAllLines(folder.resolve("out.csv")))
                 .containsExactly(

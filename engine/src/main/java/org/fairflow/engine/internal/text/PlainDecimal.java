@@ -5,7 +5,7 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /**
- * The hot path of output: the shortest decimal of a double between 0.001 and 10^7, written straight into a buffer.
+ * The hot path of output: the shortest decimal of a double between 0.001 and 10^7, written straight into a buffer. Printing is half the work of a sweep of one link, and Jackson's printer, which takes the other values, is slower and makes a string of each: {@code DecimalBenchmark} compares them.
  *
  * <p>With v = c·2^q and p chosen so that v·10^p has 17 digits before its point, v·10^p = c·5^p / 2^s for s = −(q + p).
  * In this range c·5^p fits in 128 bits, so the digits and what is left over are exact. A decimal reads back as v when it

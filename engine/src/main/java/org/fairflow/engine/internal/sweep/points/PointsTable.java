@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.zip.CRC32C;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.engine.internal.scenario.Keys;
@@ -13,6 +14,7 @@ import org.fairflow.engine.internal.scenario.Parameter;
 import org.fairflow.engine.internal.scenario.ScenarioText;
 import org.fairflow.engine.internal.text.Cells;
 import org.fairflow.engine.internal.text.DecimalMark;
+import org.fairflow.engine.internal.text.SumWords;
 import org.fairflow.engine.internal.text.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -21,17 +23,21 @@ import org.jspecify.annotations.Nullable;
  * table is checked whole, and then streamed.
  */
 final class PointsTable {
+    private static final int MOST_WARNINGS = 10;
+
     private final Table table;
     private final List<Parameter> parameters = new ArrayList<>();
     private final BitSet carried = new BitSet();
     private final BitSet wordColumns = new BitSet();
     private final BitSet changeColumns = new BitSet();
     private final List<Values> readers = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
     private final long size;
     private final long checksum;
 
     PointsTable(Path path, ScenarioText scenario) {
         table = Table.open(path, scenario::knows);
+        warnings.addAll(table.warnings());
         for (String heading : table.header()) {
             try {
                 carried.set(parameters.size(), !scenario.knows(heading));
@@ -112,12 +118,12 @@ final class PointsTable {
         boolean everyRow = parameters.stream()
                 .anyMatch(parameter -> parameter.steps().size() == 1 && !parameter.equals(Parameter.UTILIZATION));
         try (Table.Rows rows = table.rows()) {
-            Table.Row row = rows.next();
+            Table.Row row = next(rows, this::warnOfSums);
             if (row == null) {
                 throw new InvalidInputException(
                         table.place(null) + ": no row follows the header; add a row for each point");
             }
-            for (; row != null; row = everyRow ? rows.next() : null) {
+            for (; row != null; row = everyRow ? next(rows, this::warnOfSums) : null) {
                 for (int column = 0; column < parameters.size(); column++) {
                     String cell = row.cells().get(column);
                     if (carried.get(column) ? !isPlainNumber(cell) : Values.isWord(parameters.get(column), cell)) {
@@ -128,6 +134,25 @@ final class PointsTable {
                     }
                 }
             }
+        }
+    }
+
+    /** Returns the next row that is a point. One that a carried cell calls a total is not. */
+    private Table.@Nullable Row next(Table.Rows rows, Consumer<Table.Row> skipped) {
+        Table.Row row = rows.next();
+        for (; row != null && isSum(row); row = rows.next()) {
+            skipped.accept(row);
+        }
+        return row;
+    }
+
+    private boolean isSum(Table.Row row) {
+        return !carried.isEmpty() && carried.stream().mapToObj(row.cells()::get).anyMatch(SumWords::isSum);
+    }
+
+    private void warnOfSums(Table.Row row) {
+        if (warnings.size() < MOST_WARNINGS) {
+            warnings.add(table.place(row) + ": skipped, since it is labelled as a total; if it is a point, rename it");
         }
     }
 
@@ -163,7 +188,7 @@ final class PointsTable {
     }
 
     List<String> warnings() {
-        return table.warnings();
+        return warnings;
     }
 
     /** A pass over the rows, which holds the values of the current one. */
@@ -175,7 +200,7 @@ final class PointsTable {
 
         /** Moves forward to a row, counted from 0. */
         void moveTo(long row) {
-            while (read < row && rows.next() != null) {
+            while (read < row && next(rows, sums -> {}) != null) {
                 read++;
             }
             if (read <= row && !advance()) {
@@ -184,7 +209,7 @@ final class PointsTable {
         }
 
         private boolean advance() {
-            Table.Row row = rows.next();
+            Table.Row row = next(rows, sums -> {});
             if (row == null) {
                 return false;
             }
