@@ -1,5 +1,6 @@
 package org.fairflow.engine.internal.scenario;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -68,8 +69,12 @@ final class Document {
                                 + " -o scenario.yaml"));
     }
 
-    /** Returns a value that was given outside the file. It is parsed only if it starts with a bracket or a quote. */
-    static ScenarioNode value(String written) {
+    /**
+     * Returns a value that was given outside the file. It is parsed only if it starts with a bracket or a quote.
+     *
+     * @param names whether commas part it into a list even without brackets
+     */
+    static ScenarioNode value(String written, boolean names) {
         String text = Texts.clean(written);
         boolean quoted = text.length() > 1
                 && "\"'".indexOf(text.charAt(0)) >= 0
@@ -80,6 +85,13 @@ final class Document {
             } catch (Fault fault) {
                 throw new Fault(0, "the value " + text, String.valueOf(fault.getMessage()));
             }
+        }
+        if (names && text.contains(",")) {
+            return new ScenarioNode.Sequence(
+                    Arrays.stream(text.split(",", -1))
+                            .map(name -> value(name, false))
+                            .toList(),
+                    0);
         }
         return ScenarioNode.isNull(text) ? new ScenarioNode.Null(text, 0) : new ScenarioNode.Text(text, 0);
     }

@@ -236,6 +236,10 @@ final class NetworkReader {
         if (fields.has(Key.FROM) || fields.has(Key.TO)) {
             trafficClass.endpoints(
                     fields.get(Key.FROM).text(), fields.get(Key.TO).text());
+            if (fields.has(Key.SPLIT) && fields.get(Key.SPLIT).constant(Split.class) != Split.STATIC) {
+                throw fields.get(Key.SPLIT)
+                        .fault("a flow between two nodes keeps to one path; remove the split, or list the routes");
+            }
         }
         if (fields.has(Key.SPLIT)) {
             trafficClass.split(fields.get(Key.SPLIT).constant(Split.class));

@@ -103,7 +103,15 @@ public final class ScenarioText implements Serializable {
     /** Returns a copy with a value written as in a file, where a list or a map takes brackets. */
     public ScenarioText with(Parameter parameter, String written) {
         return located(() -> {
-            ScenarioNode.Mapping edited = paths().with(parameter, Document.value(written));
+            Form form = parameter.form().orElse(Form.TEXT);
+            ScenarioNode value = Document.value(written, form == Form.NAMES);
+            if (value instanceof ScenarioNode.Text && (form == Form.ITEMS || form == Form.MAP)) {
+                throw new Fault(
+                        0,
+                        parameter.path(),
+                        "holds several values; continue the path to one of them, as in links.pon.capacity");
+            }
+            ScenarioNode.Mapping edited = paths().with(parameter, value);
             boolean newUnit = parameter.equals(Parameter.of(Key.UNIT));
             return new ScenarioText(source, edited, sizes, newUnit ? UnitReader.read(edited) : units);
         });

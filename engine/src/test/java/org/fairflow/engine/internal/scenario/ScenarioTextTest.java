@@ -105,6 +105,9 @@ class ScenarioTextTest {
         assertThat(network.links().stream().map(Link::name).filter(pair::covers))
                 .containsExactly("ams-fra", "fra-ams");
         assertThat(network(BACKBONE, "failed", "mil").failed()).containsExactly("mil");
+        assertThat(network(BACKBONE, "failed", "mil, sea").failed()).containsExactly("mil", "sea");
+        assertThatThrownBy(() -> network(BACKBONE, "links.sea", "3"))
+                .hasMessageContaining("links.sea: holds several values");
         assertThat(network(BACKBONE, "failed", "null").failed()).isEmpty();
         assertThat(network(BACKBONE, "classes.transit.route", "sea")
                         .classes()
@@ -133,6 +136,7 @@ class ScenarioTextTest {
             from: fra, to: mil | from: fra         | line 4: links.satellite: has no 'to'
             from: fra, to: mil | metric: 2         | line 4: links.satellite.metric: has no effect
             to: mil, load     | to: mill, load     | line 7: classes.transit.to: unknown node 'mill'; did you mean 'mil'?
+            load: 400M        | load: 1M, split: packet | line 7: classes.transit.split: a flow between two nodes keeps
             failed: [duct-7]  | failed: [duct-8]   | line 8: failed: unknown link, node or risk group 'duct-8'
             [4.9, 52.4]       | [4,9, 52,4]        | line 1: nodes.ams.position: must be two numbers
             """)
