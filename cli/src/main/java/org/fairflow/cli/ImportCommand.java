@@ -66,6 +66,12 @@ final class ImportCommand implements Runnable {
     private String rateLimit = "";
 
     @Option(
+            names = "--speed-test",
+            paramLabel = "RATE",
+            description = "Write this speed_test: a rate, or a percentage of each class's lone rate.")
+    private String speedTest = "";
+
+    @Option(
             names = "--unit",
             paramLabel = "UNIT",
             description = "The unit of bare rates and of the scenario, as in Mbit/s.")
@@ -116,6 +122,7 @@ final class ImportCommand implements Runnable {
                 fraction,
                 defaultCapacity,
                 rateLimit,
+                speedTest,
                 unit,
                 choice("--routing", routing, Map.of("hops", false, "igp", true)).orElseThrow(),
                 choice(

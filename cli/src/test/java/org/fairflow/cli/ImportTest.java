@@ -206,6 +206,7 @@ class ImportTest {
                     "1G",
                     "",
                     "",
+                    "",
                     k % 2 == 0,
                     Optional.empty(),
                     Optional.empty(),

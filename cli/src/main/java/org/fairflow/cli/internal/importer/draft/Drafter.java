@@ -19,6 +19,7 @@ import org.fairflow.cli.internal.importer.inventory.LinkModel;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.internal.Messages;
 import org.fairflow.engine.internal.text.DecimalMark;
+import org.fairflow.engine.internal.text.Quantity;
 import org.jspecify.annotations.Nullable;
 
 /** Drafts the scenario of an inventory. */
@@ -64,6 +65,7 @@ public final class Drafter {
             inventory.warn("ignoring " + Inventory.count(inventory.edges.size() - edges.size(), "link")
                     + " from a node to itself");
         }
+        writeSpeedTest();
         writeNamedLinks();
         if (inventory.options.byMetric()) {
             new RoutedLinks(inventory, units, graph, draft).write(cables(edges));
@@ -122,6 +124,16 @@ public final class Drafter {
 
     private BigDecimal capacity(@Nullable Amount own, String type) {
         return units.of(ImportKey.CAPACITY, Objects.requireNonNullElse(stated(own, type), fallback));
+    }
+
+    private void writeSpeedTest() {
+        Amount test = flag("--speed-test", inventory.options.speedTest());
+        if (test != null) {
+            Quantity quantity = test.quantity();
+            draft.speedTest = quantity.unit().equals("%")
+                    ? quantity.number().toPlainString() + "%"
+                    : units.of(ImportKey.RATE_LIMIT, test).toPlainString();
+        }
     }
 
     private void writeNamedLinks() {

@@ -53,6 +53,7 @@ public final class ScenarioDraft {
     final List<Entry> classes = new ArrayList<>();
     private final List<String> comments = new ArrayList<>();
     private final RateUnit unit;
+    String speedTest = "";
 
     ScenarioDraft(RateUnit unit) {
         this.unit = unit;
@@ -108,6 +109,10 @@ public final class ScenarioDraft {
         comments.forEach(comment -> yaml.append("# ").append(escaped(comment)).append('\n'));
         yaml.append(unit == RateUnit.NONE ? "" : "unit: " + unit.symbol() + "\n");
         places.addAll(Collections.nCopies(comments.size() + (unit == RateUnit.NONE ? 0 : 1), SOURCE));
+        if (!speedTest.isEmpty()) {
+            yaml.append("speed_test: ").append(speedTest).append('\n');
+            places.add("--speed-test");
+        }
         Map<String, String> scalars = new HashMap<>();
         BiConsumer<String, List<Entry>> section = (name, entries) -> {
             if (!entries.isEmpty()) {

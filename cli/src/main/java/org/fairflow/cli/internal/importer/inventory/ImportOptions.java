@@ -18,6 +18,7 @@ public record ImportOptions(
         OptionalDouble utilization,
         String defaultCapacity,
         String rateLimit,
+        String speedTest,
         String unit,
         boolean byMetric,
         Optional<LinkModel> linkModel,

@@ -1,0 +1,80 @@
+# Imported from nodes.csv, links.csv, traffic.csv.
+unit: Gbit/s
+nodes:
+  - {name: London, position: [-0.13, 51.51]}
+  - {name: Amsterdam, position: [4.9, 52.37]}
+  - {name: Paris, position: [2.35, 48.86]}
+  - {name: Brussels, position: [4.35, 50.85]}
+  - {name: Frankfurt, position: [8.68, 50.11]}
+  - {name: Hamburg, position: [9.99, 53.55]}
+  - {name: Zurich, position: [8.54, 47.38]}
+  - {name: Milan, position: [9.19, 45.46]}
+links:
+  - {between: [London, Amsterdam], capacity: 100, metric: 10, risk_groups: [channel]}
+  - {between: [London, Paris], capacity: 100, metric: 10, risk_groups: [channel]}
+  - {between: [Amsterdam, Brussels], capacity: 100, metric: 5}
+  - {between: [Brussels, Paris], capacity: 100, metric: 5}
+  - {between: [Amsterdam, Frankfurt], capacity: 100, metric: 10}
+  - {between: [Amsterdam, Hamburg], capacity: 40, metric: 10}
+  - {between: [Hamburg, Frankfurt], capacity: 40, metric: 10}
+  - {between: [Paris, Frankfurt], capacity: 100, metric: 10, risk_groups: [rhine]}
+  - {between: [Frankfurt, Zurich], capacity: 100, metric: 10, risk_groups: [rhine]}
+  - {between: [Zurich, Milan], capacity: 100, metric: 5}
+  - {between: [Paris, Milan], capacity: 40, metric: 20}
+classes:
+  - {name: Amsterdam-Brussels, load: 2.6, rate_limit: 10, from: Amsterdam, to: Brussels}
+  - {name: Amsterdam-Frankfurt, load: 9.7, rate_limit: 10, from: Amsterdam, to: Frankfurt}
+  - {name: Amsterdam-Hamburg, load: 3, rate_limit: 10, from: Amsterdam, to: Hamburg}
+  - {name: Amsterdam-London, load: 10.4, rate_limit: 10, from: Amsterdam, to: London}
+  - {name: Amsterdam-Milan, load: 5.6, rate_limit: 10, from: Amsterdam, to: Milan}
+  - {name: Amsterdam-Paris, load: 7.4, rate_limit: 10, from: Amsterdam, to: Paris}
+  - {name: Amsterdam-Zurich, load: 3.6, rate_limit: 10, from: Amsterdam, to: Zurich}
+  - {name: Brussels-Amsterdam, load: 3, rate_limit: 10, from: Brussels, to: Amsterdam}
+  - {name: Brussels-Frankfurt, load: 3.6, rate_limit: 10, from: Brussels, to: Frankfurt}
+  - {name: Brussels-Hamburg, load: 1.2, rate_limit: 10, from: Brussels, to: Hamburg}
+  - {name: Brussels-London, load: 3.1, rate_limit: 10, from: Brussels, to: London}
+  - {name: Brussels-Milan, load: 1.4, rate_limit: 10, from: Brussels, to: Milan}
+  - {name: Brussels-Paris, load: 2.5, rate_limit: 10, from: Brussels, to: Paris}
+  - {name: Brussels-Zurich, load: 1.3, rate_limit: 10, from: Brussels, to: Zurich}
+  - {name: Frankfurt-Amsterdam, load: 11, rate_limit: 10, from: Frankfurt, to: Amsterdam}
+  - {name: Frankfurt-Brussels, load: 3.5, rate_limit: 10, from: Frankfurt, to: Brussels}
+  - {name: Frankfurt-Hamburg, load: 4.9, rate_limit: 10, from: Frankfurt, to: Hamburg}
+  - {name: Frankfurt-London, load: 14.8, rate_limit: 10, from: Frankfurt, to: London}
+  - {name: Frankfurt-Milan, load: 6.1, rate_limit: 10, from: Frankfurt, to: Milan}
+  - {name: Frankfurt-Paris, load: 12.6, rate_limit: 10, from: Frankfurt, to: Paris}
+  - {name: Frankfurt-Zurich, load: 5.1, rate_limit: 10, from: Frankfurt, to: Zurich}
+  - {name: Hamburg-Amsterdam, load: 3.2, rate_limit: 10, from: Hamburg, to: Amsterdam}
+  - {name: Hamburg-Brussels, load: 1.2, rate_limit: 10, from: Hamburg, to: Brussels}
+  - {name: Hamburg-Frankfurt, load: 4.7, rate_limit: 10, from: Hamburg, to: Frankfurt}
+  - {name: Hamburg-London, load: 5.4, rate_limit: 10, from: Hamburg, to: London}
+  - {name: Hamburg-Milan, load: 2.2, rate_limit: 10, from: Hamburg, to: Milan}
+  - {name: Hamburg-Paris, load: 3.2, rate_limit: 10, from: Hamburg, to: Paris}
+  - {name: Hamburg-Zurich, load: 1.8, rate_limit: 10, from: Hamburg, to: Zurich}
+  - {name: London-Amsterdam, load: 9.6, rate_limit: 10, from: London, to: Amsterdam}
+  - {name: London-Brussels, load: 3.6, rate_limit: 10, from: London, to: Brussels}
+  - {name: London-Frankfurt, load: 16.6, rate_limit: 10, from: London, to: Frankfurt}
+  - {name: London-Hamburg, load: 4, rate_limit: 10, from: London, to: Hamburg}
+  - {name: London-Milan, load: 6.6, rate_limit: 10, from: London, to: Milan}
+  - {name: London-Paris, load: 9.2, rate_limit: 10, from: London, to: Paris}
+  - {name: London-Zurich, load: 5, rate_limit: 10, from: London, to: Zurich}
+  - {name: Milan-Amsterdam, load: 5.5, rate_limit: 10, from: Milan, to: Amsterdam}
+  - {name: Milan-Brussels, load: 1.7, rate_limit: 10, from: Milan, to: Brussels}
+  - {name: Milan-Frankfurt, load: 7.6, rate_limit: 10, from: Milan, to: Frankfurt}
+  - {name: Milan-Hamburg, load: 1.9, rate_limit: 10, from: Milan, to: Hamburg}
+  - {name: Milan-London, load: 7.1, rate_limit: 10, from: Milan, to: London}
+  - {name: Milan-Paris, load: 5.1, rate_limit: 10, from: Milan, to: Paris}
+  - {name: Milan-Zurich, load: 2.1, rate_limit: 10, from: Milan, to: Zurich}
+  - {name: Paris-Amsterdam, load: 8.3, rate_limit: 10, from: Paris, to: Amsterdam}
+  - {name: Paris-Brussels, load: 3.2, rate_limit: 10, from: Paris, to: Brussels}
+  - {name: Paris-Frankfurt, load: 13.3, rate_limit: 10, from: Paris, to: Frankfurt}
+  - {name: Paris-Hamburg, load: 3.5, rate_limit: 10, from: Paris, to: Hamburg}
+  - {name: Paris-London, load: 12, rate_limit: 10, from: Paris, to: London}
+  - {name: Paris-Milan, load: 4.1, rate_limit: 10, from: Paris, to: Milan}
+  - {name: Paris-Zurich, load: 3.8, rate_limit: 10, from: Paris, to: Zurich}
+  - {name: Zurich-Amsterdam, load: 3.7, rate_limit: 10, from: Zurich, to: Amsterdam}
+  - {name: Zurich-Brussels, load: 1.4, rate_limit: 10, from: Zurich, to: Brussels}
+  - {name: Zurich-Frankfurt, load: 5.3, rate_limit: 10, from: Zurich, to: Frankfurt}
+  - {name: Zurich-Hamburg, load: 1.3, rate_limit: 10, from: Zurich, to: Hamburg}
+  - {name: Zurich-London, load: 4.5, rate_limit: 10, from: Zurich, to: London}
+  - {name: Zurich-Milan, load: 2.2, rate_limit: 10, from: Zurich, to: Milan}
+  - {name: Zurich-Paris, load: 2.9, rate_limit: 10, from: Zurich, to: Paris}
