@@ -107,7 +107,7 @@ public final class Link {
 
         /** Sets the capacity. */
         public Builder capacity(double capacity) {
-            this.capacity = Checks.positive(path("capacity"), capacity);
+            this.capacity = Checks.isPositive(capacity) ? capacity : Checks.positive(path("capacity"), capacity);
             return this;
         }
 

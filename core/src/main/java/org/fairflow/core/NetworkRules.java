@@ -3,7 +3,6 @@ package org.fairflow.core;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -146,27 +145,30 @@ final class NetworkRules {
     }
 
     private static void checkParents(List<Link> links, Set<String> names) {
-        Map<String, String> parents = new HashMap<>();
+        Map<String, String> parents = new HashMap<>(2 * links.size());
         for (Link link : links) {
-            link.parent().ifPresent(parent -> {
+            String parent = link.parent().orElse(null);
+            if (parent != null && !names.contains(parent)) {
                 checkKnown("links." + link.name() + ".parent", "link", List.of(parent), names);
-                parents.put(link.name(), parent);
-            });
-        }
-        Set<String> rooted = new HashSet<>();
-        for (Link link : links) {
-            Set<String> chain = new LinkedHashSet<>();
-            for (String at = link.name(); at != null && !rooted.contains(at); at = parents.get(at)) {
-                if (!chain.add(at)) {
-                    List<String> walked = new ArrayList<>(chain);
-                    throw new InvalidInputException(
-                            "links." + at + ".parent",
-                            "the parents form a cycle ("
-                                    + Messages.list(walked.subList(walked.indexOf(at), walked.size()))
-                                    + "); remove one of them");
-                }
             }
-            rooted.addAll(chain);
+            if (parent != null) {
+                parents.put(link.name(), parent);
+            }
+        }
+        // Each walk upwards removes the links it passes, so it can meet one of its own again only round a cycle.
+        List<String> walked = new ArrayList<>();
+        for (Link link : links) {
+            walked.clear();
+            String at = link.name();
+            for (String parent; (parent = parents.remove(at)) != null; at = parent) {
+                walked.add(at);
+            }
+            if (walked.contains(at)) {
+                throw new InvalidInputException(
+                        "links." + at + ".parent",
+                        "the parents form a cycle (" + Messages.list(walked.subList(walked.indexOf(at), walked.size()))
+                                + "); remove one of them");
+            }
         }
     }
 
@@ -176,8 +178,11 @@ final class NetworkRules {
             throw new InvalidInputException(
                     "classes." + trafficClass.name(), "has no route; name the links it crosses");
         }
-        String path = "classes." + trafficClass.name() + (routes.size() > 1 ? ".routes" : ".route");
         for (Route route : routes) {
+            if (isSound(route, links)) {
+                continue;
+            }
+            String path = "classes." + trafficClass.name() + (routes.size() > 1 ? ".routes" : ".route");
             if (links.isEmpty()) {
                 throw new InvalidInputException(path, "the network has no links to route over; remove the route");
             }
@@ -187,6 +192,16 @@ final class NetworkRules {
             checkKnown(path, "link", route.costs().keySet(), links);
             route.costs().forEach((link, cost) -> Checks.positive(path + "." + link, cost));
         }
+    }
+
+    /** Spares a large network the paths that only a refusal needs. */
+    private static boolean isSound(Route route, Set<String> links) {
+        for (Map.Entry<String, Double> hop : route.costs().entrySet()) {
+            if (!links.contains(hop.getKey()) || !Checks.isPositive(hop.getValue())) {
+                return false;
+            }
+        }
+        return !route.costs().isEmpty();
     }
 
     private static void checkSchedules(List<Map<String, Double>> schedules, Set<String> classes) {

@@ -162,13 +162,14 @@ public final class TrafficClass {
 
         /** Sets the offered traffic, which may be 0. */
         public Builder load(double load) {
-            this.load = Checks.nonNegative(path("load"), load);
+            this.load = Checks.isPositive(load) ? load : Checks.nonNegative(path("load"), load);
             return this;
         }
 
         /** Sets the most a single flow can get. */
         public Builder rateLimit(double rateLimit) {
-            this.rateLimit = OptionalDouble.of(Checks.positive(path("rate_limit"), rateLimit));
+            this.rateLimit = OptionalDouble.of(
+                    Checks.isPositive(rateLimit) ? rateLimit : Checks.positive(path("rate_limit"), rateLimit));
             return this;
         }
 

@@ -23,7 +23,7 @@ class LimitingLinkTest {
         Random random = new Random(14);
         int notTheBusiest = 0;
         for (int trial = 0; trial < 100; trial++) {
-            Network network = randomTree(random);
+            Network network = randomTree(random, trial < 30 ? 170 : 1);
             Result result = Fairflow.solve(network);
             double[] lone = new NetworkTask(network).loneRates();
             String worst = network.classes()
@@ -60,14 +60,17 @@ class LimitingLinkTest {
                 .isEmpty();
     }
 
-    private static Network randomTree(Random random) {
+    private static Network randomTree(Random random, int copies) {
         Network.Builder builder = Network.builder().link("l0", 30 + random.nextInt(40));
         for (int l = 1; l < 7; l++) {
             String name = "l" + l;
             double load = 1 + 5 * random.nextDouble();
             double limit = 1 + random.nextInt(15);
-            builder.link(name, 8 + random.nextInt(30), "l" + random.nextInt(l))
-                    .trafficClass("c" + l, c -> c.route(name).load(load).rateLimit(limit));
+            builder.link(name, 8 + random.nextInt(30), "l" + random.nextInt(l));
+            for (int copy = 0; copy < copies; copy++) {
+                builder.trafficClass(
+                        name + "." + copy, c -> c.route(name).load(load).rateLimit(limit));
+            }
         }
         Network network = builder.build();
         return network.scaled(new NetworkTask(network).scaleFor(0.3 + 0.6 * random.nextDouble()));

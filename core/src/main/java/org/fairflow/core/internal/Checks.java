@@ -20,6 +20,11 @@ public final class Checks {
         return value;
     }
 
+    /** Returns whether {@link #positive} would pass, for a caller that builds the path only on failure. */
+    public static boolean isPositive(double value) {
+        return value >= SMALLEST && value <= LARGEST;
+    }
+
     public static double nonNegative(String path, double value) {
         return atLeast(path, value, 0) + 0.0; // the sum turns -0 into 0
     }
@@ -60,7 +65,7 @@ public final class Checks {
 
     /** Returns the names of the items of the list at {@code path}, in order, having checked that none repeats. */
     public static Set<String> distinct(String path, List<String> names) {
-        Set<String> distinct = new LinkedHashSet<>();
+        Set<String> distinct = new LinkedHashSet<>(2 * names.size());
         for (String name : names) {
             if (!distinct.add(name)) {
                 throw new InvalidInputException(

@@ -19,7 +19,7 @@ import org.fairflow.core.TrafficClass;
 final class Topology {
     private static final long MOST_HOPS = 20_000_000;
 
-    private final Map<String, Integer> indices = new HashMap<>();
+    private final Map<String, Integer> indices;
     private final Network network;
     private final int[] parents;
     private final double[] costs;
@@ -29,6 +29,7 @@ final class Topology {
     Topology(Network network) {
         this.network = network;
         List<Link> links = network.links();
+        indices = new HashMap<>(2 * links.size());
         for (Link link : links) {
             indices.put(link.name(), indices.size());
         }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.fairflow.core.Accuracy;
 import org.fairflow.core.Figures;
 import org.fairflow.core.InvalidInputException;
@@ -87,7 +88,8 @@ final class Answer implements Result {
 
     @Override
     public List<String> notes() {
-        return solved.solution().notes();
+        return Stream.concat(solved.solution().notes().stream(), WideErrors.in(this).stream())
+                .toList();
     }
 
     /** The figures of all the items of one scope, a column to a metric. */

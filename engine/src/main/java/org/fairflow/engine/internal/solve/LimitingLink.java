@@ -13,6 +13,8 @@ import org.fairflow.core.LimitException;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Options;
 import org.fairflow.core.Result;
+import org.fairflow.core.Sharing;
+import org.fairflow.core.TrafficClass;
 import org.fairflow.core.UnstableException;
 import org.fairflow.core.internal.problem.Problem;
 
@@ -29,6 +31,12 @@ public final class LimitingLink {
     private static final Duration EFFORT = Duration.ofSeconds(1);
 
     private static final int FEWEST_TRIED = 3;
+
+    /** From this size on, a small model of the route is tried before the network is solved again. */
+    private static final int MANY_CLASSES = 1000;
+
+    /** The outcome of a search, and by how much its gain leads that of any other link. */
+    private record Found(Optional<String> link, double lead) {}
 
     private final NetworkTask task;
     private final Result result;
@@ -58,41 +66,66 @@ public final class LimitingLink {
                             link -> link.find(Metric.UTILIZATION).orElse(0)))
                     .map(Figures::name);
         }
-        if (route.isEmpty()) {
+        if (route.isEmpty() || cost(result) - leastCost() <= LEAST_GAIN * cost(result)) {
             return Optional.empty();
         }
+        Options quick = options.toleranceGiven() ? options : options.withTolerance(LEAST_GAIN / 10);
         try {
-            return search(route, options.toleranceGiven() ? options : options.withTolerance(LEAST_GAIN / 10));
+            return onRouteModel(quick).orElseGet(() -> search(quick)).link();
         } catch (LimitException | UnstableException e) {
             return Optional.empty(); // no link is known to help, and the answer itself stands
         }
     }
 
-    private Optional<String> search(List<Figures> route, Options given) {
+    /** Searches a small model of a large network, and trusts it if it is nearer the truth than the best link is to the next. */
+    private Optional<Found> onRouteModel(Options options) {
+        Problem problem = task.subject();
+        if (problem.classCount() < MANY_CLASSES
+                || !problem.singleRoutes()
+                || problem.unlessSharedBy(Sharing.BALANCED).isPresent()
+                || result.overall().overloaded()) {
+            return Optional.empty();
+        }
+        NetworkTask small = new NetworkTask(RouteModel.of(problem, worst));
+        Options same = options.withMethod(result.method());
+        LimitingLink model = new LimitingLink(small, small.solve(same), 0);
+        double mismatch = Math.abs(model.cost(model.result) - cost(result));
+        return Optional.of(model.search(same)).filter(found -> found.lead() > mismatch);
+    }
+
+    private Found search(Options given) {
         boolean precise = result.accuracy().compareTo(Accuracy.CONVERGED) <= 0;
         Options options = precise || given.budget().compareTo(EFFORT) < 0 ? given : given.withBudget(EFFORT);
         double now = precise ? cost(result) : cost(task.solve(options));
-        double floor = task.blocks()
-                ? 0
-                : 1 / task.model().classes().get(worst).rateLimit().orElse(Double.POSITIVE_INFINITY);
-        double unexplained = now - floor;
+        double unexplained = now - leastCost();
         double best = now * Math.max(LEAST_GAIN, 2 * options.tolerance());
+        double second = 0;
         Optional<String> limiting = Optional.empty();
+        List<Figures> route = route();
         double[] spent = {0};
-        for (int k = 0;
-                k < route.size() && unexplained > best && (k < FEWEST_TRIED || spent[0] < EFFORT.toSeconds());
-                k++) {
-            Figures link = route.get(k);
+        int tried = 0;
+        while (tried < route.size() && unexplained > best && (tried < FEWEST_TRIED || spent[0] < EFFORT.toSeconds())) {
+            Figures link = route.get(tried++);
             Result doubled = task.withCapacities(Map.of(link.name(), 2 * link.get(Metric.CAPACITY)))
                     .solve(options, plan -> spent[0] += plan.seconds());
             double gain = now - cost(doubled);
             unexplained -= Math.max(0, gain);
+            second = Math.max(second, Math.min(best, gain));
             if (gain > Math.max(best, now * noise(doubled))) {
                 best = gain;
                 limiting = Optional.of(link.name());
             }
         }
-        return limiting;
+        return new Found(limiting, best - Math.max(second, tried < route.size() ? unexplained : 0));
+    }
+
+    /** Returns the cost that the worst-served class would have on links without limit. */
+    private double leastCost() {
+        TrafficClass served = task.model().classes().get(worst);
+        int lines = served.subscribers().orElse(0);
+        return task.blocks()
+                ? 0
+                : 1 / (served.rateLimit().orElse(Double.POSITIVE_INFINITY) - (lines == 0 ? 0 : served.load() / lines));
     }
 
     /** Returns the links that the worst-served class may cross, the one with the least capacity to spare first. */

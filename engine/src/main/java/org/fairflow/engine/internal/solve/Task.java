@@ -219,7 +219,7 @@ public abstract class Task<P> {
             throw new LimitException(
                     "method " + Messages.key(choice.method()) + " cannot promise its accuracy here; use auto");
         }
-        choice.advice().ifPresent(solution::note);
+        choice.annotate(solution);
         return new Solved(choice.method(), accuracy, solution);
     }
 }
