@@ -93,4 +93,25 @@ class SizeAndPlanTest {
         assertThat(run.code()).isEqualTo(4);
         assertThat(run.err()).contains("year 3", "class 'c'", "link '=narrow'");
     }
+
+    @Test
+    void theMostSubscribersAreATopLevelFigure() {
+        String pon =
+                "{speed_test: 80%, links: [{name: pon, capacity: 10}], classes: [{name: gig, rate_limit: 5, subscribers: 1, load_per_subscriber: 1}]}";
+
+        // A test fails once two lines are busy, which has probability 0.04 with two of them and over 0.1 with three.
+        assertThat(Run.reading(
+                                pon,
+                                "size",
+                                "-",
+                                "--max-subscribers",
+                                "gig",
+                                "--min-speed-test",
+                                "90%",
+                                "--format",
+                                "json")
+                        .json()
+                        .get("subscribers"))
+                .isEqualTo(2);
+    }
 }

@@ -16,6 +16,7 @@ import org.fairflow.core.Model;
 import org.fairflow.core.Network;
 import org.fairflow.core.Options;
 import org.fairflow.core.Sharing;
+import org.fairflow.core.Threshold;
 import org.fairflow.core.UnstableException;
 import org.fairflow.core.testing.RandomNetworks;
 import org.junit.jupiter.api.Test;
@@ -297,5 +298,50 @@ class SizingTest {
                 .hasMessageNotContaining("--");
         assertThatThrownBy(() -> Sizing.of(SHARED).minSpeedTest(0.8).headroom())
                 .hasMessageContaining("speed_test: 80%");
+    }
+
+    @Test
+    void theMostSubscribersMeetTheSpeedTestAndOneMoreDoesNot() {
+        Network pon = Network.builder()
+                .speedTest(Threshold.fraction(0.8))
+                .link("pon", 2488)
+                .trafficClass("a-gig", c -> c.rateLimit(1000).subscribers(10, 20))
+                .trafficClass("b-gig", c -> c.rateLimit(1000).subscribers(5, 20))
+                .build();
+        Sizing sizing = Sizing.of(pon).minSpeedTest(0.8);
+        int most = sizing.maxSubscribers("a-gig").subscribers().orElseThrow();
+        assertThat(least(pon.withSubscribers("a-gig", most), Metric.SPEED_TEST_PASS))
+                .isGreaterThanOrEqualTo(0.8);
+        assertThat(least(pon.withSubscribers("a-gig", most + 1), Metric.SPEED_TEST_PASS))
+                .isLessThan(0.8);
+        assertThat(sizing.maxSubscribers("*-gig").subscribers()).hasValue((most + 5) / 2);
+        assertThat(least(sizing.link("pon").model(), Metric.SPEED_TEST_PASS)).isGreaterThanOrEqualTo(0.8);
+        assertClose(least(sizing.headroom().model(), Metric.SPEED_TEST_PASS), 0.8, 1e-6);
+        assertThatThrownBy(() -> Sizing.of(pon).minThroughput(990).link("pon")).hasMessageContaining("own lines");
+        assertThatThrownBy(() -> Sizing.of(SHARED).minThroughput(1).maxSubscribers("c"))
+                .hasMessageContaining("has no subscribers");
+    }
+
+    @Test
+    void underLossTheMostSubscribersFollowEngset() {
+        Network trunk = Network.builder()
+                .sharing(Sharing.LOSS)
+                .link("trunk", 5)
+                .trafficClass("phones", c -> c.rateLimit(1).subscribers(1, 0.1))
+                .build();
+        int most = 5;
+        while (engset(most + 1, 5, 1 / 9.0) <= 0.02) {
+            most++;
+        }
+        assertThat(Sizing.of(trunk).maxBlocking(0.02).maxSubscribers("phones").subscribers())
+                .hasValue(most);
+    }
+
+    private static double engset(int lines, int circuits, double odds) {
+        double inverse = 1;
+        for (int n = 1; n <= circuits; n++) {
+            inverse = 1 + inverse * n / ((lines - n) * odds);
+        }
+        return 1 / inverse;
     }
 }

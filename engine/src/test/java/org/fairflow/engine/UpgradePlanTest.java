@@ -66,9 +66,7 @@ class UpgradePlanTest {
 
     /** Together the trees have too many links for the careful search, so they test the quick one. */
     @ParameterizedTest
-    @EnumSource(
-            value = Kind.class,
-            names = {"RATE", "SHARE", "BLOCKING"})
+    @EnumSource(Kind.class)
     void thePriceIsThatOfExhaustiveSearch(Kind kind) {
         List<Double> excesses = new ArrayList<>();
         for (int market = 0; market < 2; market++) {

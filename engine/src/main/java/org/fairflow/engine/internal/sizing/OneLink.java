@@ -29,8 +29,8 @@ final class OneLink {
     private static final int CELLS_PER_PASS = 1 << 17;
     private static final double SECONDS_PER_TRIAL = 0.2;
 
-    /** A pass over capacities keeps its sums at every step, and takes about so many times as long as a solve. */
-    private static final double PASS_OVER_SOLVE = 4;
+    /** A pass over capacities takes about so many times as long as a solve by the same method. */
+    private static final double PASS_OVER_SOLVE = 2;
 
     /** A link that meets the targets with this share of its traffic as capacity is not needed. */
     private static final double NEGLIGIBLE = 1e-3;
@@ -95,7 +95,19 @@ final class OneLink {
         Bracket bracket = bracket(fails, counted);
         if (links.lossGrid().isPresent()) {
             ladder = links.lossGrid().get();
-            return narrow(new Bracket(fails, bracket.passes()), counted).passes();
+            long near = ladder.above(bracket.passes());
+            if (isLoneLink() && trials.isSlow()) {
+                // A pass takes time in proportion to its greatest capacity, which a few quick estimates bring down.
+                long part = Math.max(1, (near - ladder.below(bracket.fails())) / 16);
+                long top = near;
+                near = top
+                        + part
+                                * CandidateCapacities.least(
+                                        -(top - ladder.below(bracket.fails())) / part,
+                                        0,
+                                        k -> meets(ladder.at(top + part * k), counted));
+            }
+            return narrow(new Bracket(fails, ladder.at(near)), counted).passes();
         }
         int digits = trials.digits(at(bracket.passes()));
         for (int d = isLoneLink() ? digits : 2; ; d = Math.min(d + 1, digits)) {

@@ -70,7 +70,7 @@ public final class Trials {
     private boolean bounded;
     private long solves;
 
-    /** The time of a full solve of the first stable candidate, and whether that was only approximate. */
+    /** The time of a full solve of a stable candidate, and whether that was only approximate. */
     private double seconds = Double.NaN;
 
     private boolean approximate;
@@ -238,9 +238,17 @@ public final class Trials {
         };
     }
 
+    /** Returns whether the last candidate that was assessed is slow to solve in full. */
+    boolean isSlow() {
+        return seconds > 2e-3 * (double) QUICK.toMillis() && options.budget().compareTo(QUICK) > 0;
+    }
+
     private boolean isSlow(Case tried) {
         Task<?> candidate = tried.task();
-        if (Double.isNaN(seconds) && isStable(candidate)) {
+        // The time of a lone link follows its capacity, and assessing it is cheap.
+        boolean lone =
+                candidate instanceof NetworkTask network && network.subject().linkCount() == 1;
+        if ((lone || Double.isNaN(seconds)) && isStable(candidate)) {
             try {
                 Plan plan = candidate.choose(options, Set.of()).plan();
                 seconds = plan.seconds();
@@ -249,7 +257,7 @@ public final class Trials {
                 return false; // the solve itself says why
             }
         }
-        return seconds > 2e-3 * (double) QUICK.toMillis() && options.budget().compareTo(QUICK) > 0;
+        return isSlow();
     }
 
     private static boolean isStable(Task<?> candidate) {

@@ -191,7 +191,7 @@ public final class MultirateSolver implements Solver<Problem> {
             }
             Supplier<BatchSolver> solvers =
                     () -> new RecursionBatch(link, Kernels.choose(options.kernel(), seconds()), memory(options));
-            return CapacityPass.bytes(link) <= memory(options)
+            return RecursionBatch.capacityBytes(link) <= memory(options)
                     ? Batching.of(solvers, Batching.Kind.LOADS, Batching.Kind.CAPACITIES)
                     : Batching.of(solvers, Batching.Kind.LOADS);
         }

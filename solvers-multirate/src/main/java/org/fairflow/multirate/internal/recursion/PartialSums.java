@@ -1,6 +1,8 @@
 package org.fairflow.multirate.internal.recursion;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import org.fairflow.core.Accuracy;
 import org.fairflow.core.Metric;
 import org.fairflow.core.internal.solver.Solution;
@@ -40,6 +42,16 @@ final class PartialSums {
         this.loads = new double[link.groupCount()];
         this.areas = new double[link.demands().length];
         this.windows = new double[link.demands().length];
+    }
+
+    /** Returns the points whose capacities are at most the link's own, by rising capacity. */
+    static int[] rising(GridLink link, double[] capacities, int count) {
+        return IntStream.range(0, count)
+                .filter(point -> capacities[point] <= link.capacity())
+                .boxed()
+                .sorted(Comparator.comparingDouble(point -> capacities[point]))
+                .mapToInt(point -> point)
+                .toArray();
     }
 
     /** Sets the sums to those of n = 0. */

@@ -36,7 +36,12 @@ final class RecursionBatch implements BatchSolver {
         double lane = KaufmanRobertsState.bytes(link, 0);
         double loads =
                 Math.max(lane, Math.min(RecursionKernel.MOST_LANES * lane, Math.min(memory, MOST_BYTES_IN_LANES)));
-        return CapacityPass.bytes(link) <= memory ? Math.max(loads, CapacityPass.bytes(link)) : loads;
+        return capacityBytes(link) <= memory ? Math.max(loads, capacityBytes(link)) : loads;
+    }
+
+    /** Returns the memory that a pass over capacities takes. */
+    static double capacityBytes(GridLink link) {
+        return LongCapacityPass.suits(link) ? LongCapacityPass.bytes(link) : CapacityPass.bytes(link);
     }
 
     @Override
@@ -49,11 +54,13 @@ final class RecursionBatch implements BatchSolver {
 
     @Override
     public void solveCapacityRange(double[] loads, int varied, double[] capacities, int count, Solution solution) {
-        if (varied == link.index()) {
+        if (varied == link.index() && LongCapacityPass.suits(link)) {
+            new LongCapacityPass(link).solve(loads, capacities, count, solution);
+        } else if (varied == link.index()) {
             CapacityPass pass = capacityPass == null ? new CapacityPass(link) : capacityPass;
             capacityPass = CapacityPass.bytes(link) <= MOST_BYTES_KEPT ? pass : null;
             pass.solve(loads, capacities, count, solution);
-            solution.ranOn(Kernel.SCALAR);
         }
+        solution.ranOn(Kernel.SCALAR);
     }
 }

@@ -1,8 +1,6 @@
 package org.fairflow.multirate.internal.recursion;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import org.fairflow.core.internal.solver.BatchSolver;
 import org.fairflow.core.internal.solver.Solution;
 import org.fairflow.multirate.internal.link.GridLink;
@@ -16,9 +14,6 @@ import org.fairflow.multirate.internal.link.LinkSpeeds;
  * has not yet been added. Once the recursion has reached a capacity C, that is also where the group's window begins.
  */
 final class SparseRecursion implements BatchSolver {
-    /** A demand, its term twice over and its two sums, in arrays that grow by doubling. */
-    private static final double BYTES_PER_DEMAND = 2 * 40;
-
     private static final double MOST_DEMANDS = 1 << 22;
 
     /** A grid of fewer steps takes no time worth saving. */
@@ -28,17 +23,9 @@ final class SparseRecursion implements BatchSolver {
     private final long[] sizes;
     private final int[] next;
     private final PartialSums sums;
-    private final RangeSums terms = new RangeSums();
 
-    /** The demands reached so far, and at each the sum of p up to it, and H. */
-    private long[] demands = new long[1];
-
-    private double[] masses = new double[1];
-    private double[] areas = new double[1];
-    private int count;
-
-    /** All terms and sums before this one have shrunk to 0. */
-    private int live;
+    /** Has a mark at each demand that was reached. */
+    private final CumulativeSums reached = new CumulativeSums();
 
     SparseRecursion(GridLink link) {
         this.link = link;
@@ -60,7 +47,7 @@ final class SparseRecursion implements BatchSolver {
     }
 
     static double bytes(GridLink link) {
-        return mostDemands(link) * BYTES_PER_DEMAND;
+        return mostDemands(link) * CumulativeSums.BYTES_PER_MARK;
     }
 
     /**
@@ -103,24 +90,16 @@ final class SparseRecursion implements BatchSolver {
         }
         double load = link.load(loads, 0);
         double roundoff = link.roundoff(loads, 0);
-        IntStream.range(0, points)
-                .filter(point -> capacities[point] <= link.capacity())
-                .boxed()
-                .sorted(Comparator.comparingDouble(point -> capacities[point]))
-                .forEachOrdered(point ->
-                        answer(capacities[point], link.slack(capacities[point], load, roundoff), solution, point));
+        for (int point : PartialSums.rising(link, capacities, points)) {
+            answer(capacities[point], link.slack(capacities[point], load, roundoff), solution, point);
+        }
     }
 
     /** Goes back to an empty link under other loads, and returns whether the recursion can take them. */
     private boolean restart(double[] loads, int offset) {
         link.merge(loads, offset, sums.loads);
-        sums.restart();
-        terms.clear();
-        terms.add(sums.empty);
-        masses[0] = sums.empty;
+        reached.restart();
         Arrays.fill(next, 0);
-        count = 1;
-        live = 0;
         return KaufmanRobertsState.admits(link, sums.loads);
     }
 
@@ -128,31 +107,26 @@ final class SparseRecursion implements BatchSolver {
         if (!link.loss() && slack <= 0) {
             return;
         }
-        double steps = link.inSteps(capacity);
-        long top = (long) steps;
+        long top = (long) link.inSteps(capacity);
+        double fraction = link.inSteps(capacity) - (double) top;
         for (long demand = nextDemand(); demand <= top; demand = nextDemand()) {
             reach(demand);
         }
-        sums.empty = terms.get(0);
-        sums.busy = terms.from(1);
-        sums.area = area(count - 1, top, steps - (double) top);
+        sums.empty = reached.mass(0);
+        sums.busy = reached.massFrom(1);
+        sums.area = reached.area(reached.last(), top, fraction);
         for (int j = 0; j < sizes.length; j++) {
-            sums.windows[j] = terms.from(next[j]);
-            sums.areas[j] = next[j] == 0 ? 0 : area(next[j] - 1, top - sizes[j], steps - (double) top);
+            sums.windows[j] = reached.massFrom(next[j]);
+            sums.areas[j] = next[j] == 0 ? 0 : reached.area(next[j] - 1, top - sizes[j], fraction);
         }
         sums.weighWindows();
         sums.report(capacity, slack, solution, point);
     }
 
-    /** Returns H at {@code whole + fraction}, given the last demand that is not above that. */
-    private double area(int last, long whole, double fraction) {
-        return areas[last] + masses[last] * ((double) (whole - demands[last]) + fraction);
-    }
-
     private long nextDemand() {
         long least = Long.MAX_VALUE;
         for (int j = 0; j < sizes.length; j++) {
-            least = Math.min(least, demands[next[j]] + sizes[j]);
+            least = Math.min(least, reached.mark(next[j]) + sizes[j]);
         }
         return least;
     }
@@ -160,32 +134,13 @@ final class SparseRecursion implements BatchSolver {
     private void reach(long demand) {
         double sum = RecursionKernel.FLOOR;
         for (int j = 0; j < sizes.length; j++) {
-            if (demands[next[j]] + sizes[j] == demand) {
-                sum += sums.loads[j] * terms.get(next[j]++);
+            if (reached.mark(next[j]) + sizes[j] == demand) {
+                sum += sums.loads[j] * reached.mass(next[j]++);
             }
         }
-        if (count == demands.length) {
-            demands = Arrays.copyOf(demands, 2 * count);
-            masses = Arrays.copyOf(masses, 2 * count);
-            areas = Arrays.copyOf(areas, 2 * count);
-        }
-        double term = sum / (double) demand;
-        terms.add(term);
-        demands[count] = demand;
-        areas[count] = area(count - 1, demand, 0);
-        masses[count] = masses[count - 1] + term;
-        if (masses[count++] > RecursionKernel.CEILING) {
-            rescale();
-        }
-    }
-
-    private void rescale() {
-        double factor = Math.scalb(RecursionKernel.START, -Math.getExponent(masses[count - 1]));
-        terms.shrink(live, factor);
-        RangeSums.shrink(masses, live, count, factor);
-        RangeSums.shrink(areas, live, count, factor);
-        while (masses[live] == 0 && areas[live] == 0) {
-            live++;
+        reached.add(demand, sum / (double) demand, 0);
+        if (reached.total() > RecursionKernel.CEILING) {
+            reached.shrink(Math.scalb(RecursionKernel.START, -Math.getExponent(reached.total())));
         }
     }
 }

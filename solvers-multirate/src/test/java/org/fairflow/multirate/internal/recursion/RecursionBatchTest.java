@@ -11,6 +11,7 @@ import static org.fairflow.multirate.internal.Links.solve;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairflow.core.Kernel;
@@ -160,5 +161,35 @@ class RecursionBatchTest {
         batch.solveCapacityRange(array(5), 0, array(5, 6), 2, solution);
         assertThat(solution.accuracy(0)).isNull();
         assertThat(solution.accuracy(1)).isNotNull();
+    }
+
+    /** The capacities lie on and beside the ends of stretches, and the greatest loads rescale many times within one. */
+    @Test
+    void aPassInStretchesAgreesWithSingleSolvesAndIgnoresTheOtherCapacities() {
+        Random random = new Random(9);
+        double[] limits = array(1, 37, 1024, 2500, 9000);
+        for (int trial = 0; trial < 24; trial++) {
+            Sharing sharing = trial % 2 == 0 ? Sharing.BALANCED : Sharing.LOSS;
+            double load = array(0.5, 700, 3000, sharing == Sharing.LOSS ? 1e12 : 8000)[trial / 2 % 4];
+            double[] loads = randomLoads(random, limits.length, load);
+            Arrays.fill(loads, 1 + trial % 5, loads.length, 0);
+            double[] capacities = DoubleStream.of(0.75, 30, 1023, 1024, 1025.5, 2048, 3524, 4096.25, 8999, 9000)
+                    .filter(capacity -> sharing == Sharing.LOSS || capacity > load)
+                    .toArray();
+            GridLink link = GridLink.of(0, sharing == Sharing.LOSS, 9000, limits, array(1, 1, 1, 1, 1))
+                    .orElseThrow();
+            Solution all = new Solution(capacities.length, limits.length, 1);
+            new LongCapacityPass(link).solve(loads, capacities, capacities.length, all);
+            for (int k = 0; k < capacities.length; k++) {
+                Solution single = solve(link(sharing, capacities[k], limits, loads));
+                assertClose(perClass(all, k), perClass(single, 0), 1e-11);
+                if (sharing == Sharing.BALANCED) {
+                    assertClose(congestion(all, k), congestion(single, 0), 1e-11);
+                }
+                Solution alone = new Solution(1, limits.length, 1);
+                new LongCapacityPass(link).solve(loads, array(capacities[k]), 1, alone);
+                assertThat(perClass(alone, 0)).containsExactly(perClass(all, k));
+            }
+        }
     }
 }
