@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.fairflow.cli.internal.output.FailuresText;
 import org.fairflow.cli.internal.output.FormatFlag;
+import org.fairflow.cli.internal.report.FailuresPage;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.Network;
 import org.fairflow.core.Options;
@@ -27,7 +28,8 @@ import picocli.CommandLine.Option;
         footerHeading = "%nExamples:%n",
         footer = {
             "  fairflow failures examples/backbone/backbone.yaml",
-            "  fairflow failures examples/backbone/backbone.yaml --of nodes --format csv"
+            "  fairflow failures examples/backbone/backbone.yaml --of nodes --format csv",
+            "  fairflow failures examples/backbone/backbone.yaml -o failures.html"
         })
 final class FailuresCommand implements Runnable {
     private final Terminal terminal;
@@ -40,6 +42,9 @@ final class FailuresCommand implements Runnable {
             paramLabel = "1|2",
             description = "How many fail together: 1 (default), or 2 for every pair.")
     private int atOnce = 1;
+
+    @Mixin
+    private PageFlag page;
 
     @Mixin
     private FormatFlag format;
@@ -68,7 +73,15 @@ final class FailuresCommand implements Runnable {
                     flags.name() + ": only a network of links can fail; give a scenario with links and classes");
         }
         List<Failure> failures = Failure.all(network, failing, Checks.between("--at-once", atOnce, 1, 2));
-        FailureStudy study = new FailureSolver(network, failures, options).solve(done -> {});
+        page.check(flags.file());
+        FailureStudy study;
+        try (ProgressBar progress = new ProgressBar(terminal, failures.size(), "failures", true)) {
+            study = new FailureSolver(network, failures, options).solve(progress);
+        }
+
+        String what = (atOnce == 2 ? "pairs of " : "")
+                + (failing == FailureKind.GROUPS ? "risk groups" : Messages.key(failing));
+        page.write(() -> new FailuresPage(network, study).html(flags.name(), what, flags.settings()));
         FailuresText text = new FailuresText(network, study);
         terminal.print(
                 switch (format.format()) {

@@ -2,6 +2,7 @@ package org.fairflow.cli;
 
 import org.fairflow.cli.internal.output.FormatFlag;
 import org.fairflow.cli.internal.output.PlanText;
+import org.fairflow.cli.internal.report.PlanPage;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.Model;
 import org.fairflow.engine.UpgradePlan;
@@ -21,7 +22,7 @@ import picocli.CommandLine.Option;
         footerHeading = "%nExamples:%n",
         footer = {
             "  fairflow plan examples/access-network.yaml --growth 25%% --years 10 \\",
-            "      --min-throughput 90%% --discount 8%%"
+            "      --min-throughput 90%% --discount 8%% -o plan.html"
         })
 final class PlanCommand implements Runnable {
     private final Terminal terminal;
@@ -50,6 +51,9 @@ final class PlanCommand implements Runnable {
     private TargetFlags targets;
 
     @Mixin
+    private PageFlag page;
+
+    @Mixin
     private FormatFlag format;
 
     @Mixin
@@ -65,8 +69,10 @@ final class PlanCommand implements Runnable {
         double interest = yearlyRate("--discount", discount);
         ScenarioText scenario = flags.scenario(terminal::warn);
         Model model = Models.of(scenario);
+        page.check(flags.file());
         UpgradePlan plan = targets.ask(
                 model, scenario.units(), flags.options(), terminal, sizing -> sizing.plan(yearly, years, interest));
+        page.write(() -> new PlanPage(plan).html(flags.name(), yearly, interest, targets.typed(), flags.settings()));
         terminal.print(new PlanText(plan).text(format));
     }
 

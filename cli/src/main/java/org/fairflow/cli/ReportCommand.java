@@ -54,6 +54,6 @@ final class ReportCommand implements Runnable {
     }
 
     private String page(Model model, Options options) {
-        return new Report(model, options).html(String.valueOf(flags.file().getFileName()));
+        return new Report(model, options).html(flags.name(), flags.settings());
     }
 }

@@ -39,14 +39,14 @@ class ReportTest {
         return Run.of("report", file).succeeded().out();
     }
 
-    private static String words(String page) {
+    static String words(String page) {
         return page.substring(page.indexOf("<body>"), page.indexOf("<script>"))
                 .replaceAll("<[^>]*>", " ")
                 .replace("&#39;", "'")
                 .replaceAll("\\s+", " ");
     }
 
-    /** Under processor sharing a flow gets the spare capacity: 80 now, and half the link when the load is 50. */
+    /** Under processor sharing a flow gets the spare capacity: 80 now, 90 at a load of 10 and 50 at one of 50. */
     @Test
     void theVerdictComesFirstAndAgreesWithTheClosedForm() throws IOException {
         Path file = scenario("unit: Mbit/s\nlinks: [{name: up, capacity: 100}]\nclasses: [{name: web, load: 20}]");
@@ -55,10 +55,11 @@ class ReportTest {
         assertThat(run.out() + run.err()).isEmpty();
         assertThat(words(Files.readString(html)))
                 .containsSubsequence(
-                        "Bottleneck 20% of capacity is in use on link 'up'",
                         "Worst served 80 Mbit/s per flow in class web",
-                        "Headroom +150% on every load, and still every class gets at least 50%",
-                        "At +400% the bottleneck is full",
+                        "Busiest link 20% of capacity is in use on link 'up'",
+                        "Headroom \u221250% is the change in every load at which the worst-served class gets 90%",
+                        "It gets 50% at +150%",
+                        "The busiest link is full at +400%",
                         "Utilization",
                         "Throughput against load",
                         "Classes",
@@ -157,5 +158,92 @@ class ReportTest {
                 """;
         assertThat(Browser.ask(page(REFERENCE + "tree/metro.yaml"), script, folder))
                 .containsExactly("1097", "true", "true", "0", "8");
+    }
+
+    /** A flow gets 90 of the link's 100 at a load of 10, whatever the load is today. */
+    @ParameterizedTest
+    @CsvSource({"5, +100%", "9.9, +1.01%", "10.1, \u22120.99%", "60, \u221283.3%", "125, \u221292%"})
+    void headroomKeepsItsDefinitionAsTheLoadGrows(String load, String headroom) throws IOException {
+        Path file = scenario("links: [{name: up, capacity: 100}]\nclasses: [{name: web, load: 1}]");
+        String page = Run.of("report", file, "--set", "classes.web.load=" + load, "--allow-overload")
+                .succeeded()
+                .out();
+        assertThat(words(page))
+                .contains(
+                        "Headroom " + headroom
+                                + " is the change in every load at which the worst-served class gets 90%",
+                        "changed by --set classes.web.load=" + load);
+    }
+
+    /** The busiest link is large, and delays a flow less than the small link that is half idle. */
+    @Test
+    void theLimitingLinkIsNotTheBusiest() throws IOException {
+        Path file = scenario("""
+      links: [{name: core, capacity: 1000}, {name: edge, capacity: 10, parent: core}]
+      classes: [{name: far, route: [edge], load: 5}, {name: near, route: [core], load: 795, rate_limit: 10}]
+      """);
+        assertThat(words(page(file)))
+                .contains("Limiting link edge", "Busiest link 80% of capacity is in use on link 'core'");
+    }
+
+    /** On links that never fill, a subscriber gets the plan's rate less the line's own load. */
+    @Test
+    void plansHaveFiguresAndOverloadHidesNothingElse() throws IOException {
+        Path file = scenario("""
+      unit: Mbit/s
+      speed_test: 80%
+      plans: [{name: slow, rate_limit: 100}, {name: fast, rate_limit: 200}]
+      links: [{name: a, capacity: 2000}, {name: b, capacity: 5000}, {name: c, capacity: 300}]
+      classes:
+        - {name: a-slow, route: [a], plan: slow, subscribers: 10, load_per_subscriber: 4}
+        - {name: b-slow, route: [b], plan: slow, subscribers: 30, load_per_subscriber: 8}
+        - {name: c-fast, route: [c], plan: fast, subscribers: 100, load_per_subscriber: 4}
+      """);
+        assertThat(Run.of("report", file).err()).contains("--allow-overload");
+        assertThat(words(Run.of("report", file, "--allow-overload").succeeded().out()))
+                .contains(
+                        "140 subscribers",
+                        "Overloaded: 1 link. 'c'",
+                        "Limiting link c",
+                        "Speed tests 0% of tests reach 80% of the lone rate",
+                        "tests 1 of 3",
+                        "slow 100 Mbit/s 40 280 Mbit/s 93 Mbit/s 92 Mbit/s 92% 100% 100% b-slow")
+                .doesNotContain("NaN", "infinity", "undefined");
+    }
+
+    /** A flow gets the spare capacity, so 50 takes 200 in year 1, when the load is 80, and 400 in year 2. */
+    @Test
+    void thePageOfAPlanHasThePurchasesByYear() throws IOException {
+        Path file = scenario("""
+      unit: Mbit/s
+      equipment: [{type: port, capacity: 200, price: 1000}, {type: port, capacity: 400, price: 3000}]
+      links: [{name: up, capacity: 100, type: port}]
+      classes: [{name: web, load: 20}]
+      """);
+        Path html = folder.resolve("plan.html");
+        Run.of(
+                        "plan",
+                        file,
+                        "--set=scale=2",
+                        "--growth=100%",
+                        "--years=2",
+                        "--min-throughput=50",
+                        "--discount=90%",
+                        "-o",
+                        html)
+                .succeeded();
+
+        assertThat(words(Files.readString(html)))
+                .containsSubsequence(
+                        "grows by 100% a year",
+                        "--min-throughput 50",
+                        "--set scale=2",
+                        "Total price 4,000 for 2 purchases, or 1,357.34",
+                        "First purchase Year 1",
+                        "Dearest year Year 2",
+                        "1 \u00D72 1 1,000 1,000 40% web 120 Mbit/s",
+                        "2 port 400 Mbit/s 1 3,000 3,000",
+                        "2 up 200 Mbit/s 400 Mbit/s 3,000",
+                        "Utilization in year 2");
     }
 }

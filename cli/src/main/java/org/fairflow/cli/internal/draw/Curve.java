@@ -15,6 +15,11 @@ import org.fairflow.engine.internal.solve.Errors;
 public record Curve(String name, int colour, int pattern, double[] values, List<Band> bands) {
     private static final float[][] PATTERNS = {{}, {7, 4}, {2, 3}, {9, 3, 2, 3}, {13, 4}, {4, 4}};
 
+    /** Returns a solid curve with no bands. */
+    public static Curve plain(String name, int colour, double[] values) {
+        return new Curve(name, colour, 0, values, List.of());
+    }
+
     /** Returns the curve of a metric with the bands of its error and bounds, from a source of the values of any metric. */
     public static Curve of(String name, int colour, int pattern, Metric metric, Function<Metric, double[]> source) {
         double[] values = source.apply(metric);

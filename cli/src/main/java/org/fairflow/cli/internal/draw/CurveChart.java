@@ -121,10 +121,10 @@ public final class CurveChart implements Chart {
         if (!Double.isNaN(marked)) {
             double at = area.x(x.scale().at(marked));
             boolean room = at + 4 + Text.width(mark, Frame.TICK_SIZE) < box.right();
-            canvas.line(new double[] {at, at}, new double[] {area.top() - 8, area.bottom()}, Colours.INK, 1, 3, 3);
+            canvas.line(new double[] {at, at}, new double[] {area.top() - 16, area.bottom()}, Colours.INK, 1, 3, 3);
             canvas.text(
                     at + (room ? 4 : -4),
-                    area.top() - 2,
+                    area.top() - 8,
                     mark,
                     Frame.TICK_SIZE,
                     room ? Anchor.START : Anchor.END,

@@ -23,7 +23,10 @@ public record Label(String name, String unit, double factor) {
         return switch (metric.dimension()) {
             case RATE -> rate(name, unit);
             case TIME -> new Label(name, "s", 1);
-            case PROBABILITY -> plain(name.endsWith("error") ? name : name + " probability");
+            case PROBABILITY ->
+                metric == Metric.SPEED_TEST_PASS
+                        ? new Label("speed tests passed", "%", 100)
+                        : plain(name.endsWith("error") ? name : name + " probability");
             case FRACTION, NUMBER -> plain(name);
         };
     }

@@ -36,6 +36,19 @@ public record Scale(String title, double from, double to, boolean logarithmic, L
         return new Scale(unit.title(), from, to, logarithmic, ticks);
     }
 
+    /** Returns this axis with ticks at whole numbers only, as suits years and counts. */
+    public Scale whole() {
+        return new Scale(
+                title,
+                from,
+                to,
+                logarithmic,
+                ticks.stream()
+                        .filter(tick ->
+                                Math.abs(tick.value - Math.rint(tick.value)) < FLAT * Math.max(1, Math.abs(tick.value)))
+                        .toList());
+    }
+
     /** Returns an axis with the words at 0, 1, 2 and so on. */
     public static Scale ofWords(String title, List<String> words) {
         List<Tick> ticks = IntStream.range(0, words.size())

@@ -1,4 +1,4 @@
-/** The picture of a sweep. Start at {@code SweepPlot}. */
+/** The picture of a sweep. Start at {@link SweepPlot}. */
 @NullMarked
 package org.fairflow.cli.internal.plot;
 

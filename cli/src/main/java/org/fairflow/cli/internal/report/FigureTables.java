@@ -1,75 +1,152 @@
 package org.fairflow.cli.internal.report;
 
-import java.util.EnumSet;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
 import org.fairflow.cli.internal.display.Display;
 import org.fairflow.core.Figures;
 import org.fairflow.core.Metric;
+import org.fairflow.core.Network;
 import org.fairflow.core.RateUnit;
+import org.fairflow.core.TrafficClass;
 
-/** The tables of classes and links. Each cell carries its number, by which the page's script sorts. */
-record FigureTables(SolvedModel study, Html page) {
-    private static final int MOST_ROWS = 5000;
-    private static final int FILTERED_FROM = 16;
+/** The tables of plans, classes and links. */
+record FigureTables(SolvedModel solved, Html page) {
+    /** The classes of one plan, the worst-served first. */
+    private record Members(String plan, List<Figures> figures, Map<String, TrafficClass> classes) {
+        TrafficClass of(Figures item) {
+            return Objects.requireNonNull(classes.get(item.name()));
+        }
 
-    void write() {
-        table("Classes", "class", "worst-served", study.ranking().worstServed());
-        table("Links", "link", "busiest", study.ranking().busiest());
+        OptionalDouble subscribers() {
+            return figures.stream()
+                    .flatMapToInt(item -> of(item).subscribers().stream())
+                    .asDoubleStream()
+                    .reduce(Double::sum);
+        }
+
+        /** Returns the rate limit, unless some class has another. */
+        OptionalDouble rate() {
+            List<OptionalDouble> limits = figures.stream()
+                    .map(item -> of(item).rateLimit())
+                    .distinct()
+                    .toList();
+            return limits.size() == 1 ? limits.get(0) : OptionalDouble.empty();
+        }
+
+        DoubleStream values(Metric metric) {
+            return figures.stream().flatMapToDouble(item -> item.find(metric).stream());
+        }
+
+        /** Weighs each class by its subscribers, or by its load unless all have them. */
+        OptionalDouble mean(Metric metric) {
+            boolean counted =
+                    figures.stream().allMatch(item -> of(item).subscribers().isPresent());
+            double sum = 0;
+            double weights = 0;
+            for (Figures item : figures) {
+                if (item.find(metric).isPresent()) {
+                    double weight = counted ? of(item).subscribers().orElse(0) : of(item).load();
+                    sum += weight * item.get(metric);
+                    weights += weight;
+                }
+            }
+            return weights > 0 ? OptionalDouble.of(sum / weights) : OptionalDouble.empty();
+        }
+
+        OptionalDouble leastShare() {
+            return figures.stream()
+                    .flatMapToDouble(item -> of(item).rateLimit().stream()
+                            .flatMap(limit ->
+                                    item.find(Metric.THROUGHPUT).stream().map(rate -> rate / limit)))
+                    .min();
+        }
     }
 
-    private void table(String title, String kind, String superlative, List<Figures> ranked) {
-        if (ranked.isEmpty()) {
+    void writePlans(String title) {
+        if (!(solved.task().model() instanceof Network network)) {
             return;
         }
-        List<Figures> items = ranked.subList(0, Math.min(MOST_ROWS, ranked.size()));
-        Set<Metric> metrics = EnumSet.noneOf(Metric.class);
-        items.forEach(item -> metrics.addAll(item.metrics()));
-        boolean shares = study.ranking().ofLoneRate(items.get(0)).isPresent();
-        page.open("section", "id", title.toLowerCase(Locale.ROOT)).element("h2", title);
-        page.note((items.size() < ranked.size()
-                        ? "The " + MOST_ROWS + " " + superlative + " of " + ranked.size()
-                                + "; the solve command lists all."
-                        : "The " + superlative + " come first.")
-                + " Click a heading to sort by it.");
-        if (items.size() >= FILTERED_FROM) {
-            page.open("input", "type", "search", "placeholder", "Find a " + kind, "aria-label", "Find a " + kind);
+        Map<String, TrafficClass> classes = new HashMap<>();
+        Map<String, Members> plans = new LinkedHashMap<>();
+        for (TrafficClass each : network.classes()) {
+            classes.put(each.name(), each);
+            each.plan()
+                    .ifPresent(
+                            plan -> plans.computeIfAbsent(plan, name -> new Members(name, new ArrayList<>(), classes)));
         }
-        page.open("div", "class", "scroll").open("table").open("thead").open("tr");
-        heading(kind);
-        metrics.forEach(metric -> heading(Display.heading(metric)));
-        if (shares) {
-            heading("of lone rate");
+        for (Figures item : solved.ranking().worstServed()) {
+            Objects.requireNonNull(classes.get(item.name()))
+                    .plan()
+                    .map(plans::get)
+                    .ifPresent(members -> members.figures.add(item));
         }
-        page.close("tr").close("thead").open("tbody");
-        items.forEach(item -> row(item, metrics, shares));
-        page.close("tbody").close("table").close("div").close("section");
+        RateUnit unit = solved.result().unit();
+        DoubleFunction<String> rate = value -> Display.rate(value, unit);
+        new SortableTable<>(List.copyOf(plans.values()))
+                .words("plan", Members::plan)
+                .numbers("plan rate", Members::rate, rate)
+                .numbers("subscribers", Members::subscribers, count -> String.format(Locale.ROOT, "%,.0f", count))
+                .number("load", members -> members.values(Metric.LOAD).sum(), rate)
+                .numbers("mean throughput", members -> members.mean(Metric.THROUGHPUT), rate)
+                .numbers(
+                        "least throughput",
+                        members -> members.values(Metric.THROUGHPUT).min(),
+                        rate)
+                .numbers("least, of plan rate", Members::leastShare, Display::share)
+                .numbers("mean blocking", members -> members.mean(Metric.BLOCKING), Display::percent)
+                .numbers(
+                        "most blocking",
+                        members -> members.values(Metric.BLOCKING).max(),
+                        Display::percent)
+                .numbers("mean test pass", members -> members.mean(Metric.SPEED_TEST_PASS), Display::percent)
+                .numbers(
+                        "least test pass",
+                        members -> members.values(Metric.SPEED_TEST_PASS).min(),
+                        Display::percent)
+                .words("worst-served class", members -> members.figures.get(0).name())
+                .write(
+                        page,
+                        title,
+                        "A mean weighs each class by its subscribers, or by its load where they are not counted.");
     }
 
-    private void heading(String text) {
-        page.open("th", "scope", "col").element("button", text).close("th");
+    void writeClasses() {
+        table("class", solved.ranking().worstServed())
+                .numbers("of lone rate", solved.ranking()::ofLoneRate, Display::share)
+                .write(page, "Classes", "The worst-served come first.");
     }
 
-    private void row(Figures item, Set<Metric> metrics, boolean shares) {
-        RateUnit unit = study.result().unit();
-        page.open("tr").element("td", item.name());
-        for (Metric metric : metrics) {
-            cell(item.find(metric), value -> Display.value(metric, value, unit));
-        }
-        if (shares) {
-            cell(study.ranking().ofLoneRate(item), Display::share);
-        }
-        page.close("tr").markup("\n");
+    /** Returns the table of links, to which more columns can be added. */
+    SortableTable<Figures> links() {
+        return table("link", solved.ranking().busiest());
     }
 
-    private void cell(OptionalDouble value, DoubleFunction<String> shown) {
-        if (value.isPresent()) {
-            page.element("td", shown.apply(value.getAsDouble()), "data-value", Double.toString(value.getAsDouble()));
-        } else {
-            page.element("td", "\u2013");
+    private SortableTable<Figures> table(String kind, List<Figures> items) {
+        SortableTable<Figures> table = new SortableTable<>(items).words(kind, Figures::name);
+        for (Metric metric : Metric.values()) {
+            table.numbers(
+                    Display.heading(metric),
+                    item -> item.find(metric),
+                    value -> shown(metric, value, solved.result().unit()));
         }
+        return table.words("state", FigureTables::state);
+    }
+
+    static String state(Figures item) {
+        return item.cutOff() ? "cut off" : item.overloaded() ? "overloaded" : "";
+    }
+
+    static String shown(Metric metric, double value, RateUnit unit) {
+        return metric == Metric.SPEED_TEST_PASS || metric == Metric.SPEED_TEST_PASS_ERROR
+                ? Display.percent(value)
+                : Display.value(metric, value, unit);
     }
 }

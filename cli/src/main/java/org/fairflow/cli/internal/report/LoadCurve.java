@@ -3,11 +3,15 @@ package org.fairflow.cli.internal.report;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fairflow.cli.internal.draw.Chart;
@@ -15,7 +19,6 @@ import org.fairflow.cli.internal.draw.Colours;
 import org.fairflow.cli.internal.draw.Curve;
 import org.fairflow.cli.internal.draw.CurveChart;
 import org.fairflow.cli.internal.draw.Label;
-import org.fairflow.cli.internal.draw.Picture;
 import org.fairflow.cli.internal.draw.Ruler;
 import org.fairflow.cli.internal.draw.Scale;
 import org.fairflow.core.Accuracy;
@@ -23,9 +26,13 @@ import org.fairflow.core.FairflowException;
 import org.fairflow.core.Figures;
 import org.fairflow.core.Method;
 import org.fairflow.core.Metric;
+import org.fairflow.core.Network;
 import org.fairflow.core.Options;
+import org.fairflow.core.RateUnit;
 import org.fairflow.core.Result;
 import org.fairflow.core.internal.Messages;
+import org.fairflow.engine.internal.solve.NetworkTask;
+import org.fairflow.engine.internal.solve.Task;
 
 /** What becomes of the classes as every load grows or shrinks in proportion, worked out within a few seconds. */
 final class LoadCurve {
@@ -42,40 +49,52 @@ final class LoadCurve {
     /** Where flows are refused, the curves go on into overload by this factor. */
     private static final double OVERLOAD = 1.25;
 
-    /** What is kept of a solve: the figures of the classes that are drawn, and the worst service of all. */
-    private record Point(double utilization, Accuracy accuracy, List<Figures> drawn, double leastService) {}
+    /** Where they are not, the axis goes on to today's overload unless that is beyond this. */
+    private static final double FURTHEST_MARK = 2;
 
-    private final SolvedModel study;
+    /** What is kept of a solve: the figures of the classes that are drawn, and the worst service of all. */
+    private record Point(
+            double utilization, Accuracy accuracy, List<Figures> drawn, Map<ServiceMeasure, Double> least) {
+        double least(ServiceMeasure measure) {
+            return least.getOrDefault(measure, 0.0);
+        }
+    }
+
+    private final SolvedModel solved;
     private final double today;
     private final double reach;
     private final List<String> drawn;
     private final List<Point> points = new ArrayList<>();
     private final Set<String> methods = new LinkedHashSet<>();
 
-    LoadCurve(SolvedModel study) {
-        this.study = study;
-        today = study.task().utilization();
-        reach = study.task().blocks() ? OVERLOAD * Math.max(1, today) : 1;
-        drawn = spread(study.ranking().worstServed());
-        double[] levels = study.seconds() * MANY_LEVELS.length <= SECONDS ? MANY_LEVELS : FEW_LEVELS;
+    LoadCurve(SolvedModel solved) {
+        this.solved = solved;
+        today = solved.task().utilization();
+        reach = solved.task().blocks() ? OVERLOAD * Math.max(1, today) : 1;
+        drawn = spread(solved.ranking().worstServed().stream()
+                .filter(item -> !item.cutOff())
+                .toList());
+        double[] levels = solved.seconds() * MANY_LEVELS.length <= SECONDS ? MANY_LEVELS : FEW_LEVELS;
         Options options = within(SECONDS / levels.length);
         DoubleStream others = Arrays.stream(today == 0 ? new double[0] : levels)
                 .map(level -> level * reach)
                 .filter(level -> Math.abs(level - today) > 0.004 * reach);
-        for (double level :
-                DoubleStream.concat(others, DoubleStream.of(today)).sorted().toArray()) {
+        for (double level : DoubleStream.concat(others, DoubleStream.of(today).filter(level -> level < reach))
+                .sorted()
+                .toArray()) {
             Optional<Result> result = level == today
-                    ? Optional.of(study.result())
+                    ? Optional.of(solved.result())
                     : solve(level, options).or(() -> solve(level, options.withMethod(Method.AUTO)));
-            result.ifPresent(solved -> keep(level, solved));
+            result.ifPresent(found -> keep(level, found));
         }
     }
 
     /** Returns the options that hold one of many solves to a time. */
     Options within(double seconds) {
-        Options options = study.options();
+        Options options = solved.options();
         return options.withBudget(Duration.ofMillis(Math.min(options.budget().toMillis(), (long) (seconds * 1000))))
-                .withPrecision(Math.max(options.precision(), LOOSE_PRECISION));
+                .withPrecision(Math.max(options.precision(), LOOSE_PRECISION))
+                .withOverloadAllowed(false);
     }
 
     /** Returns the three worst served, and three more from there to the best served. */
@@ -89,29 +108,39 @@ final class LoadCurve {
 
     private Optional<Result> solve(double utilization, Options options) {
         try {
-            return Optional.of(study.task().at(utilization).solve(options));
+            Task<?> task = solved.task() instanceof NetworkTask network
+                    ? network.withLoads(Arrays.stream(network.subject().loads())
+                            .map(load -> load * utilization / today)
+                            .toArray())
+                    : solved.task().at(utilization);
+            return Optional.of(task.solve(options));
         } catch (FairflowException e) {
             return Optional.empty(); // the curve does without this point
         }
     }
 
     private void keep(double utilization, Result result) {
-        List<Figures> figures = drawn.stream().map(result::trafficClass).toList();
-        points.add(new Point(utilization, result.accuracy(), figures, study.leastService(result)));
-        methods.add(Messages.key(result.method()) + " (" + Messages.key(result.accuracy()) + ")");
+        Map<ServiceMeasure, Double> least = new EnumMap<>(ServiceMeasure.class);
+        EnumSet.allOf(ServiceMeasure.class).forEach(measure -> least.put(measure, measure.least(solved, result)));
+        points.add(new Point(
+                utilization,
+                result.accuracy(),
+                drawn.stream().map(result::trafficClass).toList(),
+                least));
+        methods.add(result.methodName() + " (" + Messages.key(result.accuracy()) + ")");
     }
 
     /** Returns the factor on every load at which the worst service falls to a level, between two points of the curve. */
-    OptionalDouble scaleAt(double service) {
+    OptionalDouble scaleAt(ServiceMeasure measure, double level) {
         List<Point> line = new ArrayList<>(points);
-        if (!study.task().blocks() && points.get(points.size() - 1).utilization > NEARLY_FULL) {
-            line.add(new Point(1, Accuracy.EXACT, List.of(), 0)); // a full bottleneck leaves some class nothing
+        if (!solved.task().blocks() && points.stream().anyMatch(point -> point.utilization > NEARLY_FULL)) {
+            line.add(new Point(1, Accuracy.EXACT, List.of(), Map.of())); // a full link leaves some class nothing
         }
         for (int k = 1; k < line.size(); k++) {
             Point before = line.get(k - 1);
             Point after = line.get(k);
-            if (before.leastService >= service && after.leastService < service) {
-                double part = (before.leastService - service) / (before.leastService - after.leastService);
+            if (before.least(measure) >= level && after.least(measure) < level) {
+                double part = (before.least(measure) - level) / (before.least(measure) - after.least(measure));
                 return OptionalDouble.of(
                         (before.utilization + part * (after.utilization - before.utilization)) / today);
             }
@@ -120,53 +149,79 @@ final class LoadCurve {
     }
 
     void write(Html page) {
-        boolean blocks = study.task().blocks();
+        boolean blocks = solved.task().blocks();
         page.element("h2", (blocks ? "Blocking" : "Throughput") + " against load");
         if (points.size() < 2) {
             page.note(
                     today == 0
-                            ? "Every load is 0, so there is no mix of traffic to scale."
+                            ? "No traffic is carried, so there is no mix of traffic to scale."
                             : "No method solves the other loads in time. The sweep command can, with a larger budget.");
             return;
         }
-        List<Chart> charts = new ArrayList<>(List.of(chart(study.task().headline())));
-        if (blocks
-                && points.get(0).drawn.stream()
-                        .anyMatch(item -> item.find(Metric.THROUGHPUT).isPresent())) {
-            charts.add(chart(Metric.THROUGHPUT));
+        RateUnit unit = solved.result().unit();
+        List<Chart> charts = new ArrayList<>();
+        if (blocks) {
+            add(charts, Metric.BLOCKING, Label.of(Metric.BLOCKING, unit), name -> 1);
         }
+        add(charts, Metric.THROUGHPUT, Label.of(Metric.THROUGHPUT, unit), name -> 1);
+        if (!blocks && drawn.stream().map(solved.loneRates()::get).distinct().count() > 1) {
+            add(
+                    charts,
+                    Metric.THROUGHPUT,
+                    new Label("throughput", "% of the lone rate", 100),
+                    name -> solved.loneRates().getOrDefault(name, Double.NaN));
+        }
+        add(charts, Metric.SPEED_TEST_PASS, Label.of(Metric.SPEED_TEST_PASS, unit), name -> 1);
         List<String> notes = new ArrayList<>(List.of("Every load is scaled by the same factor."));
-        if (drawn.size() < study.result().classes().size()) {
+        if (drawn.size() < solved.result().classes().size()) {
             notes.add("Shows the three worst-served classes, and three more from there to the best-served.");
         }
         notes.add("Method: " + String.join(", ", methods) + ".");
-        page.open("figure").markup(new Picture("", charts, notes).svg()).close("figure");
+        page.charts(charts, notes);
     }
 
-    private Chart chart(Metric metric) {
+    /** Adds the chart of a metric over a divisor for each class, unless no class has the metric. */
+    private void add(List<Chart> charts, Metric metric, Label label, ToDoubleFunction<String> divisor) {
         List<Curve> curves = new ArrayList<>();
         for (int k = 0; k < drawn.size(); k++) {
             int item = k;
-            if (Arrays.stream(values(item, metric, false)).anyMatch(Double::isFinite)) {
+            double by = divisor.applyAsDouble(drawn.get(k));
+            if (values(item, metric, false).anyMatch(Double::isFinite)) {
                 curves.add(Curve.of(
-                        drawn.get(k), Colours.series(k), 0, metric, each -> values(item, each, each != metric)));
+                        drawn.get(k),
+                        Colours.series(k),
+                        0,
+                        metric,
+                        each -> values(item, each, each != metric)
+                                .map(value -> value / by)
+                                .toArray()));
             }
         }
-        Label load = new Label("load on the bottleneck", "% of its capacity", 100);
+        if (curves.isEmpty()) {
+            return;
+        }
+        boolean marked = today <= Math.max(reach, FURTHEST_MARK);
+        Label load = new Label(
+                solved.task().model() instanceof Network
+                                && !solved.result().links().isEmpty()
+                        ? "load on the busiest link"
+                        : "load",
+                "% of capacity",
+                100);
         Ruler across = new Ruler(
-                Scale.between(load, 0, reach, false),
+                Scale.between(load, 0, marked ? Math.max(reach, today) : reach, false),
                 points.stream().mapToDouble(Point::utilization).toArray());
-        CurveChart chart = new CurveChart(
-                "", across, Label.of(metric, study.result().unit()), metric == Metric.BLOCKING, curves, k -> false);
-        chart.mark(today, "now");
-        return chart;
+        CurveChart chart = new CurveChart("", across, label, metric == Metric.BLOCKING, curves, k -> false);
+        if (marked) {
+            chart.mark(today, "now");
+        }
+        charts.add(chart);
     }
 
-    private double[] values(int item, Metric metric, boolean band) {
+    private DoubleStream values(int item, Metric metric, boolean band) {
         return points.stream()
                 .mapToDouble(point -> band && point.accuracy.compareTo(Accuracy.APPROXIMATE) < 0
                         ? Double.NaN
-                        : point.drawn.get(item).find(metric).orElse(Double.NaN))
-                .toArray();
+                        : point.drawn.get(item).find(metric).orElse(Double.NaN));
     }
 }

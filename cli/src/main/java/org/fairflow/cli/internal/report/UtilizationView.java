@@ -6,91 +6,88 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.fairflow.cli.internal.draw.Colours;
 import org.fairflow.core.Figures;
 import org.fairflow.core.Network;
 import org.fairflow.core.Result;
 import org.fairflow.core.Route;
 import org.fairflow.core.TrafficClass;
 
-/** The network coloured by utilization: a tree as nested tiles, a small mesh as a drawing, and all else as a wall. */
+/** A network with no map, coloured by utilization: a tree as nested tiles, a small mesh as a drawing, and all else as a wall. */
 final class UtilizationView {
     private static final int MOST_LEVELS = 7;
     private static final int MOST_IN_A_DRAWING = 72;
-    private static final int MOST_TILES = 2500;
     private static final int MOST_STACKED = 24;
-    private static final int MOST_NAMED = 150;
-    private static final int NAMED_ON_A_WALL = 48;
     private static final int CLASSES_TRACED = 5;
     private static final int ROUTES_TRACED = 4;
 
-    private final SolvedModel study;
+    private final SolvedModel solved;
     private final Result result;
     private final Html page;
     private final List<Figures> busiest;
     private final Map<String, List<String>> children = new HashMap<>();
 
-    UtilizationView(SolvedModel study, Html page) {
-        this.study = study;
+    UtilizationView(SolvedModel solved, Html page) {
+        this.solved = solved;
         this.page = page;
-        result = study.result();
-        busiest = study.ranking().busiest().stream().limit(MOST_TILES).toList();
+        result = solved.result();
+        busiest = solved.ranking().busiest().stream()
+                .limit(ResourceTile.MOST_TILES)
+                .toList();
     }
 
     void write() {
-        page.element("h2", "Utilization");
-        key();
+
+        ResourceTile.writeKey(page, solved.task().utilization() > 1, false);
         if (busiest.isEmpty()) {
-            String name = study.busiestResource();
+            String name = solved.busiestResource();
             page.note("The model has no links: all classes share one resource.").open("div", "class", "tiles");
-            new ResourceTile(name, study.task().utilization(), name).write(page, true);
+            new ResourceTile(name, solved.task().utilization(), name).write(page, true);
             page.close("div");
-        } else if (study.task().model() instanceof Network network) {
+        } else if (solved.task().model() instanceof Network network) {
             links(network);
         } else {
             wall();
         }
         if (busiest.size() < result.links().size()) {
-            page.note(
-                    "Shows the " + MOST_TILES + " busiest of " + result.links().size() + " links.");
+            page.note("Shows the " + ResourceTile.MOST_TILES + " busiest of "
+                    + result.links().size() + " links.");
         }
         if (busiest.stream().anyMatch(link -> Double.isNaN(tile(link.name()).utilization()))) {
             page.note("The load of a grey link depends on how traffic spreads over several routes.");
         }
     }
 
-    private void key() {
-        String ramp = IntStream.rangeClosed(0, 10)
-                .mapToObj(k -> Colours.css(Colours.utilization(k / 10.0)))
-                .collect(Collectors.joining(","));
-        page.open("p", "class", "key").text("0%");
-        page.element("i", "", "style", "background:linear-gradient(90deg," + ramp + ")");
-        page.text("100% of capacity").close("p");
-    }
-
     private void links(Network network) {
         LinkHierarchy hierarchy = new LinkHierarchy(network);
-        if (hierarchy.parents().map(this::arrange).orElse(false)) {
+        boolean routed = network.classes().stream().anyMatch(each -> each.from().isPresent());
+        if (!routed && hierarchy.parents().map(this::arrange).orElse(false)) {
             if (children.size() > 1) {
-                page.note("The tree branches from left to right"
+                page.note("The tree branches from its root"
                         + (busiest.size() > MOST_STACKED ? ", and the last links of a branch lie side by side" : "")
                         + ". Point at a link for its details.");
             }
             branches(LinkHierarchy.ROOT);
             return;
         }
-        if (busiest.size() <= MOST_IN_A_DRAWING) {
-            page.note("Each dot is a link. A line joins two links that a route takes one after the other.");
-            page.open("figure")
+        if (!routed && busiest.size() <= MOST_IN_A_DRAWING) {
+            page.element(
+                    "p",
+                    "Each dot is a link. A line joins two links that a route takes one after the other.",
+                    "class",
+                    "note wide");
+            page.open("figure", "class", "wide")
                     .markup(new LinkDiagram(result, hierarchy.routes()).svg())
                     .close("figure");
+            page.open("figure", "class", "narrow");
+            wall();
+            page.close("figure");
         } else {
             page.note("The links from the busiest to the idlest. Point at one for its details.");
             wall();
         }
-        routes(network, hierarchy);
+        if (!routed) {
+            routes(network, hierarchy);
+        }
     }
 
     /** Lists the children of the busiest links and of their ancestors, and returns whether the levels fit a page. */
@@ -130,25 +127,21 @@ final class UtilizationView {
                 below.stream().filter(link -> !children.containsKey(link)).toList();
         if (!leaves.isEmpty()) {
             page.open("div", "class", busiest.size() <= MOST_STACKED ? "below" : "tiles");
-            leaves.forEach(link -> tile(link).write(page, busiest.size() <= MOST_NAMED));
+            leaves.forEach(link -> tile(link).write(page, busiest.size() <= ResourceTile.MOST_NAMED));
             page.close("div");
         }
         page.close("div").markup("\n");
     }
 
     private void wall() {
-        int named = busiest.size() <= MOST_NAMED ? busiest.size() : NAMED_ON_A_WALL;
-        page.open("div", "class", "wall");
-        busiest.subList(0, named).forEach(link -> tile(link.name()).write(page, true));
-        page.close("div").open("div", "class", "wall small");
-        busiest.subList(named, busiest.size()).forEach(link -> tile(link.name()).write(page, false));
-        page.close("div");
+        ResourceTile.writeWall(
+                page, busiest.stream().map(link -> tile(link.name())).toList());
     }
 
     private void routes(Network network, LinkHierarchy hierarchy) {
         page.element("h3", "Routes of the worst-served classes");
         for (Figures worst :
-                study.ranking().worstServed().stream().limit(CLASSES_TRACED).toList()) {
+                solved.ranking().worstServed().stream().limit(CLASSES_TRACED).toList()) {
             TrafficClass traced = network.classes().stream()
                     .filter(each -> each.name().equals(worst.name()))
                     .findFirst()
@@ -158,10 +151,12 @@ final class UtilizationView {
                 page.open("div", "class", "wall");
                 List<String> crossed = hierarchy.crossed(route);
                 crossed.stream()
-                        .limit(NAMED_ON_A_WALL)
+                        .limit(ResourceTile.NAMED_ON_A_WALL)
                         .forEach(link -> tile(link).write(page, true));
                 page.text(
-                        crossed.size() > NAMED_ON_A_WALL ? "and " + (crossed.size() - NAMED_ON_A_WALL) + " more" : "");
+                        crossed.size() > ResourceTile.NAMED_ON_A_WALL
+                                ? "and " + (crossed.size() - ResourceTile.NAMED_ON_A_WALL) + " more"
+                                : "");
                 page.close("div").close("div");
             }
         }

@@ -1,4 +1,7 @@
-/** Pages of HTML that need nothing else. Start at {@code Report}, which writes its sections in order. */
+/**
+ * Pages of HTML that need nothing else. Start at {@link Report}, which writes its sections in order. {@link PlanPage} and
+ * {@link FailuresPage} are built of the same parts.
+ */
 @NullMarked
 package org.fairflow.cli.internal.report;
 

@@ -8,11 +8,11 @@ function sortBy(heading) {
   const names = new Intl.Collator("en", { numeric: true });
   const rows = Array.from(body.rows, (row) => ({
     row,
-    name: row.cells[0].textContent,
+    name: row.cells[column].textContent,
     value: Number(row.cells[column].dataset.value),
   }));
   rows.sort((a, b) =>
-    column === 0
+    heading.classList.contains("words")
       ? sign * names.compare(a.name, b.name)
       : isNaN(a.value) - isNaN(b.value) || sign * (a.value - b.value) || 0,
   );
@@ -24,7 +24,8 @@ function sortBy(heading) {
 function filterBy(input) {
   const wanted = input.value.trim().toLowerCase();
   for (const row of input.closest("section").querySelector("tbody").rows) {
-    row.hidden = !row.cells[0].textContent.toLowerCase().includes(wanted);
+    const words = Array.from(row.querySelectorAll(".words"), (cell) => cell.textContent.toLowerCase());
+    row.hidden = !words.some((text) => text.includes(wanted));
   }
 }
 
