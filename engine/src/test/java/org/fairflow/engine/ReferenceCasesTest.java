@@ -45,14 +45,13 @@ class ReferenceCasesTest {
 
     private static void check(Path file, Map<?, ?> reference) {
         List<?> flags = (List<?>) reference.get("args");
-        Method method = flags.isEmpty()
+        Options options = Options.defaults().withOverloadAllowed(flags.contains("--allow-overload"));
+        Method method = !flags.contains("--method")
                 ? Method.AUTO
                 : Messages.constant(Method.class, (String) flags.get(1)).orElseThrow();
         Model model = Scenario.read(file).model();
-        Result scalar =
-                Fairflow.solve(model, Options.defaults().withMethod(method).withKernel(Kernel.SCALAR));
-        Result simd =
-                Fairflow.solve(model, Options.defaults().withMethod(method).withKernel(Kernel.SIMD));
+        Result scalar = Fairflow.solve(model, options.withMethod(method).withKernel(Kernel.SCALAR));
+        Result simd = Fairflow.solve(model, options.withMethod(method).withKernel(Kernel.SIMD));
         assertThat(scalar.kernel()).isEqualTo(Kernel.SCALAR);
         if (file.endsWith("metro.yaml")) {
             assertThat(simd.kernel()).isEqualTo(Kernel.SIMD);

@@ -7,7 +7,6 @@ import org.fairflow.core.Metric;
 import org.fairflow.core.Options;
 import org.fairflow.core.internal.Kernels;
 import org.fairflow.core.internal.MemoryBudget;
-import org.fairflow.core.internal.solver.Columns;
 import org.fairflow.core.internal.solver.Solution;
 import org.fairflow.tree.internal.cost.Cost;
 import org.fairflow.tree.internal.cost.TreeSpeeds;
@@ -34,9 +33,6 @@ final class ForestSchemes {
 
     private final Cost limit;
 
-    /** Whether no scheme is a coarse grid alone, which is too coarse for its estimate to show convergence. */
-    private final boolean trusted;
-
     /** Plans for the given capacities, within the budget in seconds and the memory of the options if any scheme fits them. */
     ForestSchemes(Forest forest, double[] capacities, Options options, double budget) {
         this.forest = forest;
@@ -46,7 +42,7 @@ final class ForestSchemes {
         schemes = planner.plan(new Pruning(forest).trees(capacities));
         shortOfMemory = planner.shortOfMemory();
         cost = Scheme.total(schemes);
-        trusted = schemes.stream().noneMatch(Scheme.Coarse.class::isInstance);
+
         double worst = 0;
         for (Scheme scheme : schemes) {
             // An approximation ranks after a method that converges to the tolerance, however fine its grid.
@@ -101,7 +97,8 @@ final class ForestSchemes {
         }
     }
 
-    void write(Tree tree, Evaluation evaluation, Solution solution, int point) {
+    /** Writes the results of one tree, and returns whether they are within the tolerance. */
+    boolean write(Tree tree, Evaluation evaluation, Solution solution, int point) {
         int offset = point * solution.classes().width();
         double[] values = solution.classes().column(valueMetric());
         for (int i = 0; i < tree.classes.length; i++) {
@@ -113,21 +110,24 @@ final class ForestSchemes {
                 errors[offset + tree.classes[i]] = evaluation.error(i);
             }
         }
+        boolean converged = evaluation.converged(options.tolerance());
         for (int i = 0; forest.tested() && i < tree.classes.length; i++) {
             solution.classes().column(Metric.SPEED_TEST_PASS)[offset + tree.classes[i]] = evaluation.pass(i);
             if (!exact()) {
                 solution.classes().column(Metric.SPEED_TEST_PASS_ERROR)[offset + tree.classes[i]] =
                         evaluation.passError(i);
+                converged &= evaluation.passError(i) <= options.tolerance();
             }
         }
         if (forest.lone) {
             solution.links().column(Metric.WAITING)[point] = evaluation.waiting();
             solution.links().column(Metric.CONGESTION)[point] = evaluation.congestion();
         }
+        return converged;
     }
 
     /** Marks a point as answered, unless a result has left the range of a double. */
-    boolean close(Solution solution, int point) {
+    boolean close(Solution solution, int point, boolean converged) {
         int width = solution.classes().width();
         double[] values = solution.classes().column(valueMetric());
         for (int k = point * width; k < (point + 1) * width; k++) {
@@ -135,24 +135,11 @@ final class ForestSchemes {
                 return false;
             }
         }
-        solution.answered(
-                point,
-                exact() ? Accuracy.EXACT : converged(solution, point) ? Accuracy.CONVERGED : Accuracy.APPROXIMATE);
+        solution.answered(point, exact() ? Accuracy.EXACT : converged ? Accuracy.CONVERGED : Accuracy.APPROXIMATE);
         if (shortOfMemory) {
             solution.markShortOfMemory(point);
         }
         return true;
-    }
-
-    private boolean converged(Solution solution, int point) {
-        Columns classes = solution.classes();
-        boolean within = !forest.loss && !forest.lone && trusted;
-        for (int i = 0; within && i < classes.width(); i++) {
-            within = classes.get(Metric.ERROR, point, i)
-                            <= options.tolerance() * classes.get(Metric.THROUGHPUT, point, i)
-                    && (!forest.tested() || classes.get(Metric.SPEED_TEST_PASS_ERROR, point, i) <= options.tolerance());
-        }
-        return within;
     }
 
     private Metric valueMetric() {

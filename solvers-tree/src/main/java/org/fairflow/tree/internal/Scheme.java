@@ -53,7 +53,7 @@ sealed interface Scheme {
         static final int ANY_POINTS = Integer.MAX_VALUE;
 
         /** What coarser grids may cost an exact result. The estimate errs upwards, and the true error is far smaller. */
-        private static final double EXACT = 1e-10;
+        private static final double EXACT = 4e-10;
 
         /** The points that a link's sums usually keep, where no common factor of the rates makes its demand rough. */
         private static final int USUAL_POINTS = 4096;

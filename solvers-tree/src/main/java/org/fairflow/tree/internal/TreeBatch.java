@@ -81,11 +81,12 @@ final class TreeBatch implements BatchSolver {
     private void solve(double[] loads, int offset, Solution solution, int point) {
         start();
         plan.open(solution, kernel);
+        boolean converged = true;
         for (int k = 0; k < evaluations.length; k++) {
             evaluations[k].run(loads, offset, spaces);
-            plan.write(plan.schemes.get(k).tree(), evaluations[k], solution, point);
+            converged &= plan.write(plan.schemes.get(k).tree(), evaluations[k], solution, point);
         }
-        plan.close(solution, point);
+        plan.close(solution, point, converged);
     }
 
     private void start() {

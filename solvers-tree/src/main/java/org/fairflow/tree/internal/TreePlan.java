@@ -1,6 +1,7 @@
 package org.fairflow.tree.internal;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.fairflow.core.Accuracy;
 import org.fairflow.core.Kernel;
 import org.fairflow.core.LimitException;
@@ -54,17 +55,19 @@ final class TreePlan implements Plan {
         Kernel kernel = trees.kernel();
         trees.open(solution, kernel);
         List<Scheme> schemes = trees.schemes;
+        AtomicBoolean converged = new AtomicBoolean(true);
         try (Workers workers = new Workers(threads)) {
             Workspaces spaces = Workspaces.of(kernel, workers);
             if (threads > 1 && schemes.size() >= TREES_PER_THREAD * threads) {
-                workers.forEach(schemes.size(), (k, worker) -> solve(schemes.get(k), spaces.only(worker), solution));
+                workers.forEach(
+                        schemes.size(), (k, worker) -> solve(schemes.get(k), spaces.only(worker), solution, converged));
             } else {
                 for (Scheme scheme : schemes) {
-                    solve(scheme, spaces, solution);
+                    solve(scheme, spaces, solution, converged);
                 }
             }
         }
-        if (!trees.close(solution, 0)) {
+        if (!trees.close(solution, 0, converged.get())) {
             throw new LimitException("the rates span more than the range of a double; bring the extreme ones closer");
         }
         if (solution.accuracy(0) == Accuracy.APPROXIMATE) {
@@ -82,9 +85,11 @@ final class TreePlan implements Plan {
         return batching.taking(trees.usualSeconds());
     }
 
-    private void solve(Scheme scheme, Workspaces spaces, Solution solution) {
+    private void solve(Scheme scheme, Workspaces spaces, Solution solution, AtomicBoolean converged) {
         Evaluation evaluation = scheme.start();
         evaluation.run(loads, 0, spaces);
-        trees.write(scheme.tree(), evaluation, solution, 0);
+        if (!trees.write(scheme.tree(), evaluation, solution, 0)) {
+            converged.set(false);
+        }
     }
 }

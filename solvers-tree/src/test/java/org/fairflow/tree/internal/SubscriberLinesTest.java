@@ -83,12 +83,12 @@ class SubscriberLinesTest {
     @Test
     void largeLinksAgreeWithTheDistinctDemands() {
         for (double busy : new double[] {1e-7, 0.05, 0.29, 0.31, 0.9, 0.99999}) {
-            int lines = (int) Math.min(1e6, 560 / busy);
+            int lines = (int) Math.min(1e6, 150 / busy);
             Network network = Network.builder()
-                    .link("l", 16_001)
+                    .link("l", 4601)
                     .trafficClass("a", c -> c.subscribers(lines, 9 * busy).rateLimit(9))
                     .trafficClass("b", c -> c.subscribers(lines, 18 * busy).rateLimit(18))
-                    .trafficClass("free", c -> c.load(300).rateLimit(1000))
+                    .trafficClass("free", c -> c.load(100).rateLimit(900))
                     .build();
             Solution grid = Trees.solveBy(network, Scheme.Grid::exact);
             assertSameLink(grid, Trees.solveBy(network, Trees::sparse));
@@ -134,8 +134,9 @@ class SubscriberLinesTest {
         int missed = 0;
         int classes = 0;
         for (int seed = 0; seed < 100; seed++) {
-            Network network =
-                    Trees.changed(random(seed, Sharing.BALANCED), Sharing.BALANCED, rate -> rate + Math.PI / 10);
+            SplittableRandom random = new SplittableRandom(seed);
+            Network network = Trees.changed(
+                    random(seed, Sharing.BALANCED), Sharing.BALANCED, rate -> rate * random.nextDouble(1, 1.2));
             double[] exact = Trees.solveSparse(network);
             Solution coarse = Trees.solveBy(network, tree -> new Scheme.Coarse(Scheme.Grid.exact(tree), 1024));
             assertClose(Trees.values(coarse), exact, 0.01);

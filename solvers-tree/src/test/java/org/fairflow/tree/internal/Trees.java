@@ -65,7 +65,9 @@ public final class Trees {
             plan.trees.write(tree, evaluation, solution, 0);
             for (int i = 0; i < tree.classes.length; i++) {
                 solution.classes().column(Metric.ERROR)[tree.classes[i]] = evaluation.error(i);
-                solution.classes().column(Metric.SPEED_TEST_PASS_ERROR)[tree.classes[i]] = evaluation.passError(i);
+                if (tree.forest.tested()) {
+                    solution.classes().column(Metric.SPEED_TEST_PASS_ERROR)[tree.classes[i]] = evaluation.passError(i);
+                }
             }
         }
         return solution;

@@ -16,6 +16,11 @@ public interface Evaluation {
         return ROUNDING * value(trafficClass);
     }
 
+    /** Returns whether the estimates show that every {@link #value} is within a relative tolerance. */
+    default boolean converged(double tolerance) {
+        return true;
+    }
+
     /** Returns the probability that a class passes its speed test, if there is one. */
     default double pass(int trafficClass) {
         return Double.NaN;

@@ -59,9 +59,9 @@ final class FrequencyBands {
         for (int rate = 0; rate < count; rate++) {
             double turnsPerRadian = rates[rate] / step / (2 * Math.PI);
             for (int b = 0; b < COUNT; b++) {
-                double cell = width(b) / (start[b + 1] - start[b]);
+                double cell = cell(b);
                 for (int c = start[b]; c < start[b + 1]; c++) {
-                    double middle = (EDGE[b + 1] + (c - start[b] + 0.5) * cell) * turnsPerRadian;
+                    double middle = (lowest(b, c) + cell / 2) * turnsPerRadian;
                     double turns = Math.abs(middle - Math.rint(middle)) - cell / 2 * turnsPerRadian;
                     damping[rate][c] = versine(Math.max(0, turns));
                 }
@@ -69,7 +69,17 @@ final class FrequencyBands {
         }
     }
 
-    static double width(int band) {
+    /** Returns the width of each cell of a band. */
+    double cell(int band) {
+        return width(band) / (start[band + 1] - start[band]);
+    }
+
+    /** Returns the lowest frequency of a cell of a band. */
+    double lowest(int band, int cell) {
+        return EDGE[band + 1] + (cell - start[band]) * cell(band);
+    }
+
+    private static double width(int band) {
         return EDGE[band] - EDGE[band + 1];
     }
 
@@ -78,7 +88,7 @@ final class FrequencyBands {
     }
 
     /** Returns 1 − cos for up to half a turn, at most 0.001 too low, by a series that is quicker than the strict cosine. */
-    private static double versine(double turns) {
+    static double versine(double turns) {
         double half = Math.PI * turns;
         double square = half * half;
         double sine = half * (1 - square / 6 * (1 - square / 20 * (1 - square / 42)));

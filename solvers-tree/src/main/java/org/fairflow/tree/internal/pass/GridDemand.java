@@ -10,6 +10,9 @@ final class GridDemand extends TruncatedSequence {
     /** The most that one more flow adds to the demand. */
     int reach;
 
+    /** How far to either side the weights of coarser grids spread that flow. */
+    int spread;
+
     /** The greatest demand that the node can have. */
     int most;
 
@@ -24,6 +27,11 @@ final class GridDemand extends TruncatedSequence {
 
     /** Returns how far the adjoint is needed: a flow beyond the upper tail, where the derivative for a class with no load lies. */
     int top() {
-        return Math.min(most, hi + reach);
+        return Math.min(most, hi + reach + spread);
+    }
+
+    /** Returns from where the adjoint is needed. */
+    int bottom() {
+        return lo - spread;
     }
 }

@@ -22,6 +22,6 @@ public record GridLayout(double[] step, double tolerance, int[] leastLevel, bool
 
     /** Returns the mass that may be trimmed from each tail. */
     double trimmed() {
-        return Math.max(1e-20, 1e-6 * tolerance);
+        return Math.max(1e-20, 1e-7 * tolerance);
     }
 }

@@ -92,6 +92,11 @@ public final class GridPass extends BalancedPass {
     }
 
     @Override
+    public boolean converged(double tolerance) {
+        return ROUNDING + levels.error() <= tolerance;
+    }
+
+    @Override
     public double passError(int trafficClass) {
         return ROUNDING + levels.passError();
     }
@@ -153,6 +158,7 @@ public final class GridPass extends BalancedPass {
                 Resampler resampler = space.resampler(layout.order());
                 resampler.decimate(fine, level, Integer.MIN_VALUE, demand[part]);
                 demand[part].reach = (fine.reach >> level) + Integer.signum(level);
+                demand[part].spread = resampler.radius(level);
                 demand[part].most = resampler.lastNear(fine.most, level);
                 demand[part].trimFactor = fine.trimFactor;
             }
@@ -167,6 +173,7 @@ public final class GridPass extends BalancedPass {
         GridDemand right = demand[nodes.right[node]];
         GridDemand sum = demand[node];
         sum.reach = Math.max(left.reach, right.reach);
+        sum.spread = Math.max(left.spread, right.spread);
         sum.most = Math.min(left.most + right.most, cut);
         sum.trimFactor = Math.min(left.trimFactor, right.trimFactor);
         int hi = Math.min(left.hi + right.hi, sum.most);
@@ -184,7 +191,7 @@ public final class GridPass extends BalancedPass {
             space.convolver.correlate(
                     demand[other],
                     adjoint[node],
-                    demand[part].lo,
+                    demand[part].bottom(),
                     demand[part].top(),
                     adjoint[part],
                     demand[node].trimFactor < 1);
@@ -208,7 +215,7 @@ public final class GridPass extends BalancedPass {
         int input = nodes.left[node];
         GridDemand in = demand[input];
         int outer = l == tree.root() ? link.level : links[tree.parent[l]].level;
-        TruncatedSequence above = l == tree.root() ? ones(in.lo, in.top(), space) : adjoint[node];
+        TruncatedSequence above = l == tree.root() ? ones(in.bottom(), in.top(), space) : adjoint[node];
         if (testRate == 0) {
             adjoint[input] = link.takeBack(in, outer, above, l == tree.root(), space);
             linkDelay[l] = link.atCapacity / slack(l);

@@ -1,10 +1,10 @@
 package org.fairflow.tree.internal.pass;
 
-import static org.fairflow.tree.internal.pass.FrequencyBands.COUNT;
-import static org.fairflow.tree.internal.pass.FrequencyBands.EDGE;
-
+import java.util.Arrays;
 import org.fairflow.tree.internal.convolution.Resampler;
+import org.fairflow.tree.internal.convolution.TruncatedSequence;
 import org.fairflow.tree.internal.topology.ConvolutionTree;
+import org.fairflow.tree.internal.topology.Forest;
 import org.fairflow.tree.internal.topology.Loads;
 import org.fairflow.tree.internal.topology.Tree;
 import org.jspecify.annotations.Nullable;
@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Chooses the coarsest grid for each link's sums whose estimated error is within the tolerance, from the loads of one point.
  *
- * <p>A throughput is a mean of the adjoint W, whose slope jumps by about J = Σ 1/(C − ρ) at the capacities from the link up to the
- * root. So the spectrum of W is at most J/ω². If the sum of k terms has the spectrum φ, and interpolation with the step h has the
- * relative error E(ωh), the error is at most (1/π) ∫ |φ| min(2, kE) J/ω² dω. For a speed test W itself jumps, and 1/ω takes the
- * place of J/ω². A capacity off the grid is the same kind of error, at the frequencies above π, where |φ| repeats.
+ * <p>A throughput is a mean of the adjoint W, whose slope jumps by about 1/(C − ρ) at each capacity from the link up to the root.
+ * For a speed test W itself jumps. {@link ResamplingErrors} turns that and the {@link Smoothness} of the demand into an error. A
+ * kink counts only as far as the demand comes near it, which Bernstein's inequality tells from the demand's cumulants. A capacity
+ * off the grid moves a mass by less than a step, which matters only where the mass is that close to a kink.
  */
 final class LevelRule {
     /** A tree whose root has fewer steps gains nothing. */
@@ -26,29 +26,43 @@ final class LevelRule {
 
     private static final double WORTHWHILE = 0.6;
 
-    /** The error of interpolation at the top of each band, on a grid of level 0, for orders 8 and 16. */
-    private static final double[] ERROR_OF_8 = interpolationErrors(8);
+    /** No kink counts for less than this, however far from the demand. */
+    private static final double LEAST_NEARNESS = 1e-4;
 
-    private static final double[] ERROR_OF_16 = interpolationErrors(16);
+    /** The share of the tolerance for the links just above the leaves, which cost most. The errors along a route add up. */
+    private static final double LOWEST_SHARE = 0.7;
+
+    /** The error that trimming causes, in masses trimmed from one tail. */
+    private static final double TRIMMING = 1000;
+
+    private record Spectra(Smoothness smoothness, ResamplingErrors errors) {}
 
     private final ConvolutionTree nodes;
     private final Tree tree;
     private final GridLayout layout;
     private final LinkStep[] links;
-    private final double[] interpolationError;
+    private final double step;
 
-    /** The most links with children on any route. The errors along a route add up. */
-    private final int height;
+    /** The most links below each link on any route. */
+    private final int[] height;
 
-    /** J for each link, in steps, and the power of two above it that is used, so that most changes elsewhere leave it alone. */
-    private final double[] bend;
+    /** For each link, in steps: its slack, its largest flow, and the second and third cumulants of its demand if unchecked. */
+    private final double[] slack;
 
-    private final double[] roundedBend;
+    private final double[] largest;
+    private final double[] variance;
+    private final double[] skew;
+
+    /** The kinks above each link, and the power of two over them that is used, so that most changes elsewhere leave it alone. */
+    private final double[] kinksAbove;
+
+    private final double[] roundedKinks;
     private final boolean[] outdated;
     private final double[] linkError;
     private final double[] linkPassError;
+    private final double[] worstByHeight;
 
-    private @Nullable Smoothness smoothness;
+    private @Nullable Spectra spectra;
     private double error;
     private double passError;
 
@@ -57,35 +71,43 @@ final class LevelRule {
         this.layout = layout;
         this.links = links;
         tree = nodes.tree;
-        interpolationError = layout.order() == 8 ? ERROR_OF_8 : ERROR_OF_16;
-        int[] below = new int[links.length];
+        step = layout.step()[0];
+        height = new int[links.length];
         for (int l = 0; l < tree.root(); l++) {
-            below[tree.parent[l]] = Math.max(below[tree.parent[l]], below[l] + 1);
+            height[tree.parent[l]] = Math.max(height[tree.parent[l]], height[l] + 1);
         }
-        height = below[tree.root()];
-        bend = new double[links.length];
-        roundedBend = new double[links.length];
+        slack = new double[links.length];
+        largest = new double[links.length];
+        variance = new double[links.length];
+        skew = new double[links.length];
+        kinksAbove = new double[links.length];
+        roundedKinks = new double[links.length];
         outdated = new boolean[links.length];
         linkError = new double[links.length];
         linkPassError = new double[links.length];
+        worstByHeight = new double[height[tree.root()] + 1];
     }
 
     /** Takes note of new loads, before any thread chooses a level. */
     void prepare(Loads loads, double[] capacity) {
-        double step = layout.step()[0];
         boolean active = layout.tolerance() > 0
-                && height > 0
+                && links.length > 1
                 && (layout.offGrid() || capacity[tree.root()] >= FEWEST_STEPS * step);
-        if (active && smoothness == null) {
-            smoothness = new Smoothness(nodes, step, links);
+        if (active && spectra == null) {
+            FrequencyBands bands = new FrequencyBands(nodes, step);
+            spectra = new Spectra(new Smoothness(nodes, bands, links), new ResamplingErrors(bands, layout.order()));
+        }
+        if (active) {
+            addCumulants(loads, capacity);
         }
         for (int l = tree.root(); l >= 0; l--) {
-            if (!nodes.isLeaf(l)) {
-                bend[l] = step / loads.slack(l, capacity[l]) + (l == tree.root() ? 0 : bend[tree.parent[l]]);
-                double rounded = active ? Math.scalb(2.0, Math.getExponent(bend[l])) : 0;
-                outdated[l] = rounded != roundedBend[l];
-                roundedBend[l] = rounded;
+            int parent = tree.parent[l];
+            if (active && height[l] > 0 && parent != Forest.NONE) {
+                kinksAbove[l] = kinksAbove[parent] + kink(parent, layout.order() * capacity[l] / step / FEWEST_POINTS);
             }
+            double rounded = active && height[l] > 0 ? Math.scalb(2.0, Math.getExponent(kinksAbove[l])) : 0;
+            outdated[l] = rounded != roundedKinks[l];
+            roundedKinks[l] = rounded;
         }
     }
 
@@ -98,44 +120,41 @@ final class LevelRule {
     int choose(int link, double full, @Nullable GridDemand entering, Loads loads, Workspace space) {
         linkError[link] = 0;
         linkPassError[link] = 0;
-        if (smoothness == null || roundedBend[link] == 0) {
+        if (spectra == null || roundedKinks[link] == 0) {
             return 0;
         }
-        int terms = smoothness.estimate(
-                link, entering == null ? 1 : cutOff(link, full, entering, loads, space), loads, space.scan);
-        double[] spectrum = space.scan.height;
-        double allowed = (layout.tolerance() / height) / (layout.offGrid() ? 2 : 1);
+        double cutOff = entering == null ? 1 : cutOff(link, full, entering, loads, space);
+        int terms = spectra.smoothness.estimate(link, cutOff, loads, space.scan);
+        TruncatedSequence spectrum = space.scan.spectrum;
+        double share = height[link] == 1 ? LOWEST_SHARE : (1 - LOWEST_SHARE) / (height[tree.root()] - 1);
+        double allowed = share * layout.tolerance() * (layout.offGrid() ? 0.8 : 0.99);
         int least = layout.leastLevel()[link];
         int level = Math.max(least, Math.min(Resampler.HIGHEST_LEVEL, Math.getExponent(full / FEWEST_POINTS)));
         for (; level > 0; level--) {
-            linkError[link] = roundedBend[link] * integral(spectrum, terms, level, false);
-            linkPassError[link] = tree.forest.tested() ? integral(spectrum, terms, level, true) : 0;
-            boolean saves = Math.scalb(full, -level) + 3 * layout.order() <= WORTHWHILE * full;
-            if (level == least || (saves && linkError[link] <= allowed && linkPassError[link] <= allowed)) {
+            double kinks = roundedKinks[link] + kink(link, layout.order() << level);
+            double lost = kinks * spectra.errors.ofKink(spectrum, terms, level, space.sequences);
+            double lostInTest =
+                    tree.forest.tested() ? spectra.errors.ofJump(spectrum, terms, level, space.sequences) : 0;
+            boolean saves = full / (1 << level) + 3 * layout.order() <= WORTHWHILE * full;
+            if (level == least || (saves && lost <= allowed && lostInTest <= allowed)) {
+                linkError[link] = lost;
+                linkPassError[link] = lostInTest;
                 break;
             }
-            linkError[link] = 0;
-            linkPassError[link] = 0;
         }
         if (layout.offGrid()) {
-            double mean = EDGE[COUNT] / Math.PI;
-            for (int b = 0; b < COUNT; b++) {
-                mean += spectrum[b] * FrequencyBands.width(b) / Math.PI;
-            }
-            linkError[link] += roundedBend[link] * mean / 4;
-            linkPassError[link] += mean * smoothness.childSaturation(link);
+            double mass = spectra.errors.greatestMass(spectrum, space.sequences);
+            linkError[link] += (roundedKinks[link] + kink(link, 0)) * mass / 4;
+            linkPassError[link] += mass * spectra.smoothness.childSaturation(link);
         }
         return level;
     }
 
     /** Gathers the errors, once every level is chosen. */
     void finish() {
-        error = 0;
-        passError = 0;
-        for (int l = 0; l < links.length; l++) {
-            error = Math.max(error, height * linkError[l]);
-            passError = Math.max(passError, height * linkPassError[l]);
-        }
+        double trimmed = TRIMMING * layout.trimmed();
+        error = alongWorstRoute(linkError) + trimmed;
+        passError = alongWorstRoute(linkPassError) + trimmed;
     }
 
     /** Returns the estimated relative error of any throughput. */
@@ -148,32 +167,65 @@ final class LevelRule {
         return passError;
     }
 
-    /** Returns Σ (ρ − n) P(n) / (C − ρ) for the flows that enter at a link, which is at least the mass that was cut off. */
-    private double cutOff(int link, double full, GridDemand entering, Loads loads, Workspace space) {
-        double slack = full;
-        for (int g = nodes.groupStart[link]; g < nodes.groupStart[link + 1]; g++) {
-            slack -= loads.ofGroup[g] / layout.step()[link];
+    private double alongWorstRoute(double[] byLink) {
+        Arrays.fill(worstByHeight, 0);
+        for (int l = 0; l < byLink.length; l++) {
+            if (byLink[l] > worstByHeight[height[l]]) {
+                worstByHeight[height[l]] = byLink[l];
+            }
         }
-        return slack > 0 ? Math.max(0, (full - entering.hi + space.sequences.distanceToEnd(entering)) / slack - 1) : 1;
-    }
-
-    private double integral(double[] spectrum, int terms, int level, boolean jump) {
         double sum = 0;
-        for (int b = 0; b < COUNT; b++) {
-            double lost = Math.min(2, terms * interpolationError[Math.max(0, b - 2 * level)]);
-            double weight = FrequencyBands.width(b) / EDGE[b + 1] / (jump ? 2 : Math.PI * EDGE[b]);
-            sum += (b == COUNT - 1 ? 1 : spectrum[b]) * lost * weight;
+        for (double worst : worstByHeight) {
+            sum += worst;
         }
         return sum;
     }
 
-    /** Lagrange interpolation through p points is worst midway, by about 0.3 sinᵖ(ω/2) / cos(ω/2). */
-    private static double[] interpolationErrors(int order) {
-        double[] errors = new double[COUNT];
-        for (int b = 0; b < COUNT; b++) {
-            double half = EDGE[b] / 2;
-            errors[b] = b == 0 ? 2 : 0.3 * StrictMath.pow(StrictMath.sin(half), order) / StrictMath.cos(half);
+    /** A flow with no limit counts as one of the size of its link. */
+    private void addCumulants(Loads loads, double[] capacity) {
+        Arrays.fill(largest, 0);
+        Arrays.fill(variance, 0);
+        Arrays.fill(skew, 0);
+        double perStep = 1 / step;
+        for (int l = 0; l < links.length; l++) {
+            slack[l] = loads.slack(l, capacity[l]) * perStep;
+            for (int g = nodes.groupStart[l]; g < nodes.groupStart[l + 1]; g++) {
+                addFlows(l, loads.ofGroup[g] * perStep, nodes.groupLimit[g] * perStep);
+            }
+            if (nodes.unlimited[l]) {
+                addFlows(l, loads.unlimited[l] * perStep, capacity[l] * perStep);
+            }
+            int parent = tree.parent[l];
+            if (parent != Forest.NONE) {
+                largest[parent] = Math.max(largest[parent], largest[l]);
+                variance[parent] += variance[l];
+                skew[parent] += skew[l];
+            }
         }
-        return errors;
+    }
+
+    private void addFlows(int link, double load, double size) {
+        if (size > largest[link]) {
+            largest[link] = size;
+        }
+        variance[link] += load * size;
+        skew[link] += load * size * size;
+    }
+
+    /** Returns the jump of the slope at a link, times the chance that the demand comes within a flow and a margin of it. */
+    private double kink(int link, double margin) {
+        double distance = slack[link] - largest[link] - margin;
+        double spread = 2 * (variance[link] + skew[link] / variance[link] * distance / 3);
+        double nearness = distance > 0 && spread > 0 ? Smoothness.decay(distance * distance / spread) : 1;
+        return Math.max(LEAST_NEARNESS, nearness) / slack[link];
+    }
+
+    /** Returns Σ (ρ − n) P(n) / (C − ρ) for the flows that enter at a link, which is at least the mass that was cut off. */
+    private double cutOff(int link, double full, GridDemand entering, Loads loads, Workspace space) {
+        double left = full;
+        for (int g = nodes.groupStart[link]; g < nodes.groupStart[link + 1]; g++) {
+            left -= loads.ofGroup[g] / step;
+        }
+        return left > 0 ? Math.max(0, (full - entering.hi + space.sequences.distanceToEnd(entering)) / left - 1) : 1;
     }
 }

@@ -86,6 +86,7 @@ final class LinkStep {
         out.scale(1 / total);
         double flow = takesUnlimited ? full : Math.min(Math.scalb((double) in.reach, level), full);
         out.reach = (int) Math.ceil(Math.scalb(flow * shrink, -outer)) + 1;
+        out.spread = (int) Math.ceil(Math.scalb((double) in.spread, level - outer)) + resampler.radius(outer - at);
         out.most = Math.max(out.hi, end + resampler.radius(at));
         out.trimFactor = Math.min(in.trimFactor, slack / full / GridDemand.NEAR_SATURATION);
     }
@@ -166,7 +167,7 @@ final class LinkStep {
             }
         } else if (outer > at) {
             inner = space.borrowSequence();
-            resampler.interpolate(adjoint, outer - at, in.lo, hi, inner);
+            resampler.interpolate(adjoint, outer - at, in.bottom(), hi, inner);
         }
         resampler.cutOff(inner, at, cut);
         if (level > at) {

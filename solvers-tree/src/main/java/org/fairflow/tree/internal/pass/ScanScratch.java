@@ -1,6 +1,7 @@
 package org.fairflow.tree.internal.pass;
 
 import java.util.Arrays;
+import org.fairflow.tree.internal.convolution.TruncatedSequence;
 
 /** One thread's scratch memory for {@link Smoothness}. */
 final class ScanScratch {
@@ -13,11 +14,13 @@ final class ScanScratch {
     /** Minus the logarithm of the spectrum in each cell. */
     double[] damping = {};
 
-    /** For each band: its cell of least damping, the least factor of any term there, and the height of the spectrum. */
+    /** For each band: its cell of least damping, and the least factor of any term there. */
     final int[] peak = new int[FrequencyBands.COUNT];
 
     final double[] leastFactor = new double[FrequencyBands.COUNT];
-    final double[] height = new double[FrequencyBands.COUNT];
+
+    /** The size of the spectrum in each cell. */
+    final TruncatedSequence spectrum = new TruncatedSequence();
 
     /** The damping by one term at the peak of each band. */
     final double[] own = new double[FrequencyBands.COUNT];
@@ -33,5 +36,6 @@ final class ScanScratch {
         Arrays.fill(mostFlows, 0, rates, 0);
         Arrays.fill(damping, 0, cells, 0);
         Arrays.fill(leastFactor, 1);
+        spectrum.cover(0, cells - 1, 0);
     }
 }

@@ -21,7 +21,7 @@ final class Smoothness {
     /** A rate counts in full once a third of its flows lie outside the term that has most of them. */
     private static final double SPREAD = 1.5;
 
-    /** A band is not examined where the damping is less than this, nor its width where the height is. */
+    /** A band is not examined where the damping is less than this, nor its shape where the height is. */
     private static final double SLIGHT = 0.05;
 
     private static final double NEGLIGIBLE = 1e-16;
@@ -38,10 +38,10 @@ final class Smoothness {
     /** The height of the spectrum of the whole sum in each band, for the links that have children. */
     private final double[][] heights;
 
-    Smoothness(ConvolutionTree nodes, double step, LinkStep[] links) {
+    Smoothness(ConvolutionTree nodes, FrequencyBands bands, LinkStep[] links) {
         this.nodes = nodes;
         this.links = links;
-        bands = new FrequencyBands(nodes, step);
+        this.bands = bands;
         firstChild = new int[links.length];
         Arrays.fill(firstChild, NONE);
         nextChild = new int[links.length];
@@ -57,7 +57,7 @@ final class Smoothness {
     }
 
     /**
-     * Leaves the mean size of the spectrum over each band in {@code scratch.height}, and returns the number of terms.
+     * Leaves the size of the spectrum in each cell in {@code scratch.spectrum}, and returns the number of terms.
      *
      * @param cutOff the probability that the flows which enter at the link would exceed its capacity
      */
@@ -82,10 +82,7 @@ final class Smoothness {
             }
         }
         for (int b = 0; b < COUNT; b++) {
-            scratch.height[b] = whole[b] / scratch.leastFactor[b];
-            if (b < damped && scratch.height[b] > NEGLIGIBLE) {
-                scratch.height[b] *= narrowness(b, 1 - 1.0 / terms, scratch);
-            }
+            shape(b, b == COUNT - 1 ? 1 : whole[b] / scratch.leastFactor[b], b < damped ? 1 - 1.0 / terms : 0, scratch);
         }
         return terms;
     }
@@ -181,18 +178,21 @@ final class Smoothness {
         }
     }
 
-    /** Returns the mean of the spectrum over a band, as a share of its peak. */
-    private double narrowness(int band, double kept, ScanScratch scratch) {
-        double least = scratch.damping[scratch.peak[band]];
-        double sum = 0;
-        for (int c = bands.start[band]; c < bands.start[band + 1]; c++) {
-            sum += decay(kept * (scratch.damping[c] - least));
+    /** Spreads a band's height over its cells, in the shape that a share of the damping gives. */
+    private void shape(int band, double height, double kept, ScanScratch scratch) {
+        double[] spectrum = scratch.spectrum.values;
+        if (kept == 0 || height < NEGLIGIBLE) {
+            Arrays.fill(spectrum, bands.start[band], bands.start[band + 1], height);
+            return;
         }
-        return sum / (bands.start[band + 1] - bands.start[band]);
+        double least = scratch.damping[scratch.peak[band]];
+        for (int c = bands.start[band]; c < bands.start[band + 1]; c++) {
+            spectrum[c] = height * decay(kept * (scratch.damping[c] - least));
+        }
     }
 
     /** Returns (1 + x/64)⁻⁶⁴, which is a little above exp(−x) and much quicker than the strict exponential. */
-    private static double decay(double x) {
+    static double decay(double x) {
         double power = 1 + x / 64;
         power *= power;
         power *= power;

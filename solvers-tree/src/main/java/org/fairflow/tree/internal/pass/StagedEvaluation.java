@@ -25,7 +25,7 @@ public final class StagedEvaluation implements Evaluation {
     public void run(double[] loads, int offset, Workspaces spaces) {
         double least = Double.POSITIVE_INFINITY;
         best = 0;
-        for (int stage = 0; stage < count && least > tolerance; stage++) {
+        for (int stage = 0; stage < count; stage++) {
             if (stage == started.size()) {
                 started.add(starter.apply(stage));
             }
@@ -34,6 +34,10 @@ public final class StagedEvaluation implements Evaluation {
             double worst = 0;
             for (int i = 0; i < tree.classes.length; i++) {
                 worst = Math.max(worst, Math.abs(evaluation.error(i) / evaluation.value(i)));
+            }
+            if (evaluation.converged(tolerance)) {
+                best = stage;
+                return;
             }
             if (worst < least) {
                 least = worst;
@@ -50,6 +54,11 @@ public final class StagedEvaluation implements Evaluation {
     @Override
     public double error(int trafficClass) {
         return started.get(best).error(trafficClass);
+    }
+
+    @Override
+    public boolean converged(double wanted) {
+        return started.get(best).converged(wanted);
     }
 
     @Override

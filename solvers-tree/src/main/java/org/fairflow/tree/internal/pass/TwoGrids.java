@@ -16,6 +16,12 @@ public final class TwoGrids implements Evaluation {
     private static final double SAFETY = 3;
     private static final double SHARE_OF_WORST = 0.25;
 
+    /**
+     * Where a sum of rates lies just beside a capacity, both grids can make much the same error, and the estimate is up to this many
+     * times too low.
+     */
+    private static final double MARGIN = 10;
+
     private final Tree tree;
     private final Evaluation first;
     private final Evaluation second;
@@ -71,6 +77,13 @@ public final class TwoGrids implements Evaluation {
     @Override
     public double passError(int trafficClass) {
         return Math.min(1, SAFETY * passDifference(trafficClass) + SHARE_OF_WORST * worstPass + ROUNDING);
+    }
+
+    @Override
+    public boolean converged(double tolerance) {
+        return !tree.forest.loss
+                && !tree.forest.lone
+                && MARGIN * ((SAFETY + SHARE_OF_WORST) * worst + ROUNDING) <= tolerance;
     }
 
     private double passDifference(int trafficClass) {
