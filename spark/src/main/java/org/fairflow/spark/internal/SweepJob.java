@@ -78,9 +78,7 @@ public final class SweepJob implements Callable<Integer> {
                 .config(configuration(spec.chosenOptions().threads()))
                 .getOrCreate();
         try (OutputFolder folder = new OutputFolder(output, spark.sparkContext().hadoopConfiguration())) {
-            flags.scenario()
-                    .plugins()
-                    .forEach(jar -> spark.sparkContext().addJar(jar.toUri().toString()));
+
             sweep.toleranceAdvice(spark).ifPresent(warn);
             StatusCounts counts = sweep.write(spark, folder);
             err.println(counts);
@@ -97,6 +95,11 @@ public final class SweepJob implements Callable<Integer> {
         SparkConf conf = new SparkConf();
         if (conf.get("spark.master", "local[*]").equals("local[*]")) {
             conf.setMaster("local[" + threads + "]");
+        }
+        // A jar that is added once the session runs does not reach the class loader that its tasks get.
+        for (Path jar : flags.scenario().plugins()) {
+            String others = conf.get("spark.jars", "");
+            conf.set("spark.jars", (others.isEmpty() ? "" : others + ",") + jar.toUri());
         }
         // Names of classes and links may differ only in case, and so then do columns.
         return conf.setIfMissing("spark.app.name", "fairflow").set("spark.sql.caseSensitive", "true");

@@ -25,7 +25,7 @@ public record StatusCounts(long ok, long unstable, long failed, long shortOfMemo
                 failed + later.failed,
                 shortOfMemory + later.shortOfMemory,
                 firstFailure.isEmpty() ? later.firstFailure : firstFailure,
-                remark);
+                remark + later.remark);
     }
 
     public StatusCounts remarking(String more) {
