@@ -53,8 +53,12 @@ final class SweepCommand implements Runnable {
     @Option(
             names = "--plot",
             paramLabel = "FILE",
-            description = "Also draw a .png or .svg: curves over one axis, a heat map over two ranges.")
+            description =
+                    "Also draw a .png or .svg: curves over one axis, a heat map over two ranges, percentiles of samples.")
     private @Nullable Path plot;
+
+    @Option(names = "--plot-share", description = "Draw each throughput as a share of its class's plan rate.")
+    private boolean shares;
 
     @Mixin
     private SweepFlags flags;
@@ -68,27 +72,34 @@ final class SweepCommand implements Runnable {
         if (resume && output == null) {
             throw new InvalidInputException("--resume finishes a file; name it with -o");
         }
-        SweepSpec spec = flags.spec(terminal::warn);
+        if (shares && plot == null) {
+            throw new InvalidInputException("--plot-share changes a picture; name it with --plot");
+        }
+        SweepSpec asked = flags.spec(terminal::warn);
+        SweepSpec spec = plot == null ? asked : SweepPlot.withBands(asked);
         SweepPlan plan = new SweepPlan(spec);
         plan.warnings().forEach(terminal::warn);
         plan.toleranceAdvice(spec.chosenOptions().threads()).ifPresent(terminal::warn);
         Runnable draw = () -> {};
+        Consumer<Block> listener = block -> {};
         if (plot != null) {
             Path file = AtomicFile.target(plot);
-            AtomicFile.Content picture = preparePlot(spec, plan, plot);
-            draw = () -> Outputs.write(file, picture);
+            checkPlot(spec, plot);
+            SweepPlot picture = new SweepPlot(plan, flags.scenario().name(), plot, shares);
+            AtomicFile.Content content = picture::writeTo;
+            listener = picture::accept;
+            draw = () -> Outputs.write(file, content);
         }
-        StatusCounts counts = writeRows(spec, plan, block -> {});
+        StatusCounts counts = writeRows(spec, plan, listener);
         draw.run();
         flags.check(counts);
     }
 
-    private AtomicFile.Content preparePlot(SweepSpec spec, SweepPlan plan, Path file) {
+    private void checkPlot(SweepSpec spec, Path file) {
         checkNotInput(spec, file);
         if (output != null && Outputs.areSame(output, file)) {
             throw new InvalidInputException(file + ": -o and --plot name the same file; give each its own");
         }
-        return new SweepPlot(spec, plan, flags.scenario().name(), file)::writeTo;
     }
 
     /** Returns the counts, or none if the reader of the rows left before the end. */

@@ -82,6 +82,10 @@ class PlotTest {
                     .filter(each -> each.getAttribute("stroke").equals(Colours.css(Colours.series(k))))
                     .reduce((legend, curve) -> curve)
                     .orElseThrow();
+            return points(line, yScale);
+        }
+
+        List<double[]> points(Element line, DoubleUnaryOperator yScale) {
             DoubleUnaryOperator x = axis("x", value -> value);
             DoubleUnaryOperator y = axis("y", yScale);
             return Arrays.stream(line.getAttribute("points").split(" "))
@@ -247,5 +251,93 @@ class PlotTest {
         assertThat(run.succeeded().out())
                 .contains("SweepCommand")
                 .doesNotContain("internal.plot.", "internal.draw.", "internal.report.", "java.awt.");
+    }
+
+    @Test
+    void aTableIsDrawnAlongItsCarriedColumn() throws Exception {
+        Path points =
+                Files.writeString(folder.resolve("points.csv"), "scale,year,note\n1,2027,a\n2,2030,b\n1.5,2028,b\n");
+        Drawing drawing = plot(queue, "--points", points);
+
+        assertThat(drawing.texts()).contains("year", "2029").doesNotContain("2027.5");
+        assertThat(drawing.curve(0, y -> y))
+                .map(point -> Math.round(point[0]) + ":" + Math.round(point[1]))
+                .containsExactly("2027:60", "2028:40", "2030:20");
+    }
+
+    /** With a load uniform on 20 to 60, the p-th percentile of the throughput is the capacity less 60, plus 40 p. */
+    @ParameterizedTest
+    @CsvSource({"--summary", "--long"})
+    void samplesMakeAFanOfPercentilesThatAResumptionDrawsAlike(String form) throws Exception {
+        String flags = form
+                + " --vary links.up.capacity=100M:140M:5 --sample classes.web.load=uniform(20M,60M) --samples 1000 -o";
+        Path rows = folder.resolve("rows.csv");
+        Drawing drawing = plot(queue, flags, rows);
+
+        assertThat(drawing.curve(0, y -> y))
+                .hasSize(5)
+                .allSatisfy(point -> assertThat(point[1]).isCloseTo(point[0] - 40, within(0.4)));
+        assertThat(drawing.points(drawing.all("polygon").get(0), y -> y))
+                .hasSize(10)
+                .allSatisfy(
+                        point -> assertThat(Math.abs(point[1] - point[0] + 40)).isCloseTo(18, within(0.4)));
+        assertThat(drawing.points(drawing.all("polygon").get(1), y -> y))
+                .allSatisfy(
+                        point -> assertThat(Math.abs(point[1] - point[0] + 40)).isCloseTo(10, within(0.4)));
+        String first = Files.readString(svg);
+        plot(queue, "--resume " + flags, rows);
+        assertThat(svg).hasContent(first);
+    }
+
+    @Test
+    void samplesWithNoAxisMakeBarsAndUnstableDrawsAreCounted() throws Exception {
+        Drawing drawing = plot(queue, "--summary --sample classes.web.load=uniform(0M,200M) --samples 1024");
+
+        assertThat(drawing.words()).contains("median of 1,024 draws", "50% of the draws are unstable");
+        assertThat(drawing.axis("y", y -> y)
+                        .applyAsDouble(
+                                Double.parseDouble(drawing.all("circle").get(0).getAttribute("cy"))))
+                .isCloseTo(50, within(0.5));
+    }
+
+    @Test
+    void aShareFollowsThePlanRateAsItVaries() throws Exception {
+        assertThat(plot(queue, "--plot-share --vary links.up.capacity=50M:200M:16")
+                        .curve(0, y -> y))
+                .hasSize(16)
+                .allSatisfy(point -> assertThat(point[1]).isCloseTo(100 * (1 - 40 / point[0]), within(0.3)));
+        assertThat(sweep(queue, "--plot-share --vary scale=1,2 --metrics mean_flows --plot", svg)
+                        .err())
+                .contains("drop the flag");
+    }
+
+    /** The class on the narrow link is the worst served, though by its throughput it ranks in the middle. */
+    @Test
+    void theWorstServedClassIsAlwaysDrawn() throws Exception {
+        Files.writeString(
+                queue,
+                IntStream.rangeClosed(1, 40)
+                        .mapToObj(k -> "- {name: c" + k + ", route: [wide], load: 1, rate_limit: " + k + "}\n")
+                        .collect(Collectors.joining(
+                                "",
+                                "links: [{name: wide, capacity: 900}, {name: narrow, capacity: 50}]\nclasses:\n",
+                                "- {name: victim, route: [narrow], load: 23.5}")));
+
+        assertThat(plot(queue, "--vary scale=0.9:1.1:3").texts()).contains("victim", "c40", "c1");
+    }
+
+    @Test
+    void curvesThatCoincideEachShowAMarker() throws Exception {
+        Files.writeString(
+                queue,
+                "links: [{name: up, capacity: 100}]\nclasses: [{name: a, load: 9}, {name: b, load: 5}, {name: c, load: 7}]");
+        Drawing drawing = plot(queue, "--vary scale=0:4:50");
+
+        for (int k = 0; k < 3; k++) {
+            String colour = Colours.css(Colours.series(k));
+            assertThat(drawing.all("polygon"))
+                    .filteredOn(marker -> marker.getAttribute("fill").equals(colour))
+                    .hasSizeGreaterThan(5);
+        }
     }
 }

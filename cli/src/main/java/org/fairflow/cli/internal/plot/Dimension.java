@@ -1,9 +1,15 @@
 package org.fairflow.cli.internal.plot;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.fairflow.cli.internal.draw.Label;
 import org.fairflow.cli.internal.draw.Ruler;
 import org.fairflow.cli.internal.draw.Scale;
@@ -11,77 +17,127 @@ import org.fairflow.core.RateUnit;
 import org.fairflow.core.internal.Messages;
 import org.fairflow.engine.internal.scenario.Measure;
 import org.fairflow.engine.internal.scenario.Parameter;
-import org.jspecify.annotations.Nullable;
+import org.fairflow.engine.internal.sweep.points.Axis;
+import org.fairflow.engine.internal.sweep.points.Grid;
 
 /**
- * One direction of a sweep's grid: an axis, or the rows of the table known by their first column.
+ * One direction of a picture: an axis of the sweep, the rows of its table, or the methods that are compared.
  *
- * @param parameter its index among the grid's parameters
+ * @param name the path or the heading, which is empty for the methods
+ * @param offsets what each value that is drawn adds to the number of a point
+ * @param values the values that are drawn, each a {@link Double} or a {@link String}
  * @param listed whether the values were listed one by one, on the command line or in a short table
  */
-record Dimension(int parameter, Parameter path, long size, boolean listed, boolean logarithmic) {
-    /** The values that a dimension took, in the order of the sweep. Each is a {@link Double} or a {@link String}. */
-    record Steps(Dimension dimension, List<@Nullable Object> values, RateUnit unit) {
-        /** Values that span this ratio, and crowd at the low end, get a logarithmic axis unasked. */
-        private static final double WIDE = 100;
+record Dimension(
+        String name, Label label, List<Long> offsets, List<Object> values, boolean listed, boolean logarithmic) {
+    /** Values that span this ratio, and crowd at the low end, get a logarithmic axis unasked. */
+    private static final double WIDE = 100;
 
-        /** Returns the positions of the values in the order that they are drawn. */
-        int[] order() {
-            return IntStream.range(0, values.size())
-                    .boxed()
-                    .sorted(Comparator.comparingDouble(this::number))
-                    .mapToInt(Integer::intValue)
-                    .toArray();
+    /** Takes at most so many evenly spaced values of a parameter. */
+    static Dimension of(Grid grid, int parameter, int most, boolean listed, RateUnit unit) {
+        long size = grid.steps(parameter);
+        List<Long> offsets = LongStream.range(0, Math.min(size, most))
+                .map(k -> (size <= most ? k : k * (size - 1) / (most - 1)) * grid.stride(parameter))
+                .boxed()
+                .toList();
+        List<Object> values = new ArrayList<>();
+        try (GridProbe probe = new GridProbe(grid)) {
+            offsets.forEach(offset -> values.addAll(probe.at(offset).values(new int[] {parameter}, 0)));
         }
+        Parameter path = grid.parameters().get(parameter);
+        Axis axis = grid.axis(parameter);
+        return new Dimension(
+                path.path(),
+                label(path, values.get(0), unit),
+                offsets,
+                values,
+                listed,
+                axis != null && axis.logarithmic());
+    }
 
-        Ruler ruler() {
-            double[] numbers = IntStream.of(order()).mapToDouble(this::number).toArray();
-            if (!isNumeric()) {
-                List<String> words = new ArrayList<>();
-                values.forEach(value -> words.add(String.valueOf(value)));
-                return new Ruler(Scale.ofWords(dimension.path.path(), words), numbers);
-            }
-            double low = numbers[0];
-            double high = numbers[numbers.length - 1];
-            boolean spread = numbers.length > 2 && high >= WIDE * low && numbers[(numbers.length - 1) / 2] <= high / 8;
-            return new Ruler(Scale.between(label(), low, high, dimension.logarithmic || (spread && low > 0)), numbers);
-        }
+    static Dimension ofMethods(List<String> names) {
+        return new Dimension(
+                "", Label.plain("method"), Collections.nCopies(names.size(), 0L), List.copyOf(names), true, false);
+    }
 
-        /** Names one value, as in {@code links.pon.capacity = 10 Gbit/s}. */
-        String name(int step) {
-            String text = String.valueOf(values.get(step));
-            if (values.get(step) instanceof Double number) {
-                Label label = label().prefixed(2 * number);
-                text = (Messages.number(number * label.factor(), 6) + " " + label.unit()).strip();
-            }
-            return dimension.path.path() + " = " + text;
+    private static Label label(Parameter parameter, Object first, RateUnit unit) {
+        String name = parameter.path();
+        if (first instanceof String word) {
+            return new Label(name, word.endsWith("%") ? "%" : "", 1);
         }
+        return switch (parameter.measure().orElse(Measure.NUMBER)) {
+            case RATE -> Label.rate(name, unit);
+            case SIZE -> unit == RateUnit.NONE ? Label.plain(name) : new Label(name, "B", unit.bitsPerSecond() / 8);
+            case TIME -> new Label(name, "s", 1);
+            case FREQUENCY -> new Label(name, "/s", 1);
+            case NUMBER -> new Label(name, name.startsWith("broadcast.snr_db") ? "dB" : "", 1);
+        };
+    }
 
-        private boolean isNumeric() {
-            return values.get(0) instanceof Double
-                    || values.stream().allMatch(value -> String.valueOf(value).matches("\\d+(\\.\\d+)? ?%"));
-        }
+    int size() {
+        return values.size();
+    }
 
-        private double number(int step) {
-            if (values.get(step) instanceof Double number) {
-                return number;
-            }
-            String word = String.valueOf(values.get(step));
-            return isNumeric() ? Double.parseDouble(word.replace("%", "")) : step;
-        }
+    /** Returns the positions of the values in the order that they are drawn. */
+    int[] order() {
+        double[] numbers = numbers();
+        return IntStream.range(0, size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(step -> numbers[step]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
 
-        private Label label() {
-            String name = dimension.path.path();
-            if (values.get(0) instanceof String) {
-                return new Label(name, "%", 1);
-            }
-            return switch (dimension.path.measure().orElse(Measure.NUMBER)) {
-                case RATE -> Label.rate(name, unit);
-                case SIZE -> unit == RateUnit.NONE ? Label.plain(name) : new Label(name, "B", unit.bitsPerSecond() / 8);
-                case TIME -> new Label(name, "s", 1);
-                case FREQUENCY -> new Label(name, "/s", 1);
-                case NUMBER -> new Label(name, name.startsWith("broadcast.snr_db") ? "dB" : "", 1);
-            };
+    Ruler ruler() {
+        double[] numbers = Arrays.stream(numbers()).sorted().toArray();
+        if (!isNumeric()) {
+            return new Ruler(
+                    Scale.ofWords(name, values.stream().map(String::valueOf).toList()), numbers);
         }
+        double low = numbers[0];
+        double high = numbers[numbers.length - 1];
+        boolean spread = numbers.length > 2 && high >= WIDE * low && numbers[(numbers.length - 1) / 2] <= high / 8;
+        Scale scale = Scale.between(label, low, high, logarithmic || (spread && low > 0));
+        boolean counts = high - low >= 2 && Arrays.stream(numbers).allMatch(number -> number == Math.rint(number));
+        return new Ruler(counts && label.unit().isEmpty() ? scale.whole() : scale, numbers);
+    }
+
+    /** Names one value, as in {@code links.pon.capacity = 10 Gbit/s}. */
+    String name(int step) {
+        String text = String.valueOf(values.get(step));
+        if (values.get(step) instanceof Double number) {
+            Label prefixed = label.prefixed(2 * number);
+            text = (Messages.number(number * prefixed.factor(), 6) + " " + prefixed.unit()).strip();
+        }
+        return name.isEmpty() ? text : name + " = " + text;
+    }
+
+    /** Returns a value that is drawn at the same place as an earlier one, if there is any. */
+    Optional<String> repeated() {
+        double[] numbers = numbers();
+        Set<Double> seen = new HashSet<>();
+        return IntStream.range(0, size())
+                .filter(step -> !seen.add(numbers[step]))
+                .mapToObj(this::name)
+                .findFirst();
+    }
+
+    boolean isNumeric() {
+        String written = "-?\\d+(\\.\\d+)?" + (label.unit().equals("%") ? " ?%" : "");
+        return values.stream()
+                .allMatch(value ->
+                        value instanceof Double || String.valueOf(value).matches(written));
+    }
+
+    private double[] numbers() {
+        boolean numeric = isNumeric();
+        return IntStream.range(0, size())
+                .mapToDouble(step -> !numeric
+                        ? step
+                        : values.get(step) instanceof Double number
+                                ? number
+                                : Double.parseDouble(
+                                        String.valueOf(values.get(step)).replace("%", "")))
+                .toArray();
     }
 }

@@ -1,117 +1,159 @@
 package org.fairflow.cli.internal.plot;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
-import org.fairflow.cli.internal.draw.Chart;
+import java.util.stream.IntStream;
+import org.fairflow.cli.internal.display.Display;
+import org.fairflow.cli.internal.draw.Label;
 import org.fairflow.cli.internal.draw.Picture;
-import org.fairflow.cli.internal.draw.Png;
 import org.fairflow.core.InvalidInputException;
-import org.fairflow.core.LimitException;
+import org.fairflow.core.Method;
 import org.fairflow.core.Metric;
-import org.fairflow.core.RateUnit;
+import org.fairflow.core.Network;
+import org.fairflow.core.internal.Messages;
+import org.fairflow.engine.internal.sweep.Block;
 import org.fairflow.engine.internal.sweep.Figure;
 import org.fairflow.engine.internal.sweep.SweepPlan;
+import org.fairflow.engine.internal.sweep.points.Grid;
 import org.fairflow.engine.internal.sweep.points.SweepSpec;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The picture of a sweep. It solves a bounded sample of the sweep's points by itself, with the errors and bounds that the
- * rows may lack, so it does not depend on where the rows go or on where a run was resumed.
+ * The picture of a sweep. It keeps evenly spaced points as the sweep computes them, and solves again only those that it did
+ * not see, as after a resumption. So it is the same wherever the rows go, and its memory does not grow with the sweep.
  */
 public final class SweepPlot {
-    private final boolean png;
+    private final SweepPlan plan;
     private final String title;
-    private final long points;
-    private final RateUnit unit;
-    private final Subjects subjects;
-    private final SweepPlan sample;
+    private final PictureFile file;
     private final Arrangement arrangement;
+    private final Subjects subjects;
+    private final List<Figure> figures;
 
-    /** Checks everything that can be checked before the work starts. */
-    public SweepPlot(SweepSpec spec, SweepPlan plan, String title, Path file) {
-        String name = file.toString().toLowerCase(Locale.ROOT);
-        png = name.endsWith(".png");
-        if (!png && !name.endsWith(".svg")) {
-            throw new InvalidInputException("--plot", "cannot tell the format of " + file + "; end it in .png or .svg");
-        }
+    /** Where each figure is in a block, or -1 if the model lacks it. */
+    private final int[] columns;
+
+    private final long[] firstPoints;
+    private final Readings readings;
+    private final @Nullable PlanRates rates;
+
+    /**
+     * Checks everything that can be checked before the work starts.
+     *
+     * @param plan the plan of a sweep that went through {@link #withBands}
+     * @param shares whether throughputs are drawn as shares of the plan rate
+     */
+    public SweepPlot(SweepPlan plan, String title, Path file, boolean shares) {
+        this.plan = plan;
         this.title = title;
-        points = plan.size();
-        unit = spec.scenario().units().unit();
-        Arrangement whole = Arrangement.of(plan.grid());
-        boolean heatMap = whole.up() != null;
-        subjects =
-                new Subjects(plan.layout().figures(), heatMap || !whole.family().isEmpty(), heatMap);
-        sample = withBands(new Thinning(spec, plan, whole).sample(), subjects);
-        arrangement = whole.thinnedTo(sample.grid());
-        if (png && !Png.isAvailable()) {
-            throw new LimitException("--plot: this Java finds no font for a PNG; install fontconfig and a font such as"
-                    + " DejaVu, or write an .svg");
+        this.file = new PictureFile(file);
+        arrangement = Arrangement.of(plan.grid(), plan.spec().scenario().units().unit());
+        subjects = new Subjects(plan, arrangement);
+        figures = subjects.needed();
+        columns = figures.stream().mapToInt(plan.layout().figures()::indexOf).toArray();
+        firstPoints = IntStream.range(0, arrangement.cells())
+                .mapToLong(arrangement::firstPoint)
+                .toArray();
+        readings = new Readings(arrangement, figures);
+        rates = shares ? new PlanRates(plan.grid()) : null;
+        if (shares && (figures.stream().noneMatch(PlanRates::divide) || !isOfNetworks(plan.grid()))) {
+            throw new InvalidInputException(
+                    "--plot-share",
+                    "this draws the throughputs of a network's classes, and the sweep has none; drop the flag");
         }
     }
 
-    private static SweepPlan withBands(SweepSpec thinned, Subjects subjects) {
+    private static boolean isOfNetworks(Grid grid) {
         try {
-            return new SweepPlan(thinned.metrics(subjects.metrics(true)));
+            return grid.modelAt(grid.firstPoint(0.5), 0) instanceof Network;
         } catch (InvalidInputException e) {
-            return new SweepPlan(thinned.metrics(subjects.metrics(false))); // the model has no bounds
+            return true; // the first point that is solved will tell
         }
     }
 
-    /** Solves the sample, and writes the picture to a draft of the file. */
+    /** Returns the sweep that also finds the errors and bounds which its picture shows. */
+    public static SweepSpec withBands(SweepSpec spec) {
+        return spec.keeping(Subjects.bandsOf(spec.chosenMetrics()));
+    }
+
+    /** Keeps what the picture needs of a block. Blocks come in the order of their points. */
+    public void accept(Block block) {
+        long end = block.first() + block.count();
+        int found = Arrays.binarySearch(firstPoints, block.first() - arrangement.draws() + 1);
+        for (int cell = found < 0 ? -found - 1 : found; cell < firstPoints.length && firstPoints[cell] < end; cell++) {
+            long last = Math.min(end, firstPoints[cell] + arrangement.draws());
+            for (long point = Math.max(block.first(), firstPoints[cell]); point < last; point++) {
+                keep(cell, (int) (point - firstPoints[cell]), block, (int) (point - block.first()));
+            }
+        }
+    }
+
+    private void keep(int cell, int draw, Block block, int k) {
+        Method method = block.method(k);
+        String name =
+                method == null ? "" : plan.spec().chosenOptions().variant().orElse(Messages.key(method));
+        double[] divisors = rates == null || method == null ? new double[0] : rates.at(block, k);
+        readings.add(cell, draw, block.status(k), name, block.accuracy(k), f -> {
+            double value = columns[f] < 0 ? Double.NaN : block.figure(k, columns[f]);
+            return divisors.length > 0 && PlanRates.divide(figures.get(f))
+                    ? value / divisors[figures.get(f).item()]
+                    : value;
+        });
+    }
+
+    /** Solves the points that it has not seen, and writes the picture to a draft of the file. */
     public void writeTo(Path draft) throws IOException {
-        Picture picture = picture();
-        if (!png) {
-            Files.writeString(draft, picture.svg());
-            return;
+        long[] missing = IntStream.range(0, firstPoints.length)
+                .filter(cell -> !readings.isComplete(cell))
+                .mapToLong(cell -> firstPoints[cell])
+                .toArray();
+        if (arrangement.draws() > 1) {
+            Arrays.stream(missing).forEach(first -> plan.solve(first, first + arrangement.draws(), this::accept));
+        } else if (missing.length > 0) {
+            plan.solve(missing, this::accept);
         }
-        Png canvas = new Png(picture.width(), picture.height());
-        picture.draw(canvas);
-        try (OutputStream out = Files.newOutputStream(draft)) {
-            canvas.writeTo(out);
-        }
+        file.write(
+                new Picture(title, new Charts(arrangement, readings, this::label).of(subjects.groups()), notes()),
+                draft);
     }
 
-    private Picture picture() {
-        Map<Metric, List<Figure>> groups = subjects.choose(sample);
-        Set<String> names =
-                groups.values().stream().flatMap(List::stream).map(Figure::name).collect(Collectors.toSet());
-        Readings readings = new Readings(sample, arrangement.all(), unit, figure -> names.contains(figure.name()));
-        Charts maker = new Charts(arrangement, readings, unit);
-        List<Chart> charts = new ArrayList<>();
-        groups.forEach((axis, figures) -> charts.addAll(maker.of(axis, figures)));
-        return new Picture(title, charts, notes(readings));
+    private Label label(Metric metric) {
+        return rates != null && PlanRates.divide(metric)
+                ? new Label(Display.heading(metric), "% of the plan rate", 100)
+                : Label.of(metric, plan.spec().scenario().units().unit());
     }
 
-    private List<String> notes(Readings readings) {
+    private List<String> notes() {
         List<String> notes = new ArrayList<>();
         if (!readings.methods().isEmpty()) {
             notes.add("Method: " + String.join(", ", readings.methods()) + ".");
         }
-        for (Dimension dimension : arrangement.all()) {
-            if (dimension.size() == 1) {
-                notes.add("At " + readings.steps(dimension).name(0) + ".");
-            }
-        }
-        if (sample.grid().parameters().size() > arrangement.all().size()) {
-            notes.add("The other columns of the points vary along with "
-                    + arrangement.all().get(0).path().path() + ".");
-        }
+        notes.addAll(arrangement.notes());
         notes.addAll(subjects.notes());
-        if (sample.size() < points) {
-            notes.add(String.format(Locale.ROOT, "Drawn from %,d of the %,d points.", sample.size(), points));
+        if (rates != null) {
+            notes.add("The plan rate is a class's rate limit, or if it has none, what a flow gets alone.");
         }
-        if (readings.tally().unstable() > 0 && arrangement.up() == null) {
+        boolean filled = plan.spec().chosenOptions().overloadAllowed();
+        if (arrangement.draws() > 1) {
+            notes.add(String.format(
+                    Locale.ROOT,
+                    "%s the median of %,d draws.",
+                    arrangement.across() == null ? "A dot is" : arrangement.up() == null ? "A line is" : "A colour is",
+                    arrangement.draws()));
+            if (readings.unstable() > 0) {
+                notes.add(Display.percent((double) readings.unstable() / arrangement.draws() / arrangement.cells())
+                        + " of the draws are unstable"
+                        + (filled ? "." : ", and are left out of the percentiles; --allow-overload counts them."));
+            }
+        } else if (readings.unstable() > 0 && arrangement.up() == null && !filled) {
             notes.add("A curve stops where the load is unstable.");
         }
-        if (readings.tally().failed() > 0) {
-            notes.add("Points that failed are blank: " + readings.tally().failed() + ".");
+        if (readings.failed() > 0) {
+            notes.add("Points that failed are left out: " + readings.failed() + ".");
         }
         return notes;
     }
