@@ -111,6 +111,32 @@ class TableImportTest {
     }
 
     @Test
+    void theScenariosOfTheExamplesAreWhatTheirTablesGive() throws IOException {
+        String isp = "../examples/isp/";
+        assertThat(Run.of(
+                                "import",
+                                isp + "links.csv",
+                                isp + "plans.csv",
+                                isp + "subscribers.csv",
+                                isp + "equipment.csv",
+                                "--speed-test",
+                                "80%")
+                        .out())
+                .isEqualTo(Files.readString(Path.of(isp, "isp.yaml")));
+        String backbone = "../examples/backbone/";
+        assertThat(Run.of(
+                                "import",
+                                backbone + "nodes.csv",
+                                backbone + "links.csv",
+                                backbone + "traffic.csv",
+                                "--routing=igp",
+                                "--rate-limit=10G",
+                                "--unit=Gbit/s")
+                        .out())
+                .isEqualTo(Files.readString(Path.of(backbone, "backbone.yaml")));
+    }
+
+    @Test
     void subscribersComeByNumberByRowOrByPlan() {
         String counted =
                 of(PONS, PLANS, "PON,Plan,Subs\npon 1,basic,2\npon 1,gig,1\n").yaml();
