@@ -189,6 +189,11 @@ class TableImportTest {
     }
 
     @Test
+    void aSpeedIsACapacityUnlessAnotherTableHasTheLinks() {
+        assertThat(of("from,to,speed,customers\nA,B,10,40\n").links()).containsExactly("A-B", "B-A");
+    }
+
+    @Test
     void aRowOfUnitsAndHeadingsInCapitalsAreRead() {
         assertThat(of("name,capacity\n,(Gbit/s)\nup,10\n").yaml()).contains("capacity: 10000}");
         assertThat(of("NAME,CAPACITY (GBPS)\nup,10\n").yaml()).contains("capacity: 10000}");

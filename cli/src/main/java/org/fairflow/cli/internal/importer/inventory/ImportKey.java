@@ -12,7 +12,6 @@ public enum ImportKey {
     /** The name in a table of links, and the route in a table of classes. */
     LINK(null, "link link_name link_id pon pon_port pon_id"),
     NODE(null, "node node_name router site city pop label"),
-    MODEL(null, "model equipment product"),
     PARENT(null, "parent parent_link uplink"),
     SOURCE(null, "source from src origin source_node from_node node_a a_end"),
     TARGET(null, "target to destination dst dest target_node destination_node to_node node_b node_z b_end z_end"),

@@ -26,9 +26,9 @@ final class SumRows {
 
     /** How sure it is that a row is a sum. */
     enum Evidence {
-        /** It says so, or has no name. */
+        /** It says so or has no name, and the numbers agree. */
         LABEL,
-        /** It looks like one, which holds unless some other row refers to it. */
+        /** Only its label, or only its numbers, say so. */
         SHAPE,
         /** It equals the two rows above, which is as likely by chance. */
         COINCIDENCE

@@ -57,14 +57,15 @@ enum TableKind {
     /**
      * Returns the kind that has these keys, if there is one.
      *
-     * @param linksElsewhere whether another table or file gives the links, so that this one may be their equipment
+     * @param linksElsewhere whether another table or file gives the links, so that a speed or a capacity here may be that
+     *     of a plan or of equipment
      */
     static Optional<TableKind> of(Set<ImportKey> keys, boolean linksElsewhere) {
         Predicate<List<ImportKey>> any = wanted -> !Collections.disjoint(keys, wanted);
         boolean loaded = any.test(List.of(LOAD, ERLANGS, ARRIVAL_RATE));
         boolean retail = any.test(List.of(PLAN, SUBSCRIBERS, LOAD_PER_SUBSCRIBER));
         boolean routed = any.test(List.of(LINK, ROUTE, SOURCE));
-        boolean sized = any.test(List.of(CAPACITY, PARENT)) || (keys.contains(SPEED) && !retail);
+        boolean sized = any.test(List.of(CAPACITY, PARENT)) || (keys.contains(SPEED) && !(retail && linksElsewhere));
         if (loaded) {
             return sized ? Optional.empty() : Optional.of(CLASSES);
         }

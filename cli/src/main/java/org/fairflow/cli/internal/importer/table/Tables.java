@@ -38,6 +38,9 @@ public final class Tables {
     private static final String FORMATS =
             "import takes tables (CSV, TSV or .xlsx), GraphML, GML, node-link JSON, SNDlib and Repetita";
 
+    private static final Set<ImportKey> NOT_OF_LINKS =
+            Set.of(ImportKey.PRICE, ImportKey.PLAN, ImportKey.SUBSCRIBERS, ImportKey.LOAD_PER_SUBSCRIBER);
+
     /**
      * A table with its header found.
      *
@@ -145,12 +148,12 @@ public final class Tables {
         return !inventory.edges.isEmpty()
                 || found.stream()
                         .filter(other -> !other.equals(one))
-                        .flatMap(
-                                other -> TableKind.of(other.keys(), other.keys().contains(ImportKey.PRICE)).stream())
+                        .flatMap(other ->
+                                TableKind.of(other.keys(), !Collections.disjoint(other.keys(), NOT_OF_LINKS)).stream())
                         .anyMatch(kind -> kind == TableKind.LINKS || kind == TableKind.EDGES);
     }
 
-    /** Reads the tables without their rows of sums. A row that only looks like one stays if another refers to it. */
+    /** Reads the tables without their rows of sums. A row that looks like one stays if another refers to it. */
     private void readKeyed(List<KeyedTable> tables) {
         Map<Item, SumRows.Evidence> sums = new HashMap<>();
         tables.forEach(table -> sums.putAll(SumRows.in(table)));
@@ -181,7 +184,7 @@ public final class Tables {
             return true;
         }
         List<String> labels = SumRows.labels(row);
-        if (evidence != SumRows.Evidence.LABEL && mentioned.containsAll(labels)) {
+        if (!labels.isEmpty() && mentioned.containsAll(labels)) {
             return true;
         }
         String name = labels.isEmpty() ? "with no name" : "'" + String.join(" ", labels) + "'";
