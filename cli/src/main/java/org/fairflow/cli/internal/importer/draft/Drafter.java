@@ -39,10 +39,12 @@ public final class Drafter {
         ImportOptions options = inventory.options;
         fallback = flag("--default-capacity", options.defaultCapacity());
         rateLimit = flag("--rate-limit", options.rateLimit());
+        Amount testRate = options.speedTest().contains("%") ? null : flag("--speed-test", options.speedTest());
         units = new UnitConversion(
                 options.unit().isEmpty() ? inventory.declaredUnit : options.unit(),
                 Stream.concat(
-                        inventory.bitAmounts(), Stream.of(fallback, rateLimit).filter(Objects::nonNull)));
+                        inventory.bitAmounts(),
+                        Stream.of(fallback, rateLimit, testRate).filter(Objects::nonNull)));
         draft = new ScenarioDraft(units.unit());
         graph = new GraphLinks(new NodeNames(inventory.nodes));
     }

@@ -18,7 +18,11 @@ final class UnitConversion {
     /** Takes the unit that was named for bare rates, or else Mbit/s if any of the amounts has a unit, or else none. */
     UnitConversion(String unitOfBare, Stream<Amount> amounts) {
         if (!unitOfBare.isEmpty()) {
-            units = new Units(Units.named(unitOfBare), true);
+            try {
+                units = new Units(Units.named(unitOfBare), true);
+            } catch (InvalidInputException e) {
+                throw new InvalidInputException("--unit", String.valueOf(e.getMessage()));
+            }
         } else if (amounts.anyMatch(amount -> !amount.quantity().unit().isEmpty())) {
             units = new Units(RateUnit.MBIT_PER_SECOND, false);
         } else {
