@@ -84,4 +84,26 @@ class SimulatedSubscribersTest {
                 Metric.BLOCKING_ERROR,
                 blocking);
     }
+
+    @Test
+    void theTreeMethodsThroughputsAndSpeedTestsMatchOnTwoLevels() {
+        Network network = Network.builder()
+                .speedTest(Threshold.fraction(0.8))
+                .link("up", 1700)
+                .link("east", 1244, "up")
+                .link("west", 1100, "up")
+                .trafficClass("east-fast", c -> c.route("east").rateLimit(500).subscribers(5, 70))
+                .trafficClass("east-slow", c -> c.route("east").rateLimit(200).subscribers(100_000, 0.0015))
+                .trafficClass("west", c -> c.route("west").rateLimit(700).subscribers(2, 110))
+                .trafficClass("open", c -> c.route("up").rateLimit(600).load(100))
+                .build();
+        Result simulated = Fairflow.solve(network, SIMULATION);
+        for (Figures exact : Fairflow.solve(network, Options.defaults().withMethod(Method.TREE))
+                .classes()) {
+            Figures figures = simulated.trafficClass(exact.name());
+            assertCovers(figures, Metric.THROUGHPUT, Metric.ERROR, exact.get(Metric.THROUGHPUT));
+            assertCovers(
+                    figures, Metric.SPEED_TEST_PASS, Metric.SPEED_TEST_PASS_ERROR, exact.get(Metric.SPEED_TEST_PASS));
+        }
+    }
 }

@@ -51,6 +51,9 @@ final class LossPlan implements Plan {
 
     static Verdict assess(Problem problem, Reduction reduction, Options options) {
         LossPlan plan = new LossPlan(problem, reduction);
+        if (plan.seconds > Work.FOR_EVER) {
+            return new Verdict.Declined("the states that fit the links are too many to sum in any budget");
+        }
         return plan.bytes() <= Work.memory(options)
                 ? plan
                 : new Verdict.Declined(

@@ -35,9 +35,6 @@ final class RecursionPlan implements Plan {
     /** A batch keeps the levels of every component, so more of them are solved point by point. */
     private static final int MOST_KEPT = 64;
 
-    /** A week, which nobody waits for. */
-    private static final double FOR_EVER = 6e5;
-
     private final Problem problem;
     private final Reduction reduction;
     private final Options options;
@@ -114,7 +111,7 @@ final class RecursionPlan implements Plan {
     }
 
     private Verdict refusal() {
-        if (mostBytes > Work.MOST_BYTES || secondsToConverge > FOR_EVER) {
+        if (mostBytes > Work.MOST_BYTES || secondsToConverge > Work.FOR_EVER) {
             return new Verdict.Declined(
                     "the tolerance needs about " + Messages.number(mostStates, 2)
                             + " states, which no budget or heap allows",

@@ -15,6 +15,9 @@ final class Work {
     /** This keeps the index of a state within an int. */
     static final double MOST_BYTES = 0x1p33;
 
+    /** A week in seconds, which nobody waits for. */
+    static final double FOR_EVER = 6e5;
+
     private final LoadLine line;
     private final double nanosPerState;
 

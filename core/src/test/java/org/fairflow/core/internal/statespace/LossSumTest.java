@@ -11,6 +11,7 @@ import org.fairflow.core.Options;
 import org.fairflow.core.Sharing;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.solver.Solution;
+import org.fairflow.core.internal.solver.Verdict;
 import org.fairflow.core.testing.DefiningRecursion;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,7 +60,8 @@ class LossSumTest {
             builder.link(route[0], 100)
                     .trafficClass("c" + i, c -> c.route(route).load(40).rateLimit(1));
         }
-        assertThat(Cases.plan(builder.build(), Options.defaults()).seconds()).isGreaterThan(1e6);
+        assertThat(new StateSpaceSolver().assess(Problem.of(builder.build()), Options.defaults()))
+                .isInstanceOf(Verdict.Declined.class);
     }
 
     private static double[] blocking(Network network) {

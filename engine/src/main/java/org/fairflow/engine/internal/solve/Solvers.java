@@ -17,6 +17,7 @@ import org.fairflow.core.internal.solver.Solver;
 import org.fairflow.core.internal.statespace.StateSpaceSolver;
 import org.fairflow.lp.internal.continuous.ContinuousInterpolationSolver;
 import org.fairflow.lp.internal.continuous.MonteCarloSolver;
+import org.fairflow.lp.internal.pools.PoolsSolver;
 import org.fairflow.markov.internal.chain.MarkovSolver;
 import org.fairflow.markov.internal.crossprotect.CrossProtectSolver;
 import org.fairflow.markov.internal.dps.DpsSolver;
@@ -27,6 +28,7 @@ import org.fairflow.multirate.internal.recursion.MultirateSolver;
 import org.fairflow.simulator.internal.crossprotect.fluid.CrossProtectSimulationSolver;
 import org.fairflow.simulator.internal.crossprotect.packet.PacketSolver;
 import org.fairflow.simulator.internal.network.SimulationSolver;
+import org.fairflow.simulator.internal.sampling.LossSamplingSolver;
 import org.fairflow.tree.internal.TreeSolver;
 import org.fairflow.tree.internal.linktrees.LinkTreesSolver;
 import org.fairflow.tree.internal.saturation.SaturationSetsSolver;
@@ -42,6 +44,7 @@ final class Solvers {
                 new TreeSolver(),
                 new DpsSolver(),
                 new SaturationSetsSolver(),
+                new PoolsSolver(),
                 new StateSpaceSolver(),
                 new LinkTreesSolver(),
                 new CrossChecked(new SeriesSolver(), new LinkTreesSolver()),
@@ -50,6 +53,7 @@ final class Solvers {
                 new BoundsSolver(),
                 new MarkovSolver(),
                 new QuasiStationarySolver(),
+                new LossSamplingSolver(),
                 new SimulationSolver());
     }
 

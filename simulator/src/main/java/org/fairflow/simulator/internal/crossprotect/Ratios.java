@@ -46,4 +46,10 @@ public final class Ratios {
         tally.add(kind + FLOWS, flowTime, elapsed);
         tally.add(kind + THROUGHPUT, delivered, flowTime);
     }
+
+    /** Returns whether a ratio is a share of arrivals or of packets. */
+    public static boolean countsTrials(int ratio) {
+        int measure = ratio % STREAMING;
+        return ratio < PADDED_BLOCKING && (measure <= PRIORITY_BLOCKING || measure == LOSS);
+    }
 }

@@ -96,7 +96,7 @@ public record TunnelSimulationPlan(
     private static void writeShare(Columns columns, int index, Metric metric, Metric error, Interval interval) {
         if (interval.observed() > 0) {
             columns.column(metric)[index] = Math.min(1, interval.value());
-            columns.column(error)[index] = interval.halfWidthOfProbability();
+            columns.column(error)[index] = interval.halfWidth();
         }
     }
 }

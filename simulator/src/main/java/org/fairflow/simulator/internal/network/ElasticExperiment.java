@@ -46,6 +46,11 @@ final class ElasticExperiment implements NetworkExperiment {
     }
 
     @Override
+    public double burst(int ratio) {
+        return ratio < 2 * classes ? 0 : setting.burst();
+    }
+
+    @Override
     public long warmUp() {
         return (long) setting.forecast().warmUpEvents();
     }
@@ -159,7 +164,7 @@ final class ElasticExperiment implements NetworkExperiment {
             solution.classes().column(Metric.THROUGHPUT)[i] = throughput.value();
             solution.classes().column(Metric.ERROR)[i] = throughput.halfWidth();
         }
-        setting.speedTests().ifPresent(tests -> tests.report(estimates, 2 * classes, setting.burst(), solution));
+        setting.speedTests().ifPresent(tests -> tests.report(estimates, 2 * classes, solution));
     }
 
     private String name(int trafficClass) {

@@ -62,6 +62,12 @@ final class LossExperiment implements NetworkExperiment {
                 + gaugeSeconds;
     }
 
+    /** Flows are blocked in bursts. */
+    @Override
+    public double burst(int ratio) {
+        return setting.burst();
+    }
+
     /** A gauge that keeps a cache serves one thread, and its last bits may follow the order of the calls. */
     @Override
     public boolean parallel() {
@@ -79,7 +85,7 @@ final class LossExperiment implements NetworkExperiment {
         for (int i = 0; i < classes; i++) {
             Interval blocking = estimates.get(i);
             solution.classes().column(Metric.BLOCKING)[i] = blocking.value();
-            solution.classes().column(Metric.BLOCKING_ERROR)[i] = blocking.halfWidthOfProbability(setting.burst());
+            solution.classes().column(Metric.BLOCKING_ERROR)[i] = blocking.halfWidth();
         }
     }
 }

@@ -13,6 +13,7 @@ import org.fairflow.core.internal.solver.Plan;
 import org.fairflow.core.internal.solver.Solution;
 import org.fairflow.simulator.internal.run.Estimates;
 import org.fairflow.simulator.internal.run.Simulation;
+import org.fairflow.simulator.internal.sampling.LossSamplingSolver;
 
 /** The simulation of one network. A precision p takes about 1/p² warm-ups, by which its time and error are foreseen. */
 final class SimulationPlan implements Plan {
@@ -75,10 +76,15 @@ final class SimulationPlan implements Plan {
         return bytes;
     }
 
+    /** Sampling the product form of a loss network sees rare blocking, which a simulation does not. */
+    private boolean sampledBetter() {
+        return LossSamplingSolver.obstacle(setting.problem()).isEmpty();
+    }
+
     /** A run that may outgrow its balance function is worth trying only when asked for, or when nothing else applies. */
     @Override
     public boolean automatic() {
-        return dependable || setting.hasShortestQueue();
+        return setting.hasShortestQueue() || (dependable && !sampledBetter());
     }
 
     @Override
@@ -87,7 +93,10 @@ final class SimulationPlan implements Plan {
         Estimates estimates = Simulation.run(experiment, options);
         Solution solution = Solution.of(setting.problem());
         experiment.report(estimates, solution);
-        estimates.shortfall().ifPresent(solution::note);
+        estimates
+                .shortfall()
+                .ifPresent(note -> solution.note(
+                        note + (sampledBetter() ? " Method monte-carlo is made for rare blocking." : "")));
         addNotes(solution);
         if (experiment.shortOfMemory()) {
             solution.markShortOfMemory(0);

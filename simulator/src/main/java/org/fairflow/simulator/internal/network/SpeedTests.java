@@ -75,12 +75,12 @@ final class SpeedTests {
         };
     }
 
-    /** Writes each class's probability of passing, given how many tests in a row see much the same state. */
-    void report(Estimates estimates, int first, double burst, Solution solution) {
+    /** Writes each class's probability of passing. */
+    void report(Estimates estimates, int first, Solution solution) {
         for (int i = 0; i < rates.length; i++) {
             Interval passes = estimates.get(first + i);
             solution.classes().column(Metric.SPEED_TEST_PASS)[i] = passes.value();
-            solution.classes().column(Metric.SPEED_TEST_PASS_ERROR)[i] = passes.halfWidthOfProbability(burst);
+            solution.classes().column(Metric.SPEED_TEST_PASS_ERROR)[i] = passes.halfWidth();
         }
     }
 

@@ -34,6 +34,19 @@ public interface Experiment {
         return 0;
     }
 
+    /**
+     * Returns, for a ratio that counts trials, how many of them in a row are as good as one, and 0 for any other ratio. Its
+     * interval is then at least that of the rule of three.
+     */
+    default double burst(int ratio) {
+        return 0;
+    }
+
+    /** Returns the factor by which Student's intervals are widened. */
+    default double caution() {
+        return 1;
+    }
+
     /** Starts a replication that takes all its random numbers from the given stream. */
     Replication start(UniformRandomProvider random);
 

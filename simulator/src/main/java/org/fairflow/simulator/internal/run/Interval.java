@@ -43,17 +43,4 @@ public record Interval(double value, double halfWidth, double observed) {
     public double relativeHalfWidth() {
         return value == 0 ? Double.POSITIVE_INFINITY : halfWidth / value;
     }
-
-    /**
-     * Returns the half-width of a ratio of counts, such as blocked over offered flows. It is at least 3 over the number
-     * of trials, which bounds at 95% the probability of what independent trials never showed.
-     */
-    public double halfWidthOfProbability() {
-        return halfWidthOfProbability(1);
-    }
-
-    /** Returns the same where so many trials in a row count as one. */
-    public double halfWidthOfProbability(double burst) {
-        return Math.min(1, Math.max(halfWidth, 3 * burst / observed));
-    }
 }

@@ -52,7 +52,12 @@ public final class Simulation {
 
     /** Returns the time of the shortest run that gives an answer. A plan whose budget is below it should not run. */
     public static double leastSeconds(Experiment experiment) {
-        return experiment.secondsPerEvent() * experiment.warmUp() * SHORTEST_IN_WARM_UPS * FEWEST_REPLICATIONS;
+        return leastSeconds(experiment.secondsPerEvent(), (double) experiment.warmUp());
+    }
+
+    /** Returns the same from the time of an event and the events of a warm-up. */
+    public static double leastSeconds(double secondsPerEvent, double warmUp) {
+        return secondsPerEvent * warmUp * SHORTEST_IN_WARM_UPS * FEWEST_REPLICATIONS;
     }
 
     /** Returns the bytes that each replication may take: its part of half the memory. */
@@ -83,8 +88,14 @@ public final class Simulation {
         extendTo(warmUp * SHORTEST_IN_WARM_UPS);
         while (true) {
             long events = length * replications.size();
-            Estimates estimates =
-                    new Estimates(stretches, events, precision, needed, experiment.leastRelativeHalfWidth(events));
+            Estimates estimates = new Estimates(
+                    stretches,
+                    events,
+                    precision,
+                    needed,
+                    experiment.caution(),
+                    experiment.leastRelativeHalfWidth(events),
+                    experiment::burst);
             experiment.review(estimates);
             long longest = longest(budget);
             boolean hopeless = estimates.preciseWhereSeen() && length >= longest / PATIENCE;

@@ -41,5 +41,14 @@ public final class SimulatorTimings {
     /** What each tunnel adds to that event. */
     public static final double PACKET_TUNNEL = 2e-9;
 
+    /** Drawing the flows of one class of a loss network afresh. */
+    public static final double GIBBS_CLASS = 45e-9;
+
+    /** Checking one hop of a route for room. */
+    public static final double SAMPLED_HOP = 2.5e-9;
+
+    /** Adding a flow in a walk that fills a link, and taking it away again. */
+    public static final double WALK_STEP = 85e-9;
+
     private SimulatorTimings() {}
 }

@@ -69,6 +69,11 @@ public final class CrossProtectSimulationSolver implements Solver<CrossProtect> 
         }
 
         @Override
+        public double burst(int ratio) {
+            return Ratios.countsTrials(ratio) ? 1 : 0;
+        }
+
+        @Override
         public long warmUp() {
             return (long) (2 * traffic.warmUpFlows());
         }

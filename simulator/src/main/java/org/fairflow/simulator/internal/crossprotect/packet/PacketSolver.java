@@ -52,6 +52,11 @@ public final class PacketSolver implements Solver<CrossProtect> {
         }
 
         @Override
+        public double burst(int ratio) {
+            return Ratios.countsTrials(ratio) ? 1 : 0;
+        }
+
+        @Override
         public long warmUp() {
             TunnelTraffic traffic = parameters.traffic;
             double settling = 5 * (parameters.measurementInterval + parameters.roundTripTime);
