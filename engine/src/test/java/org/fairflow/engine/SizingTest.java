@@ -344,4 +344,16 @@ class SizingTest {
         }
         return 1 / inverse;
     }
+
+    @Test
+    void theThreadsDoNotChangeASizingThatSurvivesFailures() {
+        Sizing sizing = Sizing.of(ring())
+                .minShareOfLoneRate(0.7)
+                .survive(FailureKind.LINKS)
+                .survive(FailureKind.NODES);
+        Sized one = sizing.options(Options.defaults().withThreads(1)).allLinks();
+        Sized four = sizing.options(Options.defaults().withThreads(4)).allLinks();
+        assertThat(four.capacities()).isEqualTo(one.capacities());
+        assertThat(four.bindingFailure()).isEqualTo(one.bindingFailure());
+    }
 }

@@ -70,7 +70,7 @@ public final class Links {
         floors = new double[count()];
         offered = new double[count()];
         if (task instanceof NetworkTask) {
-            trials.cases(task.model()).forEach(tried -> survey(((NetworkTask) tried.task()).subject()));
+            trials.givenCases().forEach(one -> survey(one.subject()));
         } else {
             used.set(0, count());
             Arrays.setAll(offered, this::capacity);

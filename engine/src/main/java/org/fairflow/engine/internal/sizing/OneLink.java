@@ -196,7 +196,7 @@ final class OneLink {
         double[] limits = problem.rateLimits();
         double[] loneRates = new double[limits.length];
         BitSet passing = new BitSet();
-        PointSink sink = Trials.sink((k, reading) -> {
+        PointSink sink = Reading.sink((k, reading) -> {
             Arrays.setAll(
                     loneRates,
                     i -> Math.min(
@@ -218,7 +218,7 @@ final class OneLink {
     }
 
     private double secondsToSolve(NetworkTask candidate) {
-        return Trials.SECONDS_PER_SOLVE
+        return Judge.SECONDS_PER_SOLVE
                 + candidate
                         .at(Math.min(candidate.utilization(), Task.TYPICAL_UTILIZATION))
                         .choose(trials.options(), Set.of())

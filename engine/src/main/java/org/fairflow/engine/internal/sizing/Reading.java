@@ -1,9 +1,16 @@
 package org.fairflow.engine.internal.sizing;
 
+import java.util.function.BiConsumer;
+import org.fairflow.core.Accuracy;
+import org.fairflow.core.FairflowException;
+import org.fairflow.core.Method;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Result;
 import org.fairflow.engine.internal.solve.Errors;
+import org.fairflow.engine.internal.solve.PointSink;
+import org.fairflow.engine.internal.solve.Readout;
 import org.fairflow.engine.internal.solve.Scope;
+import org.jspecify.annotations.Nullable;
 
 /** The figures of one solved candidate. One that the method does not give is NaN. */
 @FunctionalInterface
@@ -33,6 +40,26 @@ interface Reading {
             double bound =
                     metric == Metric.THROUGHPUT ? value(scope, up ? Metric.UPPER : Metric.LOWER, item) : Double.NaN;
             return Double.isNaN(bound) ? far : up ? Math.min(far, bound) : Math.max(far, bound);
+        };
+    }
+
+    /** Returns a sink that hands on each point's reading, or null for a point that is overloaded. */
+    static PointSink sink(BiConsumer<Integer, @Nullable Reading> reader) {
+        return new PointSink() {
+            @Override
+            public void solved(int index, Method method, Accuracy accuracy, Readout readout) {
+                reader.accept(index, readout::value);
+            }
+
+            @Override
+            public void unstable(int index) {
+                reader.accept(index, null);
+            }
+
+            @Override
+            public void failed(int index, FairflowException cause) {
+                throw cause;
+            }
         };
     }
 }

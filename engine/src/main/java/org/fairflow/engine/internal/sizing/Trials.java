@@ -1,93 +1,69 @@
 package org.fairflow.engine.internal.sizing;
 
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.LongConsumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.fairflow.core.Accuracy;
-import org.fairflow.core.FairflowException;
+import java.util.stream.Stream;
+import org.fairflow.core.Figures;
 import org.fairflow.core.LimitException;
-import org.fairflow.core.Method;
-import org.fairflow.core.Metric;
 import org.fairflow.core.Model;
 import org.fairflow.core.Network;
 import org.fairflow.core.Options;
 import org.fairflow.core.Result;
-import org.fairflow.core.Sharing;
 import org.fairflow.core.TrafficClass;
 import org.fairflow.core.internal.Messages;
-import org.fairflow.core.internal.solver.Plan;
+import org.fairflow.core.internal.Workers;
 import org.fairflow.engine.internal.failure.Failure;
 import org.fairflow.engine.internal.solve.NetworkTask;
-import org.fairflow.engine.internal.solve.PointSink;
-import org.fairflow.engine.internal.solve.Readout;
-import org.fairflow.engine.internal.solve.Scope;
 import org.fairflow.engine.internal.solve.Task;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Solves candidates, intact and under each failure, and judges them against the targets. It belongs to one search.
- *
- * <p>Most candidates are far from the targets, and need no accurate solve. So under {@code auto} the proven bounds are
- * asked first, and then, if a full solve is slow, a solve with a short budget. Either decides only if it gives the same
- * verdict at both ends of its errors.
- */
+/** Tries candidates against the targets, intact and under each failure. It belongs to one search, on one thread. */
 public final class Trials {
     static final IntPredicate EVERY_CLASS = trafficClass -> true;
 
-    /** The budget of a quick solve. One is tried where the full solve takes over twice as long. */
-    private static final Duration QUICK = Duration.ofMillis(50);
-
-    /** What building and assessing a candidate takes for each class, beside the method's own time. */
-    private static final double SECONDS_PER_CLASS = 5e-6;
-
-    static final double SECONDS_PER_SOLVE = 2e-4;
-
-    /** A candidate under one failure, or under {@link Trial#INTACT}. */
-    public record Case(Task<?> task, int failure) {}
-
-    /** A screened answer did not hold when it was solved in full. */
+    /** An estimate has decided a candidate otherwise than its full solve does. */
     private static final class Misjudged extends RuntimeException {}
 
     private final Task<?> task;
     private final Targets targets;
     private final Options options;
     private final List<Failure> failures;
-    private final LongConsumer progress;
+    private final Runnable afterSolve;
 
     /** The failures in the order to try them. One that stopped a candidate moves to the front. */
     private final List<Integer> order;
 
-    private boolean screening;
-    private boolean bounded;
-    private long solves;
-
-    /** The time of a full solve of a stable candidate, and whether that was only approximate. */
-    private double seconds = Double.NaN;
-
-    private boolean approximate;
+    private Judge judge;
 
     public Trials(Model model, Goals goals, Options options, List<Failure> failures, LongConsumer progress) {
         task = Task.of(model);
         targets = new Targets(task, goals);
         this.options = options.withOverloadAllowed(false);
         this.failures = failures;
-        this.progress = progress;
         order = new ArrayList<>(
                 IntStream.range(Trial.INTACT, failures.size()).boxed().toList());
-        screening = options.method() == Method.AUTO && !goals.has(Metric.CONGESTION);
-        bounded = task instanceof NetworkTask network
-                && network.subject().singleRoutes()
-                && network.model().sharing() == Sharing.BALANCED
-                && network.model().speedTest().isEmpty();
+        Thread owner = Thread.currentThread();
+        AtomicLong solves = new AtomicLong();
+        afterSolve = () -> {
+            long count = solves.incrementAndGet();
+            if (Thread.currentThread().equals(owner)) {
+                progress.accept(count);
+            }
+        };
+        judge = new Judge(task, targets, this.options, true, afterSolve);
     }
 
     /** Runs a search, and runs it again with every candidate solved in full if an estimate has misled it. */
@@ -95,7 +71,7 @@ public final class Trials {
         try {
             return search.get();
         } catch (Misjudged e) {
-            screening = false;
+            judge = new Judge(task, targets, options, false, afterSolve);
             return search.get();
         }
     }
@@ -117,11 +93,20 @@ public final class Trials {
         return !failures.isEmpty();
     }
 
-    /** Returns a candidate intact and under each failure. Each case is made as it is reached. */
-    public Iterable<Case> cases(Model candidate) {
-        Task<?> intact = Task.of(candidate);
-        List<Integer> present = List.copyOf(order);
-        return () -> present.stream().map(failure -> under(intact, failure)).iterator();
+    /** Returns whether a full solve of the candidates so far is slow. */
+    boolean isSlow() {
+        return judge.isSlow();
+    }
+
+    /** Returns about how many candidates can be judged in so many seconds, by counted work. */
+    public long affordable(double seconds) {
+        return (long) (seconds / judge.seconds() / order.size());
+    }
+
+    /** Returns the network as it was given, intact and under each failure. Each case is made as it is reached. */
+    public Stream<NetworkTask> givenCases() {
+        return IntStream.range(Trial.INTACT, failures.size())
+                .mapToObj(failure -> (NetworkTask) under(task, failure).task());
     }
 
     private Case under(Task<?> intact, int failure) {
@@ -132,146 +117,73 @@ public final class Trials {
                 failure);
     }
 
-    /** Returns whether the classes that are counted meet their targets in every case. */
-    public boolean meets(Model candidate, IntPredicate counted) {
-        for (Case tried : cases(candidate)) {
-            if (!Trial.worst(screened(tried, counted)).meets()) {
-                order.remove(Integer.valueOf(tried.failure()));
-                order.add(0, tried.failure());
-                return false;
+    /** Does some work on the cases of a candidate, in parallel, and returns the outcomes up to the first that ends it. */
+    private <T> List<T> each(Task<?> intact, Function<Case, T> work, Predicate<T> ends) {
+        List<T> outcomes = new ArrayList<>();
+        while (outcomes.isEmpty() || (outcomes.size() < order.size() && judge.threads() == 1)) {
+            Case tried = under(intact, order.get(outcomes.size()));
+            judge.assess(tried);
+            outcomes.add(work.apply(tried));
+            if (outcomes.size() == order.size() || ends.test(outcomes.get(outcomes.size() - 1))) {
+                return outcomes;
             }
         }
-        return true;
+        int first = outcomes.size();
+        Map<Integer, T> later = new ConcurrentHashMap<>();
+        AtomicInteger last = new AtomicInteger(order.size() - 1);
+        try (Workers workers = new Workers(judge.threads())) {
+            workers.forEach(order.size() - first, (k, worker) -> {
+                if (first + k <= last.get()) {
+                    T outcome = work.apply(under(intact, order.get(first + k)));
+                    later.put(first + k, outcome);
+                    last.accumulateAndGet(ends.test(outcome) ? first + k : Integer.MAX_VALUE, Math::min);
+                }
+            });
+        }
+        IntStream.rangeClosed(first, last.get()).forEach(k -> outcomes.add(Objects.requireNonNull(later.get(k))));
+        return outcomes;
+    }
+
+    private <T> List<T> each(Task<?> intact, Function<Case, T> work) {
+        return each(intact, work, outcome -> false);
+    }
+
+    /** Returns whether the classes that are counted meet their targets in every case. */
+    boolean meets(Model candidate, IntPredicate counted) {
+        List<Boolean> met = each(
+                Task.of(candidate),
+                tried -> Trial.worst(judge.screened(tried, counted)).meets(),
+                meets -> !meets);
+        if (met.contains(false)) {
+            order.add(0, order.remove(met.size() - 1));
+        }
+        return !met.contains(false);
     }
 
     public boolean meets(Model candidate) {
         return meets(candidate, EVERY_CLASS);
     }
 
-    /** Returns the targets that a case misses, or where it misses some by far, at least those. */
-    public List<Trial> misses(Case tried) {
-        return screened(tried, EVERY_CLASS).stream()
-                .filter(trial -> !trial.meets())
-                .toList();
+    /**
+     * Returns what is made of the targets that a candidate misses. Where a case misses some by far, others may be left out.
+     *
+     * @param reader is given each case that misses any, on any thread
+     */
+    public <T> List<T> misses(Model candidate, Function<Case, Function<Trial, T>> reader) {
+        Function<Case, List<T>> read = tried -> {
+            List<Trial> missed = judge.screened(tried, EVERY_CLASS).stream()
+                    .filter(trial -> !trial.meets())
+                    .toList();
+            return missed.isEmpty()
+                    ? List.of()
+                    : missed.stream().map(reader.apply(tried)).distinct().toList();
+        };
+        return each(Task.of(candidate), read).stream().flatMap(List::stream).toList();
     }
 
     /** Returns the worst trial of the classes that are counted. Its strain is rough if a full solve is slow. */
     Trial worst(Model candidate, IntPredicate counted) {
-        List<Trial> worst = new ArrayList<>();
-        for (Case tried : cases(candidate)) {
-            worst.add(Trial.worst(isSlow(tried) ? screened(tried, counted) : solved(tried, counted)));
-        }
-        return Trial.worst(worst);
-    }
-
-    private List<Trial> screened(Case tried, IntPredicate counted) {
-        Optional<List<Trial>> verdict = Optional.empty();
-        if (screening && bounded) {
-            verdict = decided(tried, options.withMethod(Method.BOUNDS), counted);
-        }
-        if (screening && verdict.isEmpty() && isSlow(tried)) {
-            verdict = decided(tried, options.withBudget(QUICK), counted);
-        }
-        return verdict.orElseGet(() -> solved(tried, counted));
-    }
-
-    private Optional<List<Trial>> decided(Case tried, Options quick, IntPredicate counted) {
-        try {
-            return solve(tried, quick, reading -> decided(tried, reading, counted));
-        } catch (LimitException e) {
-            bounded &= quick.method() != Method.BOUNDS;
-            return Optional.empty();
-        }
-    }
-
-    /** Returns the trials of an estimate if its errors leave no doubt whether all the targets are met. */
-    private Optional<List<Trial>> decided(Case tried, @Nullable Reading estimate, IntPredicate counted) {
-        if (estimate == null) {
-            return Optional.of(judge(tried, null, counted));
-        }
-        List<Trial> atWorst = judge(tried, estimate.leaning(false), counted);
-        return Trial.worst(atWorst).meets()
-                ? Optional.of(atWorst)
-                : Optional.of(judge(tried, estimate.leaning(true), counted))
-                        .filter(atBest -> !Trial.worst(atBest).meets());
-    }
-
-    private List<Trial> solved(Case tried, IntPredicate counted) {
-        return solve(tried, options, reading -> judge(tried, reading, counted));
-    }
-
-    /** A class that has no path has no target. A case with no reading is overloaded. */
-    private List<Trial> judge(Case tried, @Nullable Reading reading, IntPredicate counted) {
-        return reading == null
-                ? List.of(Trial.overloaded(tried.failure()))
-                : targets.judge(
-                        reading,
-                        targets.loneRates(tried.task()),
-                        i -> counted.test(i) && !tried.task().isCutOff(i),
-                        tried.failure());
-    }
-
-    private <T> T solve(Case tried, Options how, Function<@Nullable Reading, T> reader) {
-        List<T> read = new ArrayList<>();
-        tried.task().solve(how, 0, sink((point, reading) -> read.add(reader.apply(reading))));
-        progress.accept(++solves);
-        return read.get(0);
-    }
-
-    /** Returns a sink that hands on each point's reading, or null for a point that is overloaded. */
-    static PointSink sink(BiConsumer<Integer, @Nullable Reading> reader) {
-        return new PointSink() {
-            @Override
-            public void solved(int index, Method method, Accuracy accuracy, Readout readout) {
-                reader.accept(index, readout::value);
-            }
-
-            @Override
-            public void unstable(int index) {
-                reader.accept(index, null);
-            }
-
-            @Override
-            public void failed(int index, FairflowException cause) {
-                throw cause;
-            }
-        };
-    }
-
-    /** Returns whether the last candidate that was assessed is slow to solve in full. */
-    boolean isSlow() {
-        return seconds > 2e-3 * (double) QUICK.toMillis() && options.budget().compareTo(QUICK) > 0;
-    }
-
-    private boolean isSlow(Case tried) {
-        Task<?> candidate = tried.task();
-        // The time of a lone link follows its capacity, and assessing it is cheap.
-        boolean lone =
-                candidate instanceof NetworkTask network && network.subject().linkCount() == 1;
-        if ((lone || Double.isNaN(seconds)) && isStable(candidate)) {
-            try {
-                Plan plan = candidate.choose(options, Set.of()).plan();
-                seconds = plan.seconds();
-                approximate = plan.expectedError() > options.tolerance();
-            } catch (LimitException e) {
-                return false; // the solve itself says why
-            }
-        }
-        return isSlow();
-    }
-
-    private static boolean isStable(Task<?> candidate) {
-        return candidate.isStableAt(candidate.utilization())
-                && !(candidate instanceof NetworkTask network
-                        && !network.linesHold(network.subject().loads(), 0));
-    }
-
-    /** Returns about how many candidates can be judged in so many seconds, by counted work. */
-    public long affordable(double time) {
-        double each = SECONDS_PER_SOLVE
-                + SECONDS_PER_CLASS * task.names(Scope.CLASS).size()
-                + (Double.isNaN(seconds) ? 0 : seconds);
-        return (long) (time / each / order.size());
+        return Trial.worst(each(Task.of(candidate), tried -> judge.worst(tried, counted)));
     }
 
     /** Returns the significant digits that the method for a stable candidate can tell apart. */
@@ -284,34 +196,45 @@ public final class Trials {
     public Finding verified(Model answer, List<String> given) {
         List<String> notes = new ArrayList<>(given);
         Case intact = under(Task.of(answer), Trial.INTACT);
-        Optional<Result> quick = quickResult(intact);
+        judge.assess(intact);
+        Optional<Result> quick = judge.quickResult(intact);
         quick.ifPresent(
                 result -> notes.add(
                         "This result is from a quick method, and meets the targets with its errors to spare. A solve of the answer takes longer and is more accurate."));
         Result result = quick.orElseGet(() -> intact.task().solve(options));
-        List<Trial> trials = judge(intact, Reading.of(result), EVERY_CLASS);
-        Set<String> cutting = new LinkedHashSet<>();
-        for (int failure = 0; failure < failures.size(); failure++) {
-            Case tried = under(intact.task(), failure);
-            trials.add(Trial.worst(isSlow(tried) ? screened(tried, EVERY_CLASS) : solved(tried, EVERY_CLASS)));
-            if (cutsOff(intact, tried)) {
-                cutting.add(failures.get(failure).name());
-            }
+        List<Trial> trials = judge.trials(intact, Reading.of(result), EVERY_CLASS);
+        Set<Integer> cutting = ConcurrentHashMap.newKeySet();
+        if (hasFailures()) {
+            Collections.sort(order);
+            trials.addAll(each(intact.task(), tried -> {
+                if (tried.failure() != Trial.INTACT && cutsOff(intact, tried)) {
+                    cutting.add(tried.failure());
+                }
+                return tried.failure() == Trial.INTACT ? Trial.UNTESTED : judge.worst(tried, EVERY_CLASS);
+            }));
         }
         Trial worst = Trial.worst(trials);
         if (!worst.meets()) {
-            throw screening ? new Misjudged() : unmet("at the best candidate", answer, "loosen the target");
+            throw judge.screens() ? new Misjudged() : unmet("at the best candidate", answer, "loosen the target");
         }
-        if (!cutOff(intact).isEmpty()) {
-            notes.add("No target applies to the classes that have no path: " + Messages.list(cutOff(intact)) + ".");
+        List<String> cutOff = result.classes().stream()
+                .filter(Figures::cutOff)
+                .map(Figures::name)
+                .toList();
+        if (!cutOff.isEmpty()) {
+            notes.add("No target applies to the classes that have no path: " + Messages.list(cutOff) + ".");
         }
         if (!cutting.isEmpty()) {
-            notes.add("Some failures cut classes off, which no capacity mends: " + Messages.list(cutting) + ".");
+            notes.add("Some failures cut classes off, which no capacity mends: "
+                    + Messages.list(cutting.stream()
+                            .sorted()
+                            .map(k -> failures.get(k).name())
+                            .toList()) + ".");
         }
         Case hardest = under(intact.task(), worst.failure());
         Result binding = worst.failure() == Trial.INTACT
                 ? result
-                : quickResult(hardest).orElseGet(() -> hardest.task().solve(options));
+                : judge.quickResult(hardest).orElseGet(() -> hardest.task().solve(options));
         return new Finding(
                 answer,
                 result,
@@ -324,24 +247,6 @@ public final class Trials {
                 List.copyOf(notes));
     }
 
-    /** A slow approximation is not worth its time if a quick one leaves no doubt, unless its budget was asked for. */
-    private Optional<Result> quickResult(Case tried) {
-        if (!screening
-                || !isSlow(tried)
-                || !approximate
-                || !options.budget().equals(Options.defaults().budget())) {
-            return Optional.empty();
-        }
-        try {
-            return Optional.of(tried.task().solve(options.withBudget(QUICK)))
-                    .filter(result -> Trial.worst(
-                                    judge(tried, Reading.of(result).leaning(false), EVERY_CLASS))
-                            .meets());
-        } catch (LimitException e) {
-            return Optional.empty();
-        }
-    }
-
     /** Returns whether a failure takes the last path of a class, other than by taking one of its ends. */
     private boolean cutsOff(Case intact, Case tried) {
         List<TrafficClass> classes = ((Network) task.model()).classes();
@@ -351,29 +256,22 @@ public final class Trials {
                         && !failures.get(tried.failure()).takesAnEndOf(classes.get(i)));
     }
 
-    private List<String> cutOff(Case tried) {
-        return IntStream.range(0, task.names(Scope.CLASS).size())
-                .filter(tried.task()::isCutOff)
-                .mapToObj(targets::className)
-                .toList();
-    }
-
     /** Says how a candidate misses its targets, and what holds the class back. */
     public LimitException unmet(String circumstance, Model candidate, String fix) {
         return unmet(circumstance, candidate, EVERY_CLASS, fix);
     }
 
     LimitException unmet(String circumstance, Model candidate, IntPredicate counted, String fix) {
-        List<Trial> worst = new ArrayList<>();
-        cases(candidate).forEach(tried -> worst.add(Trial.worst(solved(tried, counted))));
-        Trial trial = Trial.worst(worst);
-        if (trial.meets() && screening) {
+        Task<?> intact = Task.of(candidate);
+        Collections.sort(order);
+        Trial trial = Trial.worst(each(intact, tried -> Trial.worst(judge.solved(tried, counted))));
+        if (trial.meets() && judge.screens()) {
             throw new Misjudged();
         }
         String failed = trial.failure() == Trial.INTACT
                 ? ""
                 : " and with '" + failures.get(trial.failure()).name() + "' failed";
         return new LimitException("the target cannot be met: " + circumstance + failed + ", "
-                + targets.miss(under(Task.of(candidate), trial.failure()).task(), trial) + "; " + fix);
+                + targets.miss(under(intact, trial.failure()).task(), trial) + "; " + fix);
     }
 }

@@ -21,7 +21,6 @@ import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.problem.SparseVector;
 import org.fairflow.engine.internal.sizing.Finding;
 import org.fairflow.engine.internal.sizing.Links;
-import org.fairflow.engine.internal.sizing.Trial;
 import org.fairflow.engine.internal.sizing.Trials;
 import org.fairflow.engine.internal.solve.NetworkTask;
 import org.fairflow.engine.internal.solve.Stability;
@@ -98,7 +97,7 @@ public final class UpgradePlanner {
             free.add(LinkSchedule.free(costs));
         }
         floors = new int[scales.length][links.count()];
-        trials.cases(network).forEach(tried -> raiseFloors((NetworkTask) tried.task()));
+        trials.givenCases().forEach(this::raiseFloors);
     }
 
     /** Plans for years 0 to {@code years}, in each of which every load is {@code 1 + growth} times that of the last. */
@@ -144,7 +143,12 @@ public final class UpgradePlanner {
     }
 
     private Upgrades plan() {
-        int[][] schedule = schedule(scales.length).orElseThrow(this::obstacle);
+        int[][] schedule = schedule(scales.length).orElseGet(() -> {
+            if (yearsMetByLargest() < scales.length) {
+                throw obstacle();
+            }
+            return Stream.generate(this::largest).limit(scales.length).toArray(int[][]::new);
+        });
         defer(schedule);
         List<Upgrades.Bought> purchases = new ArrayList<>();
         List<Finding> years = new ArrayList<>();
@@ -259,20 +263,11 @@ public final class UpgradePlanner {
     }
 
     private Set<Remedy> remedies(Stage stage) {
-        Set<Remedy> remedies = solved.get(stage);
-        if (remedies == null) {
-            remedies = new LinkedHashSet<>();
-            for (Trials.Case tried : trials.cases(network(stage.year(), stage.array()))) {
-                List<Trial> misses = trials.misses(tried);
-                if (!misses.isEmpty()) {
-                    misses.stream()
-                            .map(new Remedies((NetworkTask) tried.task(), links)::of)
-                            .forEach(remedies::add);
-                }
-            }
-            solved.put(stage, remedies);
-        }
-        return remedies;
+        return solved.computeIfAbsent(
+                stage,
+                unused -> new LinkedHashSet<>(trials.misses(
+                        network(stage.year(), stage.array()),
+                        tried -> new Remedies((NetworkTask) tried.task(), links)::of)));
     }
 
     /** Puts off each purchase for as long as the targets hold without it, the last year's for good. */
@@ -305,12 +300,12 @@ public final class UpgradePlanner {
 
     /** Finds the first year that no schedule reaches, and says what stands in the way there. */
     private LimitException obstacle() {
-        int year = scales.length - 1;
-        while (year > 0 && schedule(year).isEmpty()) {
-            year--;
+        int[] largest = largest();
+        int year = yearsMetByLargest();
+        while (year < scales.length - 1 && schedule(year + 1).isPresent()) {
+            year++;
         }
         int first = year;
-        int[] largest = IntStream.range(0, links.count()).map(levels::top).toArray();
         String fix = "give that link a type with larger equipment, "
                 + (year > 0 ? "plan up to year " + (year - 1) + ", " : "") + "or loosen the target";
         if (!remedies(stage(year, largest)).isEmpty()) {
@@ -325,6 +320,17 @@ public final class UpgradePlanner {
                 "no purchases were found that last until year " + year + "; at the last try for year " + last.year(),
                 network(last.year(), last.array()),
                 "add other equipment, or loosen the target");
+    }
+
+    private int[] largest() {
+        return IntStream.range(0, links.count()).map(levels::top).toArray();
+    }
+
+    /** Returns for how many years the targets hold if the largest equipment is bought everywhere at once. */
+    private int yearsMetByLargest() {
+        return (int) IntStream.range(0, scales.length)
+                .takeWhile(year -> remedies(stage(year, largest())).isEmpty())
+                .count();
     }
 
     private static Stage stage(int year, int[] levels) {
