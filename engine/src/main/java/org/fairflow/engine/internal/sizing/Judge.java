@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * of several links, any number of threads may judge its cases.
  *
  * <p>Most candidates are far from the targets, and need no accurate solve. So under {@code auto} the proven bounds are
- * asked first, and then, if a full solve is slow, a solve with a short budget. Either decides only if it gives the same
+ * asked first, unless an exact solve is quick, and then a solve with a short budget. Either decides only if it gives the same
  * verdict at both ends of its errors.
  */
 final class Judge {
@@ -35,7 +35,7 @@ final class Judge {
 
     private static final double SECONDS_PER_CLASS = 5e-6;
 
-    /** The budget of a quick solve, which is tried where a full one is slow. */
+    /** The budget of a quick solve. */
     private static final Duration QUICK = Duration.ofMillis(50);
 
     private static final double SLOW_SECONDS = 0.1;
@@ -99,19 +99,28 @@ final class Judge {
         return typical == null ? 1 : MemoryBudget.heap().threads(options.threads(), 2 * typical.bytes());
     }
 
+    private boolean isApproximate() {
+        return typical != null && typical.expectedError() > options.tolerance();
+    }
+
     /** Returns trials that all meet their targets just if those of a full solve would. Their figures may be rough. */
     List<Trial> screened(Case tried, IntPredicate counted) {
+        boolean repays = screening && bounded && (isSlow() || isApproximate());
         Optional<List<Trial>> verdict =
-                screening && bounded ? decided(tried, options.withMethod(Method.BOUNDS), counted) : Optional.empty();
-        if (screening && verdict.isEmpty() && isSlow()) {
-            verdict = decided(tried, options.withBudget(QUICK), counted);
-        }
-        return verdict.orElseGet(() -> solved(tried, counted));
+                repays ? decided(tried, options.withMethod(Method.BOUNDS), counted) : Optional.empty();
+        return verdict.orElseGet(() -> estimated(tried, counted));
     }
 
     /** Returns the worst trial, whose figures are rough only if a full solve is slow. */
     Trial worst(Case tried, IntPredicate counted) {
-        return Trial.worst(isSlow() ? screened(tried, counted) : solved(tried, counted));
+        return Trial.worst(isSlow() ? screened(tried, counted) : estimated(tried, counted));
+    }
+
+    /** An exact solve can be quick for one candidate and slow for the next. Where it is quick, it is the quick solve too. */
+    private List<Trial> estimated(Case tried, IntPredicate counted) {
+        boolean repays = screening && options.budget().compareTo(QUICK) > 0 && (isSlow() || !isApproximate());
+        Optional<List<Trial>> verdict = repays ? decided(tried, options.withBudget(QUICK), counted) : Optional.empty();
+        return verdict.orElseGet(() -> solved(tried, counted));
     }
 
     List<Trial> solved(Case tried, IntPredicate counted) {
@@ -156,10 +165,9 @@ final class Judge {
      * be another approximation, and has no budget that the user chose.
      */
     Optional<Result> quickResult(Case tried) {
-        boolean approximate = typical != null && typical.expectedError() > options.tolerance();
         if (!screening
                 || !isSlow()
-                || !approximate
+                || !isApproximate()
                 || !options.budget().equals(Options.defaults().budget())) {
             return Optional.empty();
         }
