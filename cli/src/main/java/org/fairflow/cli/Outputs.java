@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.engine.internal.text.AtomicFile;
 import org.fairflow.engine.internal.text.BrokenPipe;
+import org.fairflow.engine.internal.text.OutputPath;
 import org.fairflow.engine.internal.text.TextFile;
 
 /** Writes the files of a command, but never over one that it needs. */
@@ -34,9 +35,10 @@ final class Outputs {
         try {
             return Files.isSameFile(one, other);
         } catch (IOException e) {
-            return one.toAbsolutePath()
+            return OutputPath.follow(one)
+                    .toAbsolutePath()
                     .normalize()
-                    .equals(other.toAbsolutePath().normalize());
+                    .equals(OutputPath.follow(other).toAbsolutePath().normalize());
         }
     }
 }

@@ -83,13 +83,13 @@ class InterruptedSweepTest {
     }
 
     @Test
-    void tenMillionPointsFitInASmallHeap() throws Exception {
+    void threeMillionPointsFitInASmallHeap() throws Exception {
         Run run = Run.ofProcess(Run.command(
-                List.of("-Xmx256m"),
+                List.of("-Xmx88m"),
                 "sweep",
                 LINK,
                 "--vary",
-                "scale=0.1:1.2:10000",
+                "scale=0.1:1.2:3000",
                 "--vary",
                 "links.uplink.capacity=9G:10G:1000",
                 "--classes",
@@ -98,7 +98,7 @@ class InterruptedSweepTest {
                 64,
                 "-o",
                 "/dev/null"));
-        assertThat(run.succeeded().err()).startsWith("10000000 points");
+        assertThat(run.succeeded().err()).startsWith("3000000 points");
     }
 
     @Test

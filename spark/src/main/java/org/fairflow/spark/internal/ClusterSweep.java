@@ -21,6 +21,7 @@ import org.fairflow.core.internal.MemoryBudget;
 import org.fairflow.engine.internal.sweep.StatusCounts;
 import org.fairflow.engine.internal.sweep.SweepPlan;
 import org.fairflow.engine.internal.sweep.WorkingMemory;
+import org.fairflow.engine.internal.sweep.points.NamedFiles;
 import org.fairflow.engine.internal.sweep.points.SweepSpec;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +40,7 @@ public final class ClusterSweep {
         // The driver solves nothing, so it needs neither the executors' kernel nor their heap.
         plan = new SweepPlan(
                 spec.options(MemoryBudget.ample(spec.chosenOptions().withKernel(Kernel.SCALAR))));
-        plan.grid().readNamedFiles();
+        NamedFiles.read(plan.grid());
     }
 
     List<String> warnings() {

@@ -72,9 +72,9 @@ final class LoadSetter {
 
     private static double loadPerUnit(Parameter parameter, TrafficClass trafficClass) {
         return switch (parameter.steps().get(2)) {
-            case "erlangs" -> trafficClass.rateLimit().orElseThrow();
+            case "erlangs" -> trafficClass.rateLimit().orElse(0);
             case "arrival_rate" -> trafficClass.meanSize().orElse(1);
-            case "load_per_subscriber" -> trafficClass.subscribers().orElseThrow();
+            case "load_per_subscriber" -> trafficClass.subscribers().orElse(0);
             default -> 1;
         };
     }

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -223,33 +222,6 @@ public final class Grid {
      */
     public Model modelAt(Points points, int point) {
         return Models.of(points.apply(scenario, applied, point));
-    }
-
-    /** Reads every file that a varied value names, so that the scenario can be sent where those files are not. */
-    public void readNamedFiles() {
-        for (int parameter : applied) {
-            if (holdsWords(parameter)) {
-                readFilesNamedBy(parameter);
-            }
-        }
-    }
-
-    private void readFilesNamedBy(int parameter) {
-        Points one = new Points(parameters, 1);
-        Set<String> seen = new HashSet<>();
-        try (Cursor cursor = new Cursor()) {
-            for (long step = 0; step < steps(parameter); step++) {
-                cursor.fill(one, step * stride(parameter), 1);
-                String value = parameters.get(parameter).path() + one.word(0, parameter);
-                if (value.toLowerCase(Locale.ROOT).contains("file") && seen.add(value)) {
-                    try {
-                        modelAt(one, 0);
-                    } catch (InvalidInputException | LimitException e) {
-                        // The point is reported as failed when its turn comes.
-                    }
-                }
-            }
-        }
     }
 
     /** A pass over the points, in rising order. */

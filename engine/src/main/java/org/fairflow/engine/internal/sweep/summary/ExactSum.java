@@ -3,13 +3,12 @@ package org.fairflow.engine.internal.sweep.summary;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.math.MathContext;
 
 /** A sum of doubles with no rounding, so that the order of its terms does not matter: a Kulisch accumulator. */
 final class ExactSum {
     private static final int LEAST_EXPONENT = -1075;
+    private static final int QUOTIENT_BITS = 62;
     private static final long DIGIT = 0xFFFFFFFFL;
     private static final int ADDS_PER_CARRY = 1 << 29;
 
@@ -46,8 +45,14 @@ final class ExactSum {
         for (int k = digits.length - 1; k >= 0; k--) {
             sum = sum.shiftLeft(Integer.SIZE).add(BigInteger.valueOf(digits[k]));
         }
-        BigDecimal divisor = new BigDecimal(BigInteger.valueOf(count).shiftLeft(-LEAST_EXPONENT));
-        return new BigDecimal(sum).divide(divisor, MathContext.DECIMAL128).doubleValue();
+        // The quotient is cut to 62 bits, the last of which stands for all that follow, so that it is rounded only
+        // once.
+        int shift = QUOTIENT_BITS - 1 - sum.abs().bitLength() + Long.SIZE - Long.numberOfLeadingZeros(count);
+        BigInteger[] parts = sum.abs()
+                .shiftLeft(Math.max(0, shift))
+                .divideAndRemainder(BigInteger.valueOf(count).shiftLeft(Math.max(0, -shift)));
+        long quotient = parts[0].longValueExact() | parts[1].signum();
+        return sum.signum() * Math.scalb((double) quotient, LEAST_EXPONENT - shift);
     }
 
     void write(DataOutput out) throws IOException {

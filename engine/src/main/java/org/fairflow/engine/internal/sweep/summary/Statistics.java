@@ -17,6 +17,7 @@ public final class Statistics {
     private long zeros;
     private double[] kept = {};
     private int keptCount;
+    private boolean sorted;
 
     /** Prepares to keep {@code room} numbers, or else as many bins. It is a power of two. */
     public Statistics(int room) {
@@ -40,6 +41,7 @@ public final class Statistics {
             kept = Arrays.copyOf(kept, Math.min(room, Math.max(8, 2 * keptCount)));
         }
         kept[keptCount++] = value;
+        sorted = false;
     }
 
     private void binAll() {
@@ -69,7 +71,10 @@ public final class Statistics {
 
     /** Returns the quantile at {@code share}, linear between neighbouring ranks. At 0 and 1 it is always exact. */
     public double quantile(double share) {
-        Arrays.sort(kept, 0, keptCount);
+        if (!sorted) {
+            Arrays.sort(kept, 0, keptCount);
+            sorted = true;
+        }
         double rank = share * (double) (count() - 1);
         long below = (long) rank;
         double low = at(below);
