@@ -13,8 +13,7 @@ final class Document {
     private Document() {}
 
     /** Returns the top level of a scenario, and tells what else the text is if it is not one. */
-    static ScenarioNode.Mapping scenario(String source, String written) {
-        String text = withoutAsides(written);
+    static ScenarioNode.Mapping scenario(String source, String text) {
         String head = text.substring(0, Math.min(text.length(), SNIFFED)).strip();
         ScenarioNode root;
         try {
@@ -39,11 +38,6 @@ final class Document {
                 "",
                 (empty ? "the scenario is empty" : "this is not a map of keys to values")
                         + "; a scenario lists its 'links:' and 'classes:'"));
-    }
-
-    /** Empties the lines of a code fence that was copied with the text, and the comment lines that editors allow in JSON. */
-    private static String withoutAsides(String text) {
-        return text.contains("```") || text.contains("//") ? text.replaceAll("(?m)^\\h*(```|//).*", "") : text;
     }
 
     private static Optional<Fault> otherFormat(String source, String head) {
@@ -96,10 +90,21 @@ final class Document {
         return ScenarioNode.isNull(text) ? new ScenarioNode.Null(text, 0) : new ScenarioNode.Text(text, 0);
     }
 
-    /** YAML forbids the tabs that editors indent with and JSON allows; each counts as two spaces. */
     private static ScenarioNode parse(String written) {
+        return QuickYaml.parse(written).orElseGet(() -> {
+            String text = tidied(written);
+            return (text.equals(written) ? Optional.<ScenarioNode>empty() : QuickYaml.parse(text))
+                    .orElseGet(() -> YamlTree.parse(text));
+        });
+    }
+
+    /**
+     * YAML forbids the tabs that editors indent with and JSON allows, so each counts as two spaces. The lines of a copied
+     * code fence are emptied, as are the comment lines that editors allow in JSON. The quick parser takes none of these.
+     */
+    private static String tidied(String written) {
         String text = written.replace("\t", "  ").replace('\u00A0', ' ').replace("\u001A", "");
-        return QuickYaml.parse(text).orElseGet(() -> YamlTree.parse(text));
+        return text.contains("```") || text.contains("//") ? text.replaceAll("(?m)^ *(```|//).*", "") : text;
     }
 
     static ScenarioNode unplaced(ScenarioNode node) {

@@ -144,7 +144,7 @@ final class QuickYaml {
         char first = charAt(at);
         expect(INDICATORS.indexOf(first) < 0
                 || (first == '-' && charAt(at + 1) < 0x80 && Character.isLetterOrDigit(charAt(at + 1))));
-        expect(!isThrice('.'));
+        expect(!isThrice('.') && !(first == '/' && charAt(at + 1) == '/'));
         int end = at;
         int hash = 0;
         for (char c = first; c != END && c != '\n' && c != '\r'; c = charAt(++at)) {
