@@ -47,6 +47,12 @@
       <version>1.28.0</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.fairflow</groupId>
+      <artifactId>core</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -46,7 +46,7 @@ record Arrangement(
         List<Integer> varied =
                 parameters.stream().filter(p -> grid.steps(p) > 1).toList();
         int across = varied.stream()
-                .max(Comparator.comparing((Integer p) -> grid.isCarried(p))
+                .max(Comparator.comparing((Integer p) -> grid.isCarried(p) && !grid.holdsWords(p))
                         .thenComparing(p -> grid.parameters().get(p).measure().isPresent())
                         .thenComparing(p -> !isListed(grid, p))
                         .thenComparingLong(p -> isListed(grid, p) ? grid.steps(p) : 0))
