@@ -2,19 +2,26 @@ package org.fairflow.tree.internal;
 
 import static org.fairflow.tree.internal.topology.Forest.NONE;
 
+import java.util.Arrays;
 import org.fairflow.core.Kernel;
 import org.fairflow.core.internal.solver.BatchSolver;
 import org.fairflow.core.internal.solver.Solution;
+import org.fairflow.tree.internal.lanes.LaneSequences;
 import org.fairflow.tree.internal.pass.Evaluation;
 import org.fairflow.tree.internal.pass.ForwardAdjointPass;
+import org.fairflow.tree.internal.pass.GridPass;
+import org.fairflow.tree.internal.pass.LanePass;
 import org.fairflow.tree.internal.pass.Workspaces;
 import org.fairflow.tree.internal.topology.Pruning;
 import org.fairflow.tree.internal.topology.Steps;
 import org.fairflow.tree.internal.topology.Tree;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves point after point in the same working memory, so that the way up recomputes only what a point changes. A
  * capacity that changes the pruning or the grid gets the plan that a fresh solve would make.
+ *
+ * <p>Points that differ in their loads can go through a {@link LanePass}. Their last digits then differ from a single solve's.
  */
 final class TreeBatch implements BatchSolver {
     private final ForestSchemes original;
@@ -24,7 +31,14 @@ final class TreeBatch implements BatchSolver {
     private final Pruning pruning;
 
     private ForestSchemes plan;
-    private Evaluation[] evaluations = {};
+
+    /** The working memory of each tree of the plan, made when first needed. */
+    private @Nullable Evaluation[] evaluations = {};
+
+    private final LaneSequences lanes;
+    private final boolean[] takesLanes;
+    private final @Nullable LanePass[] inLanes;
+    private final boolean[] convergedByLane = new boolean[LaneSequences.POINTS];
 
     /** The constraint whose capacity differs from the problem's, if any, and its own capacity. */
     private int varied = NONE;
@@ -39,7 +53,7 @@ final class TreeBatch implements BatchSolver {
     /** Whether the plan holds at any capacity of the varied constraint that is pruned alike. */
     private boolean planHolds;
 
-    TreeBatch(ForestSchemes plan) {
+    TreeBatch(ForestSchemes plan, boolean withLanes) {
         original = plan;
         this.plan = plan;
         kernel = plan.kernel();
@@ -47,13 +61,23 @@ final class TreeBatch implements BatchSolver {
         capacities = plan.forest.capacities();
         pruning = new Pruning(plan.forest);
         pruning.update(capacities);
+        lanes = new LaneSequences(kernel);
+        inLanes = new LanePass[plan.schemes.size()];
+        takesLanes = new boolean[inLanes.length];
+        for (int k = 0; k < takesLanes.length; k++) {
+            takesLanes[k] = withLanes
+                    && plan.schemes.get(k) instanceof Scheme.Grid grid
+                    && LanePass.suits(grid.nodes(), grid.step());
+        }
     }
 
     @Override
     public void solveLoads(double[] loads, int count, Solution solution) {
         vary(NONE);
-        for (int point = 0; point < count; point++) {
-            solve(loads, point * plan.forest.classes(), solution, point);
+
+        for (int first = 0; first < count; first += LaneSequences.POINTS) {
+            lanes.used = Math.min(LaneSequences.POINTS, count - first);
+            solveAtOnce(loads, first, solution);
         }
     }
 
@@ -64,7 +88,7 @@ final class TreeBatch implements BatchSolver {
         for (int point = 0; point < count; point++) {
             resize(plan.forest.netCapacity(link, values[point]));
             if (plan.exact()) {
-                solve(loads, 0, solution, point);
+                solve(loads, solution, point);
             }
         }
     }
@@ -78,24 +102,59 @@ final class TreeBatch implements BatchSolver {
         return count;
     }
 
-    private void solve(double[] loads, int offset, Solution solution, int point) {
-        start();
+    private void solveAtOnce(double[] loads, int first, Solution solution) {
+        int classes = plan.forest.classes();
+        plan.open(solution, kernel);
+        Arrays.fill(convergedByLane, true);
+        for (int k = 0; k < inLanes.length; k++) {
+            LanePass together = lanePass(k);
+            if (together != null) {
+                together.run(loads, first * classes, classes, spaces);
+            }
+            for (int lane = 0; lane < lanes.used; lane++) {
+                Evaluation results =
+                        together != null ? together.results(lane, spaces) : run(k, loads, (first + lane) * classes);
+                convergedByLane[lane] &= plan.write(plan.schemes.get(k).tree(), results, solution, first + lane);
+            }
+        }
+        for (int lane = 0; lane < lanes.used; lane++) {
+            plan.close(solution, first + lane, convergedByLane[lane]);
+        }
+    }
+
+    private @Nullable LanePass lanePass(int tree) {
+        if (inLanes[tree] == null && takesLanes[tree]) {
+            Scheme.Grid grid = (Scheme.Grid) original.schemes.get(tree);
+            inLanes[tree] = new LanePass((GridPass) grid.start(), grid.step(), lanes);
+        }
+        return inLanes[tree];
+    }
+
+    private Evaluation run(int tree, double[] loads, int offset) {
+        Evaluation evaluation = evaluation(tree);
+        evaluation.run(loads, offset, spaces);
+        return evaluation;
+    }
+
+    private void solve(double[] loads, Solution solution, int point) {
         plan.open(solution, kernel);
         boolean converged = true;
-        for (int k = 0; k < evaluations.length; k++) {
-            evaluations[k].run(loads, offset, spaces);
-            converged &= plan.write(plan.schemes.get(k).tree(), evaluations[k], solution, point);
+        for (int k = 0; k < plan.schemes.size(); k++) {
+            converged &= plan.write(plan.schemes.get(k).tree(), run(k, loads, 0), solution, point);
         }
         plan.close(solution, point, converged);
     }
 
-    private void start() {
+    private Evaluation evaluation(int tree) {
         if (evaluations.length == 0) {
             evaluations = new Evaluation[plan.schemes.size()];
-            for (int k = 0; k < evaluations.length; k++) {
-                evaluations[k] = plan.schemes.get(k).start();
-            }
         }
+        Evaluation evaluation = evaluations[tree];
+        if (evaluation == null) {
+            evaluation = plan.schemes.get(tree).start();
+            evaluations[tree] = evaluation;
+        }
+        return evaluation;
     }
 
     private void vary(int constraint) {
@@ -125,8 +184,7 @@ final class TreeBatch implements BatchSolver {
             plan = original.at(capacities);
             locate();
         } else if (variedTree != NONE) {
-            start();
-            ((ForwardAdjointPass) evaluations[variedTree]).resize(variedLink, capacity);
+            ((ForwardAdjointPass) evaluation(variedTree)).resize(variedLink, capacity);
         }
     }
 

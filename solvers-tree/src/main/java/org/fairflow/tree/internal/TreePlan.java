@@ -17,10 +17,18 @@ final class TreePlan implements Plan {
     /** From this many trees for each thread, the trees are the tasks, and not their subtrees. */
     private static final int TREES_PER_THREAD = 4;
 
+    /** Lanes hold several points with nothing trimmed, so they take this many times the memory, and are kept to small trees. */
+    private static final double BYTES_IN_LANES = 12;
+
+    private static final double MOST_BYTES_IN_LANES = 1 << 25;
+
     final ForestSchemes trees;
     final double[] loads;
+    private final boolean withLanes;
 
-    TreePlan(ForestSchemes trees, double[] loads) {
+    /** Takes {@code manyAtOnce} to say whether its batches will be given several points in a call. */
+    TreePlan(ForestSchemes trees, double[] loads, boolean manyAtOnce) {
+        withLanes = manyAtOnce && trees.cost.bytes() * BYTES_IN_LANES <= MOST_BYTES_IN_LANES;
         this.trees = trees;
         this.loads = loads;
     }
@@ -37,7 +45,7 @@ final class TreePlan implements Plan {
 
     @Override
     public double bytes() {
-        return trees.cost.bytes();
+        return trees.cost.bytes() * (withLanes ? BYTES_IN_LANES : 1);
     }
 
     @Override
@@ -80,8 +88,8 @@ final class TreePlan implements Plan {
     @Override
     public Batching batching() {
         Batching batching = trees.exact()
-                ? Batching.of(() -> new TreeBatch(trees), Batching.Kind.LOADS, Batching.Kind.CAPACITIES)
-                : Batching.of(() -> new TreeBatch(trees), Batching.Kind.LOADS);
+                ? Batching.of(() -> new TreeBatch(trees, withLanes), Batching.Kind.LOADS, Batching.Kind.CAPACITIES)
+                : Batching.of(() -> new TreeBatch(trees, withLanes), Batching.Kind.LOADS);
         return batching.taking(trees.usualSeconds());
     }
 

@@ -40,7 +40,7 @@ public final class TreeSolver implements Solver<Problem> {
         return Forest.assess(problem, forest -> {
             ForestSchemes trees = new ForestSchemes(forest, forest.capacities(), options, Plan.budget(options));
             return trees.fitsHeap()
-                    ? new TreePlan(trees, problem.loads())
+                    ? new TreePlan(trees, problem.loads(), true)
                     : new Verdict.Declined(
                             "the tree does not fit the heap on the coarsest useful grid; raise the heap with -Xmx",
                             true);
@@ -49,9 +49,9 @@ public final class TreeSolver implements Solver<Problem> {
 
     /**
      * Returns a plan for a forest that has no network behind it. It is exact if that fits the seconds, and else as coarse as it
-     * must be.
+     * must be. Its batches suit one point at a time.
      */
     public static Plan plan(Forest forest, double[] loads, Options options, double seconds) {
-        return new TreePlan(new ForestSchemes(forest, forest.capacities(), options, seconds), loads);
+        return new TreePlan(new ForestSchemes(forest, forest.capacities(), options, seconds), loads, false);
     }
 }

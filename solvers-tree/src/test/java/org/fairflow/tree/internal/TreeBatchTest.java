@@ -9,11 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.fairflow.core.Accuracy;
+import org.fairflow.core.Kernel;
 import org.fairflow.core.Network;
 import org.fairflow.core.Sharing;
 import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.solver.BatchSolver;
 import org.fairflow.core.internal.solver.Plan;
 import org.fairflow.core.internal.solver.Solution;
+import org.fairflow.core.testing.Close;
 import org.fairflow.core.testing.RandomNetworks;
 import org.junit.jupiter.api.Test;
 
@@ -34,7 +37,7 @@ class TreeBatchTest {
         SplittableRandom random = new SplittableRandom(1);
         for (Network network : ofEveryScheme()) {
             Problem problem = Problem.of(network);
-            TreeBatch batch = new TreeBatch(Trees.plan(network, Trees.SCALAR).trees);
+            TreeBatch batch = new TreeBatch(Trees.plan(network, Trees.SCALAR).trees, false);
             double[] loads = problem.loads();
             for (int point = 0; point < 20; point++) {
                 int changed = random.nextInt(loads.length);
@@ -53,7 +56,7 @@ class TreeBatchTest {
         for (Network network : ofEveryScheme()) {
             Problem problem = Problem.of(network);
             int classes = problem.classCount();
-            TreeBatch batch = new TreeBatch(Trees.plan(network, Trees.SCALAR).trees);
+            TreeBatch batch = new TreeBatch(Trees.plan(network, Trees.SCALAR).trees, false);
             for (int link = 0; link < 4; link++) {
                 double own = problem.capacities()[link];
                 double[] capacities = Arrays.stream(factors).map(f -> f * own).toArray();
@@ -76,7 +79,7 @@ class TreeBatchTest {
     @Test
     void onlyTheChangedPathIsFormedAgain() {
         Problem problem = Problem.of(ACCESS);
-        TreeBatch batch = new TreeBatch(Trees.plan(ACCESS, Trees.SCALAR).trees);
+        TreeBatch batch = new TreeBatch(Trees.plan(ACCESS, Trees.SCALAR).trees, false);
         Solution solution = Solution.of(problem);
         double[] loads = problem.loads();
         batch.solveLoads(loads, 1, solution);
@@ -93,7 +96,7 @@ class TreeBatchTest {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         for (Network network : ofEveryScheme()) {
             Problem problem = Problem.of(network);
-            TreeBatch batch = new TreeBatch(Trees.plan(network, Trees.SCALAR).trees);
+            BatchSolver batch = batch(problem, Kernel.SCALAR);
             Solution solution = Solution.of(problem);
             double[] loads = problem.loads();
             double[] lighter = Arrays.stream(loads).map(load -> load / 2).toArray();
@@ -106,5 +109,42 @@ class TreeBatchTest {
             }
             assertThat(allocated).isZero();
         }
+    }
+
+    @Test
+    void pointsInLanesAgreeWithSingleSolvesAndDependOnNeitherTheKernelNorEachOther() {
+        for (int seed = 0; seed < 60; seed++) {
+            Network tree = RandomNetworks.tree(
+                    seed, 2 + seed % 17, 2 + seed % 23, seed % 4 / 3.0, seed % 5 == 0 ? 0.99999 : 0.9);
+            Network moved = tree.withCapacities(Map.of("l1", tree.links().get(1).capacity() + seed % 2 * 0.3));
+            Problem problem = Problem.of(seed < 3 ? Trees.access(4, 8, 0.3 + 0.33 * seed, 10, 100, 300, 1000) : moved);
+            int classes = problem.classCount();
+            int points = 7;
+            SplittableRandom random = new SplittableRandom(seed);
+            double[] loads = new double[points * classes];
+            Arrays.setAll(
+                    loads,
+                    k -> problem.loads()[k % classes] * (k < classes ? 1 : Math.max(0, random.nextDouble(-0.2, 1))));
+            Solution together = new Solution(points, classes, problem.linkCount());
+            batch(problem, Kernel.SIMD).solveLoads(loads, points, together);
+            BatchSolver oneByOne = batch(problem, Kernel.SCALAR);
+            for (int k = points - 1; k >= 0; k--) {
+                double[] own = Arrays.copyOfRange(loads, k * classes, (k + 1) * classes);
+                Solution alone = Solution.of(problem);
+                oneByOne.solveLoads(own, 1, alone);
+                assertThat(Arrays.copyOfRange(Trees.values(together), k * classes, (k + 1) * classes))
+                        .isEqualTo(Trees.values(alone));
+                Close.assertClose(
+                        Trees.values(alone),
+                        Trees.values(((Plan) new TreeSolver().assess(problem.withLoads(own), Trees.SCALAR)).solve()),
+                        1e-11);
+            }
+        }
+    }
+
+    private static BatchSolver batch(Problem problem, Kernel kernel) {
+        return ((Plan) new TreeSolver().assess(problem, Trees.SCALAR.withKernel(kernel)))
+                .batching()
+                .solver();
     }
 }

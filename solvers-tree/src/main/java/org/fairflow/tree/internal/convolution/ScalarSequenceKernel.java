@@ -6,15 +6,23 @@ final class ScalarSequenceKernel implements SequenceKernel {
 
     @Override
     public double dot(double[] x, int from, double[] y, int at, int count) {
+        int whole = count & -(4 * RUN);
         for (int part = 0; part < RUN; part++) {
-            double even = 0;
-            double odd = 0;
-            int k = part;
-            for (; k + RUN < count; k += 2 * RUN) {
-                even += x[from + k] * y[at + k];
-                odd += x[from + k + RUN] * y[at + k + RUN];
+            double sum0 = 0;
+            double sum1 = 0;
+            double sum2 = 0;
+            double sum3 = 0;
+            for (int k = part; k < whole; k += 4 * RUN) {
+                sum0 += x[from + k] * y[at + k];
+                sum1 += x[from + k + RUN] * y[at + k + RUN];
+                sum2 += x[from + k + 2 * RUN] * y[at + k + 2 * RUN];
+                sum3 += x[from + k + 3 * RUN] * y[at + k + 3 * RUN];
             }
-            parts[part] = (k < count ? even + x[from + k] * y[at + k] : even) + odd;
+            double sum = (sum0 + sum1) + (sum2 + sum3);
+            for (int k = whole + part; k < count; k += RUN) {
+                sum += x[from + k] * y[at + k];
+            }
+            parts[part] = sum;
         }
         return SequenceKernel.total(parts, 0);
     }

@@ -21,22 +21,26 @@ final class SimdSequenceKernel implements SequenceKernel {
     }
 
     private void dotLanes(double[] x, int from, double[] y, int at, int count, int part) {
-        DoubleVector even = DoubleVector.broadcast(SPECIES, 0.0);
-        DoubleVector odd = even;
-        int k = count & -(2 * RUN);
-        for (int m = 0; m < k; m += 2 * RUN) {
-            even = even.add(
-                    DoubleVector.fromArray(SPECIES, x, from + m).mul(DoubleVector.fromArray(SPECIES, y, at + m)));
-            odd = odd.add(DoubleVector.fromArray(SPECIES, x, from + m + RUN)
-                    .mul(DoubleVector.fromArray(SPECIES, y, at + m + RUN)));
+        DoubleVector sum0 = DoubleVector.broadcast(SPECIES, 0.0);
+        DoubleVector sum1 = sum0;
+        DoubleVector sum2 = sum0;
+        DoubleVector sum3 = sum0;
+        int whole = count & -(4 * RUN);
+        for (int k = 0; k < whole; k += 4 * RUN) {
+            sum0 = sum0.add(
+                    DoubleVector.fromArray(SPECIES, x, from + k).mul(DoubleVector.fromArray(SPECIES, y, at + k)));
+            sum1 = sum1.add(DoubleVector.fromArray(SPECIES, x, from + k + RUN)
+                    .mul(DoubleVector.fromArray(SPECIES, y, at + k + RUN)));
+            sum2 = sum2.add(DoubleVector.fromArray(SPECIES, x, from + k + 2 * RUN)
+                    .mul(DoubleVector.fromArray(SPECIES, y, at + k + 2 * RUN)));
+            sum3 = sum3.add(DoubleVector.fromArray(SPECIES, x, from + k + 3 * RUN)
+                    .mul(DoubleVector.fromArray(SPECIES, y, at + k + 3 * RUN)));
         }
-        if (k < count) {
-            even.add(DoubleVector.fromArray(SPECIES, x, from + k).mul(DoubleVector.fromArray(SPECIES, y, at + k)))
-                    .add(odd)
-                    .intoArray(parts, part);
-        } else {
-            even.add(odd).intoArray(parts, part);
+        DoubleVector sum = sum0.add(sum1).add(sum2.add(sum3));
+        for (int k = whole; k < count; k += RUN) {
+            sum = sum.add(DoubleVector.fromArray(SPECIES, x, from + k).mul(DoubleVector.fromArray(SPECIES, y, at + k)));
         }
+        sum.intoArray(parts, part);
     }
 
     @Override

@@ -28,10 +28,10 @@ import org.jspecify.annotations.Nullable;
  */
 abstract class BalancedPass extends ForwardAdjointPass {
     /** E[W(n + a)] for each group. */
-    final double[] withOneMore;
+    double[] withOneMore;
 
     /** V(C) / (C − ρ) for each link, and after {@link #finish} its sum from there to the root. */
-    final double[] linkDelay;
+    double[] linkDelay;
 
     /** E[W(n)] for each link that the speed test under way has reached. */
     final double[] linkPass;
@@ -83,7 +83,7 @@ abstract class BalancedPass extends ForwardAdjointPass {
     }
 
     @Override
-    final boolean wanted(int node) {
+    boolean wanted(int node) {
         return testRate == 0 || marks[node] == mark;
     }
 

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.fairflow.tree.internal.convolution.Resampler;
 import org.fairflow.tree.internal.convolution.TruncatedSequence;
+import org.fairflow.tree.internal.lanes.Branch;
 import org.fairflow.tree.internal.topology.ConvolutionTree;
 import org.fairflow.tree.internal.topology.DistinctDemands;
 import org.fairflow.tree.internal.topology.Steps;
@@ -25,6 +26,14 @@ public final class GridPass extends BalancedPass {
     /** Below this congestion, subscribers' overflows have too few digits. */
     private static final double RARE_CONGESTION = 1e-4;
 
+    /** The lane of the branches that holds the present point. */
+    int lane;
+
+    /** The relative error of any throughput, beyond rounding. */
+    double estimatedError;
+
+    private double estimatedPassError;
+
     private final GridLayout layout;
     private final GridSources sources;
     private final LinkStep[] links;
@@ -43,6 +52,11 @@ public final class GridPass extends BalancedPass {
 
     private final int[] nextPart;
     private final double[] overflows;
+
+    /** The branch that each link tops, if any, and whether each node lies in one. */
+    private final @Nullable Branch[] branches;
+
+    private final boolean[] delegated;
 
     public GridPass(ConvolutionTree nodes, GridLayout layout) {
         super(nodes);
@@ -69,6 +83,8 @@ public final class GridPass extends BalancedPass {
                 entering[l] = nodes.isLeaf(l) ? demand[node] : new GridDemand();
             }
         }
+        branches = new Branch[links.length];
+        delegated = new boolean[demand.length];
         overflows = new double[tree.forest.lone ? nodes.groups() : 0];
     }
 
@@ -88,17 +104,28 @@ public final class GridPass extends BalancedPass {
 
     @Override
     public double error(int trafficClass) {
-        return (ROUNDING + levels.error()) * value(trafficClass);
+        return (ROUNDING + estimatedError) * value(trafficClass);
     }
 
     @Override
     public boolean converged(double tolerance) {
-        return ROUNDING + levels.error() <= tolerance;
+        return ROUNDING + estimatedError <= tolerance;
     }
 
     @Override
     public double passError(int trafficClass) {
-        return ROUNDING + levels.passError();
+        return ROUNDING + estimatedPassError;
+    }
+
+    /** Leaves the nodes under a link's node to a branch. */
+    void delegate(int node, Branch branch) {
+        branches[branch.top] = branch;
+        Arrays.fill(delegated, nodes.first[node], node, true);
+    }
+
+    @Override
+    boolean wanted(int node) {
+        return !delegated[node] && super.wanted(node);
     }
 
     @Override
@@ -113,6 +140,9 @@ public final class GridPass extends BalancedPass {
 
     @Override
     void up(int node, Workspace space) {
+        if (delegated[node]) {
+            return;
+        }
         int l = nodes.link[node];
         switch (nodes.kind[node]) {
             case SOURCE -> sources.write(l, (int) steps(l), loads, entering(l), space);
@@ -136,8 +166,13 @@ public final class GridPass extends BalancedPass {
 
     private void linkUp(int node, int l, Workspace space) {
         LinkStep link = links[l];
-        if (!nodes.isLeaf(l)) {
-            int level = levels.choose(l, steps(l), entering[l], loads, space);
+        Branch branch = branches[l];
+        if (branch != null) {
+            takeUp(branch, demand[nodes.left[node]], space);
+        } else if (!nodes.isLeaf(l)) {
+            GridDemand own = entering[l];
+            int level = levels.choose(
+                    l, steps(l), own == null ? 1 : sources.saturation(l, steps(l), own, loads, space), loads, space);
             for (int part = firstPart[l]; part != NONE; part = nextPart[part]) {
                 if (stale[part] || level != link.level) {
                     formPart(part, l, level, space);
@@ -147,8 +182,25 @@ public final class GridPass extends BalancedPass {
         }
         link.saturate(demand[nodes.left[node]], steps(l), slack(l) / step(l), loads.unlimited[l] / step(l), space);
         if (node == nodes.root()) {
-            levels.finish();
+            estimatedError = levels.error();
+            estimatedPassError = tree.forest.tested() ? levels.passError() : 0;
         }
+    }
+
+    private void takeUp(Branch branch, GridDemand in, Workspace space) {
+        in.trimFactor = 1;
+        for (int l = branch.firstLink; l <= branch.top; l++) {
+            if (l < branch.top) {
+                links[l].saturation = branch.saturation(l, lane);
+                in.trimFactor = Math.min(in.trimFactor, slack(l) / capacity[l] / GridDemand.NEAR_SATURATION);
+            }
+            if (!nodes.isLeaf(l)) {
+                levels.choose(l, 0, branch.ownSaturation(l, lane), loads, space);
+            }
+        }
+        branch.export(lane, in);
+        in.most = in.hi;
+        in.reach = (int) Math.ceil(steps(branch.top));
     }
 
     private void formPart(int part, int l, int level, Workspace space) {
@@ -219,6 +271,11 @@ public final class GridPass extends BalancedPass {
         if (testRate == 0) {
             adjoint[input] = link.takeBack(in, outer, above, l == tree.root(), space);
             linkDelay[l] = link.atCapacity / slack(l);
+            Branch branch = branches[l];
+            if (branch != null) {
+                branch.accept(lane, adjoint[input]);
+                space.giveBack(adjoint[input]);
+            }
             return;
         }
         double most = (DistinctDemands.beside(testRate, capacity[l]) + layout.testShift()[l]) / step(l);

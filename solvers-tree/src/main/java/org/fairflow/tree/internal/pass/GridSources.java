@@ -73,6 +73,18 @@ final class GridSources {
         out.copy(raw, 1 / divisor[link]);
     }
 
+    /**
+     * Returns Σ (ρ − n) P(n) / (C − ρ) for the normalised distribution of a link's own flows, which is at least the mass that its
+     * capacity of {@code full} steps cut off.
+     */
+    double saturation(int link, double full, GridDemand demand, Loads loads, Workspace space) {
+        double slack = full;
+        for (int g = nodes.groupStart[link]; g < nodes.groupStart[link + 1]; g++) {
+            slack -= loads.ofGroup[g] / step[link];
+        }
+        return slack > 0 ? Math.max(0, (full - demand.hi + space.sequences.distanceToEnd(demand)) / slack - 1) : 1;
+    }
+
     /** Writes E[W(n + a)] for each of a link's groups, with one line fewer if it has lines. */
     void expectOneMore(
             int link, GridDemand demand, TruncatedSequence adjoint, Loads loads, double[] out, Workspace space) {

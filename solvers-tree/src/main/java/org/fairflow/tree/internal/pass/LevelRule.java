@@ -63,8 +63,6 @@ final class LevelRule {
     private final double[] worstByHeight;
 
     private @Nullable Spectra spectra;
-    private double error;
-    private double passError;
 
     LevelRule(ConvolutionTree nodes, GridLayout layout, LinkStep[] links) {
         this.nodes = nodes;
@@ -116,19 +114,24 @@ final class LevelRule {
         return outdated[link];
     }
 
-    /** Returns the level for a link of {@code full} steps, once its children are saturated and its own source is formed. */
-    int choose(int link, double full, @Nullable GridDemand entering, Loads loads, Workspace space) {
+    /**
+     * Returns the level for a link, once its children are saturated.
+     *
+     * @param full the capacity in steps, or 0 to keep the link at level 0
+     * @param cutOff a bound on the probability that the flows which enter at the link would exceed its capacity
+     */
+    int choose(int link, double full, double cutOff, Loads loads, Workspace space) {
         linkError[link] = 0;
         linkPassError[link] = 0;
         if (spectra == null || roundedKinks[link] == 0) {
             return 0;
         }
-        double cutOff = entering == null ? 1 : cutOff(link, full, entering, loads, space);
+
         int terms = spectra.smoothness.estimate(link, cutOff, loads, space.scan);
         TruncatedSequence spectrum = space.scan.spectrum;
         double share = height[link] == 1 ? LOWEST_SHARE : (1 - LOWEST_SHARE) / (height[tree.root()] - 1);
         double allowed = share * layout.tolerance() * (layout.offGrid() ? 0.8 : 0.99);
-        int least = layout.leastLevel()[link];
+        int least = full == 0 ? 0 : layout.leastLevel()[link];
         int level = Math.max(least, Math.min(Resampler.HIGHEST_LEVEL, Math.getExponent(full / FEWEST_POINTS)));
         for (; level > 0; level--) {
             double kinks = roundedKinks[link] + kink(link, layout.order() << level);
@@ -150,21 +153,14 @@ final class LevelRule {
         return level;
     }
 
-    /** Gathers the errors, once every level is chosen. */
-    void finish() {
-        double trimmed = TRIMMING * layout.trimmed();
-        error = alongWorstRoute(linkError) + trimmed;
-        passError = alongWorstRoute(linkPassError) + trimmed;
-    }
-
-    /** Returns the estimated relative error of any throughput. */
+    /** Returns the estimated relative error of any throughput, once every level is chosen. */
     double error() {
-        return error;
+        return alongWorstRoute(linkError);
     }
 
     /** Returns the estimated absolute error of any probability of passing a speed test. */
     double passError() {
-        return passError;
+        return alongWorstRoute(linkPassError);
     }
 
     private double alongWorstRoute(double[] byLink) {
@@ -174,7 +170,7 @@ final class LevelRule {
                 worstByHeight[height[l]] = byLink[l];
             }
         }
-        double sum = 0;
+        double sum = TRIMMING * layout.trimmed();
         for (double worst : worstByHeight) {
             sum += worst;
         }
@@ -218,14 +214,5 @@ final class LevelRule {
         double spread = 2 * (variance[link] + skew[link] / variance[link] * distance / 3);
         double nearness = distance > 0 && spread > 0 ? Smoothness.decay(distance * distance / spread) : 1;
         return Math.max(LEAST_NEARNESS, nearness) / slack[link];
-    }
-
-    /** Returns Σ (ρ − n) P(n) / (C − ρ) for the flows that enter at a link, which is at least the mass that was cut off. */
-    private double cutOff(int link, double full, GridDemand entering, Loads loads, Workspace space) {
-        double left = full;
-        for (int g = nodes.groupStart[link]; g < nodes.groupStart[link + 1]; g++) {
-            left -= loads.ofGroup[g] / step;
-        }
-        return left > 0 ? Math.max(0, (full - entering.hi + space.sequences.distanceToEnd(entering)) / left - 1) : 1;
     }
 }

@@ -2,6 +2,7 @@ package org.fairflow.tree.internal.pass;
 
 import org.fairflow.tree.internal.convolution.Resampler;
 import org.fairflow.tree.internal.convolution.TruncatedSequence;
+import org.fairflow.tree.internal.topology.Saturation;
 
 /**
  * The step at one link on a grid: it cuts the demand off, adds the saturated states and moves the result to the parent's grid.

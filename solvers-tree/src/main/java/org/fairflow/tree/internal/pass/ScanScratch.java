@@ -11,6 +11,9 @@ final class ScanScratch {
     double[] mostFlows = {};
     double[] share = {};
 
+    /** The damping by the share of one flow that counts, by rate, at the peak of each band. */
+    double[][] atPeaks = {};
+
     /** Minus the logarithm of the spectrum in each cell. */
     double[] damping = {};
 
@@ -30,6 +33,7 @@ final class ScanScratch {
             flows = new double[Math.max(rates, flows.length)];
             mostFlows = new double[flows.length];
             share = new double[flows.length];
+            atPeaks = new double[flows.length][FrequencyBands.COUNT];
             damping = new double[Math.max(cells, damping.length)];
         }
         Arrays.fill(flows, 0, rates, 0);

@@ -105,6 +105,9 @@ final class Smoothness {
     private void addFlows(int link, double saturation, Loads loads, ScanScratch scratch) {
         int from = nodes.groupStart[link];
         int to = nodes.groupStart[link + 1];
+        if (from == to) {
+            return;
+        }
         double all = Double.MIN_NORMAL;
         for (int g = from; g < to; g++) {
             all += flows(g, loads);
@@ -147,20 +150,28 @@ final class Smoothness {
             scratch.peak[b] = peak;
             damped = least > SLIGHT ? b + 1 : damped;
         }
+        for (int rate = 0; rate < bands.damping.length; rate++) {
+            for (int b = 0; b < damped; b++) {
+                scratch.atPeaks[rate][b] = scratch.share[rate] * bands.damping[rate][scratch.peak[b]];
+            }
+        }
         return damped;
     }
 
     private void multiplyByFlows(
             int link, double saturation, int damped, Loads loads, double[] whole, ScanScratch scratch) {
+        if (nodes.groupStart[link] == nodes.groupStart[link + 1]) {
+            return;
+        }
         double[] own = scratch.own;
         Arrays.fill(own, 0);
         for (int g = nodes.groupStart[link]; g < nodes.groupStart[link + 1]; g++) {
             int rate = bands.rateOf[g];
             if (rate >= 0) {
-                double flows = scratch.share[rate] * flows(g, loads);
-                double[] ofOne = bands.damping[rate];
-                for (int b = 0; b < damped; b++) {
-                    own[b] += flows * ofOne[scratch.peak[b]];
+                double flows = flows(g, loads);
+                double[] ofOne = scratch.atPeaks[rate];
+                for (int b = 0; b < COUNT; b++) {
+                    own[b] += flows * ofOne[b];
                 }
             }
         }
@@ -171,10 +182,16 @@ final class Smoothness {
     }
 
     private static void multiply(double[] height, double saturation, int count, double[] whole, ScanScratch scratch) {
+        double[] least = scratch.leastFactor;
+        double floor = 2 * saturation + NEGLIGIBLE;
         for (int b = 0; b < count; b++) {
-            double factor = Math.min(1, height[b] + 2 * saturation + NEGLIGIBLE);
-            whole[b] = Math.max(whole[b] * factor, NEGLIGIBLE * NEGLIGIBLE * NEGLIGIBLE);
-            scratch.leastFactor[b] = Math.min(scratch.leastFactor[b], factor);
+            double factor = height[b] + floor;
+            if (factor < 1 && whole[b] > NEGLIGIBLE * NEGLIGIBLE * NEGLIGIBLE) {
+                whole[b] *= factor;
+                if (factor < least[b]) {
+                    least[b] = factor;
+                }
+            }
         }
     }
 

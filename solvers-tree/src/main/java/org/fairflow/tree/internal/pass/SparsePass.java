@@ -5,6 +5,7 @@ import org.fairflow.tree.internal.convolution.DemandRecursion;
 import org.fairflow.tree.internal.convolution.TruncatedSequence;
 import org.fairflow.tree.internal.topology.ConvolutionTree;
 import org.fairflow.tree.internal.topology.DistinctDemands;
+import org.fairflow.tree.internal.topology.Saturation;
 
 /** Balanced fairness over the distinct demands of each node, with nothing trimmed. */
 public final class SparsePass extends BalancedPass {

@@ -1,7 +1,7 @@
-package org.fairflow.tree.internal.pass;
+package org.fairflow.tree.internal.topology;
 
 /** The step at a link that adds its saturated states. */
-final class Saturation {
+public final class Saturation {
     private Saturation() {}
 
     /**
@@ -13,7 +13,7 @@ final class Saturation {
      * @param unlimited the load of the classes with no limit that enter at the link
      * @param slack C − ρ
      */
-    static double mass(double mass, double room, double unlimited, double slack) {
+    public static double mass(double mass, double room, double unlimited, double slack) {
         return Math.max(room / slack - mass, mass * (unlimited / slack));
     }
 }
