@@ -17,6 +17,9 @@ public final class ProgramTimings {
     /** The linear program of a few flows, for each pair of them. */
     public static final double FLOW_PAIR = 1e-7;
 
+    /** An entry of a tableau in one pivot. Most rows are skipped, and the others are vectorised. */
+    public static final double PIVOT_ENTRY = 0.25e-9;
+
     /** Finding and storing a set of a pool's servers. */
     public static final double POOL_SET = 150e-9;
 

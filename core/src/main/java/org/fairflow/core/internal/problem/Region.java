@@ -19,4 +19,12 @@ public interface Region {
     default Optional<Polytope> facets(double[] loads) {
         return polytope();
     }
+
+    /**
+     * Returns the same with more of the facets that flows meet at these loads, for a method that takes them in place of
+     * the set. Finding them can take about half a second.
+     */
+    default Optional<Polytope> refinedFacets(double[] loads) {
+        return facets(loads);
+    }
 }

@@ -8,6 +8,10 @@ import org.fairflow.core.internal.problem.SparseVector;
 
 /** The inequality users · φ ≤ capacity on the rates φ of the classes. */
 record Constraint(String name, double capacity, SparseVector users) {
+    double utilization(double[] rates) {
+        return users.dot(rates, 0) / capacity;
+    }
+
     /** Names a weighted sum over some things, such as {@code 'l1', 'l2' together}. */
     static String together(List<String> names, SparseVector weights) {
         boolean weighted = false;

@@ -33,7 +33,7 @@ final class DoubleDescription {
 
     private record Measured(Ray ray, BigInteger distance) {}
 
-    private static final int MOST_RAYS = 4096;
+    static final int MOST_RAYS = 4096;
 
     /** The steps that one operation on a word of a big number counts for. */
     private static final int ARITHMETIC = 8;

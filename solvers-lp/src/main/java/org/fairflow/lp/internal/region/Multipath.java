@@ -32,6 +32,8 @@ import org.fairflow.lp.internal.simplex.Sparse;
  * with the same branches count once, and groups of branches that share no link are searched apart.
  */
 final class Multipath {
+    private static final double SAME_PRICE = 1e-12;
+
     private final IntFunction<String> names;
     private final double[] capacities;
     private final int classCount;
@@ -120,6 +122,9 @@ final class Multipath {
 
     private Optional<List<Constraint>> cuts(
             List<RouteAlternatives> component, int[] crossed, DoubleDescription search, Sparse scratch) {
+        if (RouteAlternatives.cutsExceed(component, DoubleDescription.MOST_RAYS)) {
+            return Optional.empty();
+        }
         List<IntegerVector> normals = new ArrayList<>();
         for (int c = 0; c < component.size(); c++) {
             component.get(c).addNormals(crossed, crossed.length + c, normals);
@@ -181,6 +186,8 @@ final class Multipath {
         return new ProgrammedRegion(
                 classCount, listed, CoveringProgram.routing(crossedCapacities, branches), demands, duals -> {
                     SparseVector weights = Sparse.proportions(Sparse.of(Arrays.copyOf(duals, crossed.length)));
+                    // The links of a plain cut have equal prices but for rounding.
+                    Arrays.setAll(weights.costs(), k -> weights.costs()[k] > 1 - SAME_PRICE ? 1 : weights.costs()[k]);
                     return cut(Sparse.renumber(weights, k -> crossed[k]), unlisted, new Sparse(classCount));
                 });
     }

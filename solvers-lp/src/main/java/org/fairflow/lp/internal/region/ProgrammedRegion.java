@@ -1,6 +1,7 @@
 package org.fairflow.lp.internal.region;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import org.fairflow.core.internal.problem.SparseVector;
 import org.fairflow.lp.internal.simplex.CoveringProgram;
 import org.fairflow.lp.internal.simplex.ProgramGauge;
 import org.fairflow.lp.internal.simplex.Sparse;
+import org.jspecify.annotations.Nullable;
 
 /** A polytope with too many facets to list: the rates that meet some listed constraints and a covering program. */
 final class ProgrammedRegion implements Region {
@@ -21,12 +23,22 @@ final class ProgrammedRegion implements Region {
     /** What is added to one class's load, in its lone rate, to reach facets that tie and facets nearby. */
     private static final double[] PUSHES = {1e-7, 0.25};
 
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record Refined(double[] loads, Polytope facets) {}
+
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record Gauged(double[] rates, double value) {}
+
     private final int classCount;
     private final List<Constraint> listed;
     private final Polytope listedSet;
     private final CoveringProgram program;
     private final SparseVector[] demands;
     private final Function<double[], Constraint> facetOfDuals;
+
+    // The last answers, which are the same to the bit as fresh ones.
+    private volatile @Nullable Refined refined;
+    private volatile @Nullable Gauged gauged;
 
     /** Takes the classes that make up the demand of each row, and the constraint that prices of the rows give. */
     ProgrammedRegion(
@@ -43,10 +55,27 @@ final class ProgrammedRegion implements Region {
         this.facetOfDuals = facetOfDuals;
     }
 
+    /** Many callers each take a gauge just to ask for the utilization, so the answer to a gauge's first call is shared. */
     @Override
     public Gauge gauge() {
         Gauge programmed = new ProgramGauge(program, demands);
-        return rates -> Math.max(listedSet.of(rates), programmed.of(rates));
+        return new Gauge() {
+            private boolean first = true;
+
+            @Override
+            public double of(double[] rates) {
+                Gauged last = first ? gauged : null;
+                if (last != null && Arrays.equals(last.rates(), rates)) {
+                    return last.value();
+                }
+                double value = Math.max(listedSet.of(rates), programmed.of(rates));
+                if (first) {
+                    gauged = new Gauged(rates.clone(), value);
+                    first = false;
+                }
+                return value;
+            }
+        };
     }
 
     /**
@@ -55,6 +84,35 @@ final class ProgrammedRegion implements Region {
      */
     @Override
     public Optional<Polytope> facets(double[] loads) {
+        return Optional.of(polytope(metFacets(loads, new double[classCount])));
+    }
+
+    /** Adds the {@link CuttingPlanes}. Several methods ask for the same loads in turn, so the last answer is kept. */
+    @Override
+    public Optional<Polytope> refinedFacets(double[] loads) {
+        Refined last = refined;
+        if (last == null || !Arrays.equals(last.loads(), loads)) {
+            double[] loneRates = new double[classCount];
+            List<Constraint> met = metFacets(loads, loneRates);
+            double utilization = Math.max(Double.MIN_NORMAL, polytope(met).of(loads));
+            double[] boundary =
+                    Arrays.stream(loads).map(load -> load / utilization).toArray();
+            CuttingPlanes planes = new CuttingPlanes(program, demands, facetOfDuals, met);
+            last = new Refined(
+                    loads.clone(),
+                    polytope(
+                            planes.search(boundary, programmedClasses().stream().toArray(), loneRates)));
+            refined = last;
+        }
+        return Optional.of(last.facets());
+    }
+
+    private Polytope polytope(List<Constraint> found) {
+        return Constraint.polytope(ImpliedConstraints.withoutDominated(found, classCount), classCount);
+    }
+
+    /** Returns the facets of {@link #facets}, and writes the rate that the program gives each of its classes alone. */
+    private List<Constraint> metFacets(double[] loads, double[] loneRates) {
         ProgramGauge gauge = new ProgramGauge(program, demands);
         List<Constraint> found = new ArrayList<>(listed);
         double utilization = addFacet(gauge, loads, found);
@@ -63,15 +121,15 @@ final class ProgrammedRegion implements Region {
         double[] lone = new double[classCount];
         for (int i = classes.nextSetBit(0); i >= 0; i = classes.nextSetBit(i + 1)) {
             lone[i] = 1;
-            double loneRate = 1 / addFacet(gauge, lone, found);
+            loneRates[i] = 1 / addFacet(gauge, lone, found);
             lone[i] = 0;
             for (int k = 0; k < PUSHES.length && explores; k++) {
                 double[] pushed = loads.clone();
-                pushed[i] += PUSHES[k] * utilization * loneRate;
+                pushed[i] += PUSHES[k] * utilization * loneRates[i];
                 addFacet(gauge, pushed, found);
             }
         }
-        return Optional.of(Constraint.polytope(ImpliedConstraints.withoutDominated(found, classCount), classCount));
+        return found;
     }
 
     /** Adds the facet that some rates meet, unless they ask nothing of the program, and returns their gauge. */
@@ -82,7 +140,7 @@ final class ProgrammedRegion implements Region {
         }
         Constraint facet = facetOfDuals.apply(duals);
         found.add(facet);
-        return facet.users().dot(rates, 0) / facet.capacity();
+        return facet.utilization(rates);
     }
 
     private BitSet programmedClasses() {

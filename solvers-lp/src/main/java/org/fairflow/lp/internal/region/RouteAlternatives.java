@@ -1,8 +1,12 @@
 package org.fairflow.lp.internal.region;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.fairflow.core.internal.problem.SparseVector;
@@ -45,5 +49,46 @@ record RouteAlternatives(List<SparseVector> branches, List<Integer> classes) {
                     coordinate,
                     entries.getOrDefault(coordinate, BigDecimal.ZERO).add(cost));
         }
+    }
+
+    /**
+     * Returns whether some choices are sure to have more than so many cuts. Where every branch is one link, each connected
+     * union of choices is a cut, and counting those is far quicker than a search that fails.
+     */
+    static boolean cutsExceed(List<RouteAlternatives> choices, int most) {
+        List<BitSet> own = new ArrayList<>();
+        for (RouteAlternatives choice : choices) {
+            BitSet links = new BitSet();
+            for (SparseVector branch : choice.branches()) {
+                if (branch.size() != 1
+                        || branch.costs()[0] != choice.branches().get(0).costs()[0]) {
+                    return false;
+                }
+                links.set(branch.indices()[0]);
+            }
+            own.add(links);
+        }
+        Set<BitSet> seen = new HashSet<>(own);
+        List<BitSet> unions = new ArrayList<>(own);
+        for (int next = 0; next < unions.size() && seen.size() <= most; next++) {
+            for (BitSet links : own) {
+                if (links.intersects(unions.get(next)) && !within(links, unions.get(next))) {
+                    BitSet union = (BitSet) unions.get(next).clone();
+                    union.or(links);
+                    if (seen.add(union)) {
+                        unions.add(union);
+                    }
+                }
+            }
+        }
+        return seen.size() > most;
+    }
+
+    private static boolean within(BitSet inner, BitSet outer) {
+        int link = inner.nextSetBit(0);
+        while (link >= 0 && outer.get(link)) {
+            link = inner.nextSetBit(link + 1);
+        }
+        return link < 0;
     }
 }

@@ -14,9 +14,6 @@ import org.jspecify.annotations.Nullable;
  * need the same check.
  */
 public final class BasisTree {
-    /** A basic variable above this counts as feasible, so demands far below the largest are ignored. */
-    private static final double FEASIBLE = -1e-13;
-
     private static final int PIVOTS_PER_ROW = 8;
 
     /** A basis as an answer, whose prices are known to be feasible or not. */
@@ -99,7 +96,7 @@ public final class BasisTree {
         }
         Basis basis = root;
         for (int depth = 0; depth < path.length; depth++) {
-            int row = mostNegative();
+            int row = Tableau.mostNegative(values);
             if (row < 0) {
                 return basis.optimum != null ? basis.optimum : settle(basis, tableauAt(depth));
             }
@@ -109,25 +106,9 @@ public final class BasisTree {
             if (basis.step.length == 0) {
                 return null;
             }
-            double moved = values[row];
-            values[row] = 0;
-            for (int i = 0; i < rows; i++) {
-                values[i] += moved * basis.step[i];
-            }
+            Tableau.advance(values, row, basis.step);
         }
         return null;
-    }
-
-    private int mostNegative() {
-        int row = -1;
-        double lowest = FEASIBLE;
-        for (int i = 0; i < rows; i++) {
-            if (values[i] < lowest) {
-                lowest = values[i];
-                row = i;
-            }
-        }
-        return row;
     }
 
     private Basis branch(Basis basis, int depth) {

@@ -5,6 +5,9 @@ package org.fairflow.lp.internal.simplex;
  * a basic variable moves with each of the others. It starts from the surpluses, which are dual feasible.
  */
 final class Tableau {
+    /** A basic variable above this counts as feasible, so demands far below the largest are ignored. */
+    private static final double FEASIBLE = -1e-13;
+
     private static final double LEAST_PIVOT = 1e-11;
 
     /** How far a reduced cost may go below 0 for the sake of a larger pivot, as in Harris's ratio test. */
@@ -96,5 +99,39 @@ final class Tableau {
             }
         }
         return prices;
+    }
+
+    /** Writes the basic values for a scaled demand. A surplus plus its demand is linear in the other variables. */
+    void values(double[] demand, double[] values) {
+        for (int i = 0; i < rows.length; i++) {
+            values[i] = basic[i] < nonbasic.length ? 0 : -demand[basic[i] - nonbasic.length];
+        }
+        for (int j = 0; j < nonbasic.length; j++) {
+            for (int i = 0; nonbasic[j] >= nonbasic.length && i < rows.length; i++) {
+                values[i] += rows[i][j] * demand[nonbasic[j] - nonbasic.length];
+            }
+        }
+    }
+
+    /** Returns the row whose value is the most negative, or −1 if all are feasible. */
+    static int mostNegative(double[] values) {
+        int row = -1;
+        double lowest = FEASIBLE;
+        for (int i = 0; i < values.length; i++) {
+            if (values[i] < lowest) {
+                lowest = values[i];
+                row = i;
+            }
+        }
+        return row;
+    }
+
+    /** Applies a step from {@link #leave} to the basic values. */
+    static void advance(double[] values, int row, double[] step) {
+        double moved = values[row];
+        values[row] = 0;
+        for (int i = 0; i < values.length; i++) {
+            values[i] += moved * step[i];
+        }
     }
 }

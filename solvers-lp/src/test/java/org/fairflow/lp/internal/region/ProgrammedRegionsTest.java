@@ -220,4 +220,29 @@ class ProgrammedRegionsTest {
                 DefiningRecursion.throughputs(Examples.listed(network)),
                 1e-10);
     }
+
+    @Test
+    void cuttingPlanesFindTheCutsIntoAndOutOfEveryLeaf() {
+        Network.Builder builder = Network.builder();
+        for (int k = 0; k < 15; k++) {
+            builder.link("up" + k / 3 + "-" + k % 3, 10).link("down" + k / 3 + "-" + k % 3, 10);
+        }
+        for (int pair = 0; pair < 25; pair++) {
+            int from = pair / 5;
+            int to = pair % 5;
+            List<Route> routes = IntStream.range(0, 3)
+                    .mapToObj(s -> Route.of("up" + from + "-" + s, "down" + to + "-" + s))
+                    .toList();
+            builder.trafficClass(from + "-" + to, c -> c.routes(routes).load(4));
+        }
+        Problem problem = Problem.of(builder.build(), ProgrammedRegions::unlisted);
+        Polytope facets = problem.region().refinedFacets(problem.loads()).orElseThrow();
+        assertThat(facets.constraintCount()).isEqualTo(10);
+        SplittableRandom random = new SplittableRandom(4);
+        Gauge gauge = problem.region().gauge();
+        for (int trial = 0; trial < 50; trial++) {
+            double[] rates = random.doubles(25).map(draw -> Math.pow(draw, 8)).toArray();
+            assertClose(facets.of(rates), gauge.of(rates), 1e-10);
+        }
+    }
 }
