@@ -75,6 +75,7 @@ final class SweepCommand implements Runnable {
         if (shares && plot == null) {
             throw new InvalidInputException("--plot-share changes a picture; name it with --plot");
         }
+        flags.preloadKernels();
         SweepSpec asked = flags.spec(terminal::warn);
         SweepSpec spec = plot == null ? asked : SweepPlot.withBands(asked);
         SweepPlan plan = new SweepPlan(spec);

@@ -41,6 +41,24 @@ public final class PointFlags {
         return axes.isEmpty() && points == null && sampled.isEmpty() && samples == null;
     }
 
+    /** Returns the product of the counts that the flags spell out, without reading any file. */
+    public double leastCount() {
+        double count = samples == null ? 1 : plainCount(samples);
+        for (String axis : axes) {
+            String[] parts = axis.substring(axis.lastIndexOf('=') + 1).split(":", -1);
+            count *= parts.length > 2 ? plainCount(parts[2]) : 1;
+        }
+        return count;
+    }
+
+    private static double plainCount(String text) {
+        try {
+            return Double.parseDouble(text);
+        } catch (NumberFormatException e) {
+            return 1;
+        }
+    }
+
     /** Returns the paths that the axes and the draws give values to. */
     public List<String> paths() {
         return Stream.concat(

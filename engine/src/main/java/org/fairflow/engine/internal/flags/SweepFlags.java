@@ -3,8 +3,11 @@ package org.fairflow.engine.internal.flags;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.fairflow.core.Kernel;
 import org.fairflow.core.LimitException;
 import org.fairflow.core.Metric;
+import org.fairflow.core.internal.Kernels;
+import org.fairflow.core.internal.Workers;
 import org.fairflow.engine.internal.sweep.StatusCounts;
 import org.fairflow.engine.internal.sweep.points.SweepSpec;
 import picocli.CommandLine.Mixin;
@@ -12,6 +15,9 @@ import picocli.CommandLine.Option;
 
 /** The flags that decide the rows of a sweep. */
 public final class SweepFlags {
+    /** Even the quickest method gains from SIMD over this many points. */
+    private static final double MANY_POINTS = 100_000;
+
     @Mixin
     private PointFlags points;
 
@@ -47,6 +53,14 @@ public final class SweepFlags {
 
     public ScenarioFlags scenario() {
         return scenario;
+    }
+
+    /** For a sweep of many points, starts to load the SIMD kernels, which takes as long as reading and planning it. */
+    public void preloadKernels() {
+        if (points.leastCount() >= MANY_POINTS && scenario.options().kernel() != Kernel.SCALAR) {
+            Workers.daemon(() -> Kernels.choose(Kernel.AUTO, Double.POSITIVE_INFINITY))
+                    .start();
+        }
     }
 
     public SweepSpec spec(Consumer<String> warnings) {

@@ -25,14 +25,10 @@ import org.fairflow.engine.internal.text.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a sweep so that no interruption loses it. Rows go to {@code FILE.partial}, and about once a second {@code
+ * Writes a sweep so that no interruption loses it. Rows go to {@code FILE.partial}, and a few times a second {@code
  * FILE.resume} records how many of its bytes are on disk. The file itself appears, by a rename, only when it is whole.
  */
 public final class SweepFile {
-    private static final long CHECKPOINT_NANOS = 1_000_000_000;
-
-    /** A large summary is slow to save, so the sweep then runs this many times as long before it is saved again. */
-    private static final int WORK_PER_CHECKPOINT = 20;
 
     private final SweepPlan asked;
     private final RowFormat format;
@@ -116,13 +112,14 @@ public final class SweepFile {
             held.create(partial);
         }
         try (FileChannel out = FileChannel.open(partial, StandardOpenOption.READ, StandardOpenOption.WRITE);
+                Checkpoints checkpoints = new Checkpoints(held, out, state);
                 RowBytes rows = new RowBytes(plan, format, saved, listener)) {
             CRC32C checksum = new CRC32C();
             if (saved != null) {
                 takeUp(saved, out, checksum);
             }
             Options options = plan.spec().chosenOptions();
-            long due = System.nanoTime();
+
             for (ByteBuffer bytes = saved == null ? RowBytes.header(plan, format) : rows.next();
                     bytes != null;
                     bytes = rows.next()) {
@@ -130,22 +127,16 @@ public final class SweepFile {
                 while (bytes.hasRemaining()) {
                     out.write(bytes);
                 }
-                if (System.nanoTime() - due >= 0
-                        || (format.spools() && rows.counts().points() == plan.size())) {
-                    out.force(false);
-                    long synced = System.nanoTime();
-                    held.replace(
-                            state,
-                            new ResumeState(
-                                    fingerprint,
-                                    Optional.of(options.toleranceGiven()),
-                                    MemoryBudget.of(options).bytes(),
-                                    out.position(),
-                                    checksum.getValue(),
-                                    rows.counts(),
-                                    rows.summary())::write);
-                    due = System.nanoTime()
-                            + Math.max(CHECKPOINT_NANOS, WORK_PER_CHECKPOINT * (System.nanoTime() - synced));
+                if (checkpoints.isDue() || (format.spools() && rows.counts().points() == plan.size())) {
+                    long length = out.position();
+                    checkpoints.record(() -> new ResumeState(
+                            fingerprint,
+                            Optional.of(options.toleranceGiven()),
+                            MemoryBudget.of(options).bytes(),
+                            length,
+                            checksum.getValue(),
+                            rows.counts(),
+                            rows.summary()));
                 }
             }
             return rows.counts();

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.fairflow.core.LimitException;
 import org.fairflow.core.Options;
@@ -45,14 +46,15 @@ class SweepFileTest {
                 .write(resume, listener, notice -> {});
     }
 
-    /** Waits in the first block until a checkpoint is due, and stops in the second. */
+    /** Lingers in two blocks so that checkpoints fall due, and stops in the third. */
     private void interrupt(SweepSpec spec) {
+        AtomicInteger blocks = new AtomicInteger();
         assertThatThrownBy(() -> write(spec, "out.csv", false, block -> {
-                    if (block.first() > 0) {
+                    if (blocks.getAndIncrement() > 1) {
                         throw new IllegalStateException("stopped");
                     }
                     try {
-                        Thread.sleep(1100);
+                        Thread.sleep(500);
                     } catch (InterruptedException e) {
                         throw new AssertionError(e);
                     }
