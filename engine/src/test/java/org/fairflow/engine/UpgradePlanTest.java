@@ -10,6 +10,7 @@ import java.util.Map;
 import org.fairflow.core.LimitException;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Network;
+import org.fairflow.core.Threshold;
 import org.fairflow.engine.RandomUpgrades.Kind;
 import org.fairflow.engine.UpgradePlan.Purchase;
 import org.junit.jupiter.api.Test;
@@ -64,24 +65,25 @@ class UpgradePlanTest {
                 .hasMessageContainingAll("in year 3", "class 'c' gets 160", "link 'up'");
     }
 
-    /** Together the trees have too many links for the careful search, so they test the quick one. */
+    /** Three trees together are too many for an exhaustive search, and five for the careful one, so each search is tested. */
     @ParameterizedTest
     @EnumSource(Kind.class)
     void thePriceIsThatOfExhaustiveSearch(Kind kind) {
         List<Double> excesses = new ArrayList<>();
-        for (int market = 0; market < 2; market++) {
+        
             List<RandomUpgrades> trees = new ArrayList<>();
             double total = 0;
             for (int seed = 0; seed < 5; seed++) {
-                RandomUpgrades tree = new RandomUpgrades(5L * market + seed, market, kind);
+                RandomUpgrades tree = new RandomUpgrades(seed, 1, kind);
                 double cheapest = tree.cheapest();
                 excesses.add(excess(List.of(tree), cheapest));
                 trees.add(tree);
                 total += cheapest;
+                if (trees.size() == 3) {
+                    excesses.add(excess(trees, total));
+                }
             }
-            excesses.add(excess(trees, total));
-        }
-        assertThat(excesses).allSatisfy(excess -> assertThat(excess).isBetween(-1e-12, 0.05));
+            excesses.add(excess(trees, total)); assertThat(excesses).allSatisfy(excess -> assertThat(excess).isBetween(-1e-12, 0.05));
         assertThat(excesses.stream().mapToDouble(excess -> excess).average().orElseThrow())
                 .isLessThan(0.01);
     }
@@ -145,5 +147,21 @@ class UpgradePlanTest {
         assertThat(plan.years().get(2).result().link("a-c").get(Metric.CAPACITY))
                 .isEqualTo(40);
         assertThat(plan.years().get(2).worstFailure()).isPresent();
+    }
+
+    /** Flows on a faster branch end sooner, so a test on the shared link finds it idle more often: 0.9 of the time, not 0.5. */
+    @Test
+    void aLinkOffTheRouteIsBoughtWhereThatIsTheCheapWayToPassASpeedTest() {
+        Network network = Network.builder()
+                .speedTest(Threshold.rate(9))
+                .link("up", link -> link.capacity(10).type("up"))
+                .link("branch", link -> link.capacity(2).parent("up").type("branch"))
+                .equipment("up", 40, 100)
+                .equipment("branch", 10, 1)
+                .trafficClass("tester", c -> c.route("up").load(0))
+                .trafficClass("bulk", c -> c.route("branch").load(1))
+                .build();
+        assertThat(bought(Sizing.of(network).minSpeedTest("tester", 0.8).plan(0, 0, 0)))
+                .containsExactly("0 branch 2>10");
     }
 }

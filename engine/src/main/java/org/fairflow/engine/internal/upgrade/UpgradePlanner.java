@@ -33,13 +33,16 @@ import org.fairflow.engine.internal.upgrade.Requirement.Condition;
  * missed target adds the requirement that some link on the class's route be larger in that year. When none is missed,
  * the schedule is the answer.
  *
- * <p>That takes few solves, but overlooks that an upgrade can hurt a class, so that a smaller link may mend it too. A
- * second, careful search allows for that. It runs where there are few links to choose among, or the first finds nothing.
+ * <p>That takes few solves, but overlooks what links do to classes that do not cross them, and that an upgrade can hurt. So
+ * where the stages are few enough, an {@link ExhaustiveSearch} has the last word. Otherwise, if there are few links to
+ * choose among or nothing was found, a second and careful search also lets a smaller link mend a miss.
  */
 public final class UpgradePlanner {
     private static final int FEW_LINKS = 12;
 
-    /** The counted time that the careful search may take, and the check that no purchase can wait. */
+    /** The counted time that each of the two further searches may take, and the check that no purchase can wait. */
+    private static final double EXHAUSTIVE_SECONDS = 8;
+
     private static final double CAREFUL_SECONDS = 1;
 
     private static final double CHECKING_SECONDS = 30;
@@ -47,19 +50,13 @@ public final class UpgradePlanner {
     /** Of two schedules at one price, the one that buys fewer things and later costs this part of a price less. */
     private static final double PREFERENCE = 1e-9;
 
-    /** The level of each link in one year. */
-    private record Stage(int year, List<Integer> levels) {
-        int[] array() {
-            return levels.stream().mapToInt(level -> level).toArray();
-        }
-    }
-
     private final Trials trials;
     private final Links links;
     private final LinkLevels levels;
     private final double[] scales;
     private final double[] worth;
-    private final List<LinkSchedule> free = new ArrayList<>();
+    /** The cost of reaching each level, by link, year and level. */
+    private final List<double[][]> costs = new ArrayList<>();
 
     /** The level that each link provably needs, by year and then link. It is past the top if none is enough. */
     private final int[][] floors;
@@ -87,14 +84,14 @@ public final class UpgradePlanner {
                         .min()
                         .orElse(1);
         for (int link = 0; link < links.count(); link++) {
-            double[][] costs = new double[scales.length][levels.top(link) + 1];
+            double[][] its = new double[scales.length][levels.top(link) + 1];
             for (int year = 0; year <= years; year++) {
                 for (int level = 1; level <= levels.top(link); level++) {
-                    costs[year][level] =
+                    its[year][level] =
                             levels.price(link, level) * worth[year] + tip * (scales.length - year + 0.01 * level);
                 }
             }
-            free.add(LinkSchedule.free(costs));
+            costs.add(its);
         }
         floors = new int[scales.length][links.count()];
         trials.givenCases().forEach(this::raiseFloors);
@@ -176,6 +173,10 @@ public final class UpgradePlanner {
     /** Returns the level of each link in each of the first years, by year and then link. */
     private Optional<int[][]> schedule(int years) {
         Optional<int[][]> quick = search(years, false, Long.MAX_VALUE);
+        ExhaustiveSearch all = new ExhaustiveSearch(costs, Arrays.copyOf(floors, years));
+        if (all.stages() <= (double) trials.affordable(EXHAUSTIVE_SECONDS)) {
+            return all.cheapest(stage -> remedies(stage).isEmpty());
+        }
         boolean few = IntStream.range(0, links.count())
                         .filter(link -> levels.top(link) > 0)
                         .count()
@@ -199,6 +200,7 @@ public final class UpgradePlanner {
     }
 
     private Optional<int[][]> search(int years, boolean careful, long mostStages) {
+        List<LinkSchedule> free = costs.stream().map(LinkSchedule::free).toList();
         Set<Requirement> requirements = new LinkedHashSet<>();
         for (int year = 0; year < years; year++) {
             for (int link = 0; link < links.count(); link++) {
@@ -226,7 +228,7 @@ public final class UpgradePlanner {
                     year -> cheapest.stream().mapToInt(link -> link.level(year)).toArray());
             boolean missed = false;
             for (int year = 0; year < years; year++) {
-                missed |= requirements.addAll(requirements(stage(year, schedule[year]), careful));
+                missed |= requirements.addAll(requirements(Stage.of(year, schedule[year]), careful));
             }
             if (!missed) {
                 return Optional.of(schedule);
@@ -289,7 +291,7 @@ public final class UpgradePlanner {
                         return;
                     }
                     now[link] = before;
-                    Set<Remedy> known = solved.get(stage(year, now));
+                    Set<Remedy> known = solved.get(Stage.of(year, now));
                     boolean waits = known == null ? trials.meets(network(year, now)) : known.isEmpty();
                     now[link] = waits ? before : level;
                     moved |= waits;
@@ -308,7 +310,7 @@ public final class UpgradePlanner {
         int first = year;
         String fix = "give that link a type with larger equipment, "
                 + (year > 0 ? "plan up to year " + (year - 1) + ", " : "") + "or loosen the target";
-        if (!remedies(stage(year, largest)).isEmpty()) {
+        if (!remedies(Stage.of(year, largest)).isEmpty()) {
             return trials.unmet(
                     "in year " + year + ", with the largest equipment everywhere", network(year, largest), fix);
         }
@@ -329,12 +331,8 @@ public final class UpgradePlanner {
     /** Returns for how many years the targets hold if the largest equipment is bought everywhere at once. */
     private int yearsMetByLargest() {
         return (int) IntStream.range(0, scales.length)
-                .takeWhile(year -> remedies(stage(year, largest())).isEmpty())
+                .takeWhile(year -> remedies(Stage.of(year, largest())).isEmpty())
                 .count();
-    }
-
-    private static Stage stage(int year, int[] levels) {
-        return new Stage(year, IntStream.of(levels).boxed().toList());
     }
 
     private Network network(int year, int[] chosen) {
