@@ -70,20 +70,21 @@ class UpgradePlanTest {
     @EnumSource(Kind.class)
     void thePriceIsThatOfExhaustiveSearch(Kind kind) {
         List<Double> excesses = new ArrayList<>();
-        
-            List<RandomUpgrades> trees = new ArrayList<>();
-            double total = 0;
-            for (int seed = 0; seed < 5; seed++) {
-                RandomUpgrades tree = new RandomUpgrades(seed, 1, kind);
-                double cheapest = tree.cheapest();
-                excesses.add(excess(List.of(tree), cheapest));
-                trees.add(tree);
-                total += cheapest;
-                if (trees.size() == 3) {
-                    excesses.add(excess(trees, total));
-                }
+
+        List<RandomUpgrades> trees = new ArrayList<>();
+        double total = 0;
+        for (int seed = 0; seed < 5; seed++) {
+            RandomUpgrades tree = new RandomUpgrades(seed, 1, kind);
+            double cheapest = tree.cheapest();
+            excesses.add(excess(List.of(tree), cheapest));
+            trees.add(tree);
+            total += cheapest;
+            if (trees.size() == 3) {
+                excesses.add(excess(trees, total));
             }
-            excesses.add(excess(trees, total)); assertThat(excesses).allSatisfy(excess -> assertThat(excess).isBetween(-1e-12, 0.05));
+        }
+        excesses.add(excess(trees, total));
+        assertThat(excesses).allSatisfy(excess -> assertThat(excess).isBetween(-1e-12, 0.05));
         assertThat(excesses.stream().mapToDouble(excess -> excess).average().orElseThrow())
                 .isLessThan(0.01);
     }

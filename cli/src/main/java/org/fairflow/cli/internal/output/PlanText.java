@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fairflow.cli.internal.display.Display;
@@ -111,13 +110,15 @@ public record PlanText(UpgradePlan plan) {
                 ResultJson.array(
                         "purchases",
                         plan.purchases().stream()
-                                .map(item -> object(figures(item)))
+                                .map(item -> Records.json(figures(item)))
                                 .toList()),
                 ResultJson.member("total_price", plan.totalPrice()),
                 ResultJson.member("discounted_price", plan.discountedPrice()),
                 ResultJson.array(
                         "years",
-                        plan.years().stream().map(year -> object(figures(year))).toList())));
+                        plan.years().stream()
+                                .map(year -> Records.json(figures(year)))
+                                .toList())));
         if (!plan.notes().isEmpty()) {
             members.add(ResultJson.array(
                     "notes", plan.notes().stream().map(Cells::json).toList()));
@@ -125,26 +126,13 @@ public record PlanText(UpgradePlan plan) {
         return "{\n  " + String.join(",\n  ", members) + "\n}\n";
     }
 
-    private static String object(Map<String, Object> figures) {
-        return figures.entrySet().stream()
-                .map(entry -> Cells.json(entry.getKey()) + ": " + cell(entry.getValue(), Cells::json))
-                .collect(Collectors.joining(", ", "{", "}"));
-    }
-
-    private static String cell(Object value, UnaryOperator<String> text) {
-        return value instanceof Double number
-                ? Cells.number(number)
-                : value instanceof String words ? text.apply(words) : value.toString();
-    }
-
     /** Returns one table: a row for each purchase, and then one for each year. */
     private String csv() {
         Set<String> headings = new LinkedHashSet<>(List.of("year", "link", "from", "to", "price"));
         plan.years().forEach(year -> headings.addAll(figures(year).keySet()));
         StringBuilder csv = new StringBuilder("kind,unit," + String.join(",", headings) + "\n");
-        BiConsumer<String, Map<String, Object>> row = (kind, figures) -> csv.append(headings.stream()
-                .map(heading -> cell(figures.getOrDefault(heading, ""), Cells::csv))
-                .collect(Collectors.joining(",", kind + "," + unit().symbol() + ",", "\n")));
+        BiConsumer<String, Map<String, Object>> row = (kind, figures) ->
+                csv.append(kind + "," + unit().symbol() + "," + Records.csv(headings, figures) + "\n");
         plan.purchases().forEach(purchase -> row.accept("purchase", figures(purchase)));
         plan.years().forEach(year -> row.accept("year", figures(year)));
         return csv.toString();
