@@ -23,6 +23,7 @@ public final class Guard {
         groups.put("sweep", SweepTargets.all());
         groups.put("scenario", ScenarioTargets.all());
         groups.put("failures", FailureTargets.all());
+        groups.put("sizing", SizingTargets.all());
         return groups;
     }
 
