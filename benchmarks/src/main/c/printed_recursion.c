@@ -13,7 +13,16 @@
 #include <string.h>
 #include <time.h>
 
-enum { LANES = 8, MAX_CLASSES = 63, MAX_VECTORS = (MAX_CLASSES + 1) / LANES, MAX_ROUNDS = 100000 };
+/* A vector wider than the processor's is split by the compiler, and then runs many times slower. */
+#if defined(__AVX512F__)
+enum { LANES = 8 };
+#elif defined(__AVX__)
+enum { LANES = 4 };
+#else
+enum { LANES = 2 };
+#endif
+
+enum { MAX_CLASSES = 63, MAX_VECTORS = (MAX_CLASSES + 1) / LANES, MAX_ROUNDS = 100000 };
 typedef double vector __attribute__((vector_size(LANES * sizeof(double))));
 
 static int capacity, classes, limits[MAX_CLASSES];
@@ -29,11 +38,10 @@ static double at(const vector *values, int column) { return ((const double *)val
 
 /* Equations (7) and (8). Leaves the sum of all the rows in total. */
 static void first_step(vector *restrict total) {
-    const vector columns = {0, 1, 2, 3, 4, 5, 6, 7};
     static vector own[MAX_VECTORS][MAX_CLASSES]; /* a_j in the column of class j, and 0 elsewhere */
     for (int v = 0; v < width; v++)
         for (int j = 0; j < classes; j++)
-            for (int lane = 0; lane < LANES; lane++) own[v][j][lane] = v * LANES + columns[lane] == j ? loads[j] : 0;
+            for (int lane = 0; lane < LANES; lane++) own[v][j][lane] = v * LANES + lane == j ? loads[j] : 0;
     memset(ring, 0, sizeof(vector) * (mask + 1) * width);
     ((double *)ring)[classes] = 1;
     memcpy(total, ring, sizeof(vector) * width);
