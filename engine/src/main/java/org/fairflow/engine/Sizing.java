@@ -158,7 +158,7 @@ public final class Sizing {
         return new Sizing(model, goals, steps, options, more, progress);
     }
 
-    /** Tells a listener how many solves the search has made, after each one, on the calling thread. */
+    /** Tells a listener from time to time, on the calling thread, how many solves the search has made. */
     public Sizing progress(LongConsumer solves) {
         return new Sizing(model, goals, steps, options, failures, solves);
     }
