@@ -240,7 +240,11 @@ public final class CrossProtect implements Model {
         public CrossProtect build() {
             CrossProtect model = new CrossProtect(this);
             model.tunnelNames();
-            model.tunnels.forEach(tunnel -> Admission.check(model, tunnel));
+            double streamRate = model.streaming().map(StreamingTraffic::rate).orElse(0.0);
+            for (Link tunnel : model.tunnels) {
+                new Admission(tunnel.capacity(), model.minFairRate(), model.maxPriorityLoad(), streamRate)
+                        .check(tunnel, model.unit());
+            }
             return model;
         }
     }

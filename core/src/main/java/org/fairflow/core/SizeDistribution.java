@@ -10,27 +10,27 @@ import org.fairflow.core.internal.model.SizeShapes;
 public interface SizeDistribution {
     /** Returns the exponential distribution, the default. */
     static SizeDistribution exponential() {
-        return new SizeShapes.Exponential();
+        return of(new SizeShapes.Exponential());
     }
 
     /** Returns the distribution in which every flow has the mean size. */
     static SizeDistribution deterministic() {
-        return new SizeShapes.Deterministic();
+        return of(new SizeShapes.Deterministic());
     }
 
     /** Returns the Pareto distribution whose tail falls as size to the power {@code -shape}, with shape above 1. */
     static SizeDistribution pareto(double shape) {
-        return new SizeShapes.Pareto(shape);
+        return of(new SizeShapes.Pareto(shape));
     }
 
     /** Returns the lognormal distribution with the given coefficient of variation (deviation over mean). */
     static SizeDistribution lognormal(double cv) {
-        return new SizeShapes.Lognormal(cv);
+        return of(new SizeShapes.Lognormal(cv));
     }
 
     /** Returns the mix of two exponentials with balanced means and a coefficient of variation of at least 1. */
     static SizeDistribution hyperexponential(double cv) {
-        return new SizeShapes.Hyperexponential(cv);
+        return of(new SizeShapes.Hyperexponential(cv));
     }
 
     /**
@@ -40,6 +40,16 @@ public interface SizeDistribution {
      * @param cumulative the share of flows no larger than each size, never falling and ending at 1
      */
     static SizeDistribution measured(List<Double> sizes, List<Double> cumulative) {
-        return new SizeShapes.Measured(sizes, cumulative);
+        return of(new SizeShapes.Measured(sizes, cumulative));
+    }
+
+    private static SizeDistribution of(SizeShapes.Shape shape) {
+        record Sizes(SizeShapes.Shape shape) implements SizeDistribution, SizeShapes.Shaped {
+            @Override
+            public String toString() {
+                return shape.toString();
+            }
+        }
+        return new Sizes(shape);
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Map;
 import org.fairflow.core.internal.model.Admission;
+import org.fairflow.core.internal.problem.Admissions;
 import org.junit.jupiter.api.Test;
 
 class CrossProtectTest {
@@ -18,7 +19,7 @@ class CrossProtectTest {
     }
 
     private static Admission admission(CrossProtect model) {
-        return new Admission(model, model.tunnels().get(0));
+        return Admissions.of(model, model.tunnels().get(0));
     }
 
     @Test

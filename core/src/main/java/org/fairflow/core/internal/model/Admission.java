@@ -1,10 +1,9 @@
 package org.fairflow.core.internal.model;
 
 import java.math.BigDecimal;
-import org.fairflow.core.CrossProtect;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.Link;
-import org.fairflow.core.StreamingTraffic;
+import org.fairflow.core.RateUnit;
 import org.fairflow.core.Threshold;
 import org.fairflow.core.internal.Decimals;
 import org.fairflow.core.internal.Messages;
@@ -19,29 +18,29 @@ public final class Admission {
     private final BigDecimal maxPriorityLoad;
     private final BigDecimal streamRate;
 
-    public Admission(CrossProtect model, Link tunnel) {
-        capacity = Decimals.of(tunnel.capacity());
-        minFairRate = rate(model.minFairRate());
-        maxPriorityLoad = rate(model.maxPriorityLoad()).min(capacity);
-        streamRate = Decimals.of(model.streaming().map(StreamingTraffic::rate).orElse(0.0));
+    /** Takes the rate of a streaming flow, which is 0 where there are none. */
+    public Admission(double capacity, Threshold minFairRate, Threshold maxPriorityLoad, double streamRate) {
+        this.capacity = Decimals.of(capacity);
+        this.minFairRate = rate(minFairRate);
+        this.maxPriorityLoad = rate(maxPriorityLoad).min(this.capacity);
+        this.streamRate = Decimals.of(streamRate);
     }
 
     /** Throws if the thresholds leave the tunnel no room for a flow of each kind. */
-    public static void check(CrossProtect model, Link tunnel) {
-        Admission admission = new Admission(model, tunnel);
+    public void check(Link tunnel, RateUnit unit) {
         String name = "tunnel '" + tunnel.name() + "'";
-        if (admission.maxElastic(0) == 0) {
+        if (maxElastic(0) == 0) {
             throw new InvalidInputException(
                     "min_fair_rate",
-                    Messages.rate(admission.minFairRate(), model.unit()) + " admits no flow to " + name
-                            + ", whose capacity is " + Messages.rate(tunnel.capacity(), model.unit())
+                    Messages.rate(minFairRate(), unit) + " admits no flow to " + name
+                            + ", whose capacity is " + Messages.rate(tunnel.capacity(), unit)
                             + "; lower it, or give it as a percentage of each tunnel");
         }
-        if (model.streaming().isPresent() && admission.maxStreams() == 0) {
+        if (streamRate.signum() > 0 && maxStreams() == 0) {
             throw new InvalidInputException(
                     "max_priority_load",
-                    Messages.rate(admission.maxPriorityLoad(), model.unit()) + " admits no streaming flow to " + name
-                            + ", as each sends " + Messages.rate(admission.streamRate.doubleValue(), model.unit())
+                    Messages.rate(maxPriorityLoad(), unit) + " admits no streaming flow to " + name
+                            + ", as each sends " + Messages.rate(streamRate.doubleValue(), unit)
                             + "; raise it or the capacity, or lower streaming.rate");
         }
     }

@@ -2,40 +2,57 @@ package org.fairflow.core.internal.model;
 
 import java.util.List;
 import org.fairflow.core.InvalidInputException;
-import org.fairflow.core.SizeDistribution;
 import org.fairflow.core.internal.Checks;
 
-/** The parameters of each kind of {@link SizeDistribution}. */
+/** The parameters of each kind of size distribution. */
 public final class SizeShapes {
     private static final String PATH = "size_distribution";
 
     private SizeShapes() {}
 
-    public record Exponential() implements SizeDistribution {}
+    /** One of the records below. */
+    public sealed interface Shape {}
 
-    public record Deterministic() implements SizeDistribution {}
+    /** What each of the public distributions is, besides its public type. */
+    public interface Shaped {
+        Shape shape();
+    }
 
-    public record Pareto(double shape) implements SizeDistribution {
+    /** Returns the parameters of a public distribution. */
+    public static Shape of(Object distribution) {
+        if (distribution instanceof Shaped shaped) {
+            return shaped.shape();
+        }
+        throw new InvalidInputException(
+                PATH,
+                distribution.getClass().getName() + " is not one of Fairflow's distributions; use a measured one");
+    }
+
+    public record Exponential() implements Shape {}
+
+    public record Deterministic() implements Shape {}
+
+    public record Pareto(double shape) implements Shape {
         public Pareto {
             Checks.require(
                     shape > 1 && Double.isFinite(shape), PATH + ".shape", "above 1 for the mean to exist", shape);
         }
     }
 
-    public record Lognormal(double cv) implements SizeDistribution {
+    public record Lognormal(double cv) implements Shape {
         public Lognormal {
             Checks.positive(PATH + ".cv", cv);
         }
     }
 
-    public record Hyperexponential(double cv) implements SizeDistribution {
+    public record Hyperexponential(double cv) implements Shape {
         public Hyperexponential {
             Checks.atLeast(PATH + ".cv", cv, 1);
         }
     }
 
     /** A distribution function that is linear between its points, with an atom at the first size. */
-    public record Measured(List<Double> sizes, List<Double> cumulative) implements SizeDistribution {
+    public record Measured(List<Double> sizes, List<Double> cumulative) implements Shape {
         public Measured {
             sizes = List.copyOf(sizes);
             cumulative = List.copyOf(cumulative);

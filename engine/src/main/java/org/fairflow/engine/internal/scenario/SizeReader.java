@@ -56,7 +56,8 @@ final class SizeReader implements Serializable {
         OptionalDouble mean = OptionalDouble.empty();
         if (owner.has(Key.MEAN_SIZE)) {
             mean = OptionalDouble.of(owner.get(Key.MEAN_SIZE).number());
-        } else if (distribution instanceof SizeShapes.Measured measured && units.unit() != RateUnit.NONE) {
+        } else if (SizeShapes.of(distribution) instanceof SizeShapes.Measured measured
+                && units.unit() != RateUnit.NONE) {
             Quantity bytes = new Quantity(BigDecimal.valueOf(measured.mean()), "B");
             mean = OptionalDouble.of(units.convert(bytes, Measure.SIZE).doubleValue());
         }

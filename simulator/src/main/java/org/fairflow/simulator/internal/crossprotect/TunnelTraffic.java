@@ -4,6 +4,7 @@ import org.fairflow.core.CrossProtect;
 import org.fairflow.core.Link;
 import org.fairflow.core.StreamingTraffic;
 import org.fairflow.core.internal.model.Admission;
+import org.fairflow.core.internal.problem.Admissions;
 
 /** The rates and rough magnitudes of a model's traffic, by which a run is started and its length judged. */
 public final class TunnelTraffic {
@@ -34,7 +35,7 @@ public final class TunnelTraffic {
         elasticArrivals = model.elastic().load() / model.elastic().meanSize();
         streamArrivals = streamLoad == 0 ? 0 : streamLoad / streamRate / streamDuration;
         places = model.tunnels().stream()
-                .mapToDouble(tunnel -> (double) new Admission(model, tunnel).maxElastic(0))
+                .mapToDouble(tunnel -> (double) Admissions.of(model, tunnel).maxElastic(0))
                 .sum();
     }
 
@@ -44,7 +45,7 @@ public final class TunnelTraffic {
 
     /** Returns about how many streaming flows a tunnel holds. A run starts with these, as they are slow to build up. */
     public long usualStreams(Link tunnel) {
-        Admission admission = new Admission(model, tunnel);
+        Admission admission = Admissions.of(model, tunnel);
         double offered = streamArrivals * streamDuration * (tunnel.capacity() / capacity);
         long most = admission.streamsExceedFairRate() || admission.maxElastic(0) == 0
                 ? Math.min(admission.maxStreams(), admission.maxElastic(0))

@@ -8,7 +8,6 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 import org.fairflow.core.SizeDistribution;
-import org.fairflow.core.internal.model.SizeShapes;
 import org.fairflow.core.internal.problem.Part;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.simulator.internal.run.SizeSampler;
@@ -99,7 +98,7 @@ final class OfferedTraffic {
     }
 
     boolean exponential(int trafficClass) {
-        return problem.trafficClass(trafficClass).sizeDistribution() instanceof SizeShapes.Exponential;
+        return problem.trafficClass(trafficClass).sizeDistribution().equals(SizeDistribution.exponential());
     }
 
     /** Returns each class's sampler of sizes. */

@@ -114,7 +114,8 @@ final class SimulationPlan implements Plan {
             if (setting.forecast().probeRate(i) > 0) {
                 probed.add(trafficClass.name());
             }
-            if (trafficClass.sizeDistribution() instanceof SizeShapes.Pareto pareto && pareto.shape() <= 2) {
+            if (SizeShapes.of(trafficClass.sizeDistribution()) instanceof SizeShapes.Pareto pareto
+                    && pareto.shape() <= 2) {
                 heavy.add(trafficClass.name());
             }
         }

@@ -29,7 +29,8 @@ public final class SizeSampler {
         this.lengthBiased = lengthBiased;
     }
 
-    public static SizeSampler of(SizeDistribution distribution, UniformRandomProvider random) {
+    public static SizeSampler of(SizeDistribution sizes, UniformRandomProvider random) {
+        SizeShapes.Shape distribution = SizeShapes.of(sizes);
         ContinuousSampler exponential = ZigguratSampler.Exponential.of(random);
         if (distribution instanceof SizeShapes.Exponential) {
             return new SizeSampler(random, exponential, () -> exponential.sample() + exponential.sample());
@@ -53,7 +54,8 @@ public final class SizeSampler {
     }
 
     /** Returns the mean residual size, half the second moment: 1 if exponential, and infinite for a heavy tail. */
-    public static double meanResidual(SizeDistribution distribution) {
+    public static double meanResidual(SizeDistribution sizes) {
+        SizeShapes.Shape distribution = SizeShapes.of(sizes);
         if (distribution instanceof SizeShapes.Pareto pareto) {
             double shape = pareto.shape();
             return shape <= 2 ? Double.POSITIVE_INFINITY : (1 + 1 / (shape * (shape - 2))) / 2;

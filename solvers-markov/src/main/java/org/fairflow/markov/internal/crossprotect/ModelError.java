@@ -6,7 +6,6 @@ import org.fairflow.core.CrossProtect;
 import org.fairflow.core.Link;
 import org.fairflow.core.SizeDistribution;
 import org.fairflow.core.StreamingTraffic;
-import org.fairflow.core.internal.model.SizeShapes;
 
 /**
  * Estimates of how far the paper's two approximations take the analysis from the flows it describes. They are not bounds.
@@ -68,7 +67,7 @@ record ModelError(double blocking, double priorityBlocking, double throughput) {
      */
     private static double unsettled(CrossProtect model, List<Offer> offers, Averages averages, double load) {
         SizeDistribution sizes = model.elastic().sizeDistribution();
-        if (!(sizes instanceof SizeShapes.Exponential || sizes instanceof SizeShapes.Deterministic)) {
+        if (!(sizes.equals(SizeDistribution.exponential()) || sizes.equals(SizeDistribution.deterministic()))) {
             return 1;
         }
         double places = offers.stream()

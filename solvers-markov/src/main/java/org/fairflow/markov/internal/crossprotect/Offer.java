@@ -4,6 +4,7 @@ import java.util.List;
 import org.fairflow.core.CrossProtect;
 import org.fairflow.core.Link;
 import org.fairflow.core.internal.model.Admission;
+import org.fairflow.core.internal.problem.Admissions;
 
 /**
  * One tunnel and the traffic that the analysis offers it.
@@ -27,7 +28,7 @@ record Offer(Admission admission, double share, double erlangs, double elasticLo
                 .map(tunnel -> {
                     double share = tunnel.capacity() / capacity;
                     return new Offer(
-                            new Admission(model, tunnel), share, share * erlangs, separate ? share * load : load);
+                            Admissions.of(model, tunnel), share, share * erlangs, separate ? share * load : load);
                 })
                 .toList();
     }

@@ -6,7 +6,7 @@ import org.fairflow.core.CrossProtect;
 import org.fairflow.core.Method;
 import org.fairflow.core.Options;
 import org.fairflow.core.internal.Messages;
-import org.fairflow.core.internal.model.Admission;
+import org.fairflow.core.internal.problem.Admissions;
 import org.fairflow.core.internal.solver.Plan;
 import org.fairflow.core.internal.solver.Solver;
 import org.fairflow.core.internal.solver.Verdict;
@@ -54,7 +54,8 @@ public final class CrossProtectSimulationSolver implements Solver<CrossProtect> 
     public static List<String> notes(TunnelTraffic traffic) {
         CrossProtect model = traffic.model;
         boolean tooFast = traffic.streamArrivals > 0
-                && model.tunnels().stream().anyMatch(tunnel -> new Admission(model, tunnel).streamsExceedFairRate());
+                && model.tunnels().stream()
+                        .anyMatch(tunnel -> Admissions.of(model, tunnel).streamsExceedFairRate());
         return tooFast
                 ? List.of(
                         "The streaming rate is above the minimum fair rate, which the analysis assumes away: in a busy"

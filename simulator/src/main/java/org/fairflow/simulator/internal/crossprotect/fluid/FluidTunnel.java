@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import org.fairflow.core.Link;
 import org.fairflow.core.internal.model.Admission;
+import org.fairflow.core.internal.problem.Admissions;
 import org.fairflow.simulator.internal.crossprotect.Ratios;
 import org.fairflow.simulator.internal.crossprotect.TunnelState;
 import org.fairflow.simulator.internal.crossprotect.TunnelTraffic;
@@ -34,7 +35,7 @@ final class FluidTunnel implements TunnelState {
     private double streamServed;
 
     FluidTunnel(TunnelTraffic traffic, Link link) {
-        admission = new Admission(traffic.model, link);
+        admission = Admissions.of(traffic.model, link);
         capacity = link.capacity();
         streamRate = traffic.streamRate;
         maxStreams = admission.maxStreams();

@@ -5,7 +5,7 @@ import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.fairflow.core.CrossProtect;
 import org.fairflow.core.Link;
-import org.fairflow.core.internal.model.Admission;
+import org.fairflow.core.internal.problem.Admissions;
 import org.fairflow.simulator.internal.crossprotect.Ratios;
 import org.fairflow.simulator.internal.crossprotect.TunnelArrivals;
 import org.fairflow.simulator.internal.crossprotect.TunnelRouting;
@@ -45,7 +45,7 @@ public final class PacketNetwork implements Experiment.Replication {
         parameters = new PacketParameters(new TunnelTraffic(model));
         List<Link> links = model.tunnels();
         tunnels = links.stream()
-                .map(link -> new PacketTunnel(link.capacity(), new Admission(model, link), parameters))
+                .map(link -> new PacketTunnel(link.capacity(), Admissions.of(model, link), parameters))
                 .toArray(PacketTunnel[]::new);
         transmissionEnds =
                 links.stream().mapToDouble(link -> Double.POSITIVE_INFINITY).toArray();

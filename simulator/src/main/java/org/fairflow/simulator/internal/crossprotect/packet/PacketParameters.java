@@ -7,6 +7,7 @@ import org.fairflow.core.PacketSettings;
 import org.fairflow.core.RateUnit;
 import org.fairflow.core.internal.Messages;
 import org.fairflow.core.internal.model.Admission;
+import org.fairflow.core.internal.problem.Admissions;
 import org.fairflow.simulator.internal.crossprotect.TunnelTraffic;
 
 /**
@@ -72,7 +73,7 @@ final class PacketParameters {
         double slowestRound = 0;
         double places = 0;
         for (Link tunnel : model.tunnels()) {
-            Admission admission = new Admission(model, tunnel);
+            Admission admission = Admissions.of(model, tunnel);
             slowestRound = Math.max(slowestRound, size / admission.minFairRate());
             places = Math.max(places, (double) admission.maxElastic(0));
         }
