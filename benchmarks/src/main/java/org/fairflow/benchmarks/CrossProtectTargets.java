@@ -25,16 +25,13 @@ final class CrossProtectTargets {
                         3,
                         3.5,
                         meter -> packetSeconds(meter, 1000) / packetSeconds(meter, 10)),
+                // So many flows outgrow the cache, by a cost that varies from run to run. Both sides here pay it.
                 Target.atMost(
-                        "Cross-protect packet: cost at 10,000 flows over cost at 10, where a logarithm quadruples",
-                        4,
-                        7.5,
-                        meter -> packetSeconds(meter, 10_000) / packetSeconds(meter, 10)),
-                Target.atMost(
-                        "Cross-protect packet: cost at 10,000 flows over cost at 100, where a logarithm doubles",
+                        "Cross-protect packet: cost at 10,000 flows in one tunnel over 100 in each of 100, where a logarithm doubles",
                         2,
-                        5,
-                        meter -> packetSeconds(meter, 10_000) / packetSeconds(meter, 100)),
+                        2,
+                        meter -> packetSeconds(meter, 10_000)
+                                / meter.seconds(PacketBenchmark.class, "packet", "flows=100", "tunnels=100")),
                 Target.atMost(
                         "Cross-protect packet: bytes allocated per packet",
                         0.1,

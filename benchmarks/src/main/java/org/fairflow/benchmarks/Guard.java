@@ -18,6 +18,7 @@ public final class Guard {
         groups.put("series", SeriesTargets.all());
         groups.put("schedule", ScheduleTargets.all());
         groups.put("markov", MarkovTargets.all());
+        groups.put("pools-and-loss", PoolAndLossTargets.all());
         groups.put("simulator", SimulatorTargets.all());
         groups.put("cross-protect", CrossProtectTargets.all());
         groups.put("sweep", SweepTargets.all());

@@ -21,8 +21,11 @@ public class PacketBenchmark {
     @Param("100")
     public int flows;
 
-    @SuppressWarnings("NullAway.Init")
-    private PacketNetwork network;
+    /** Separate tunnels that take turns packet by packet, so that many small ones can fill the cache as a large one does. */
+    @Param("1")
+    public int tunnels;
+
+    private PacketNetwork[] networks = {};
 
     /** Each flow's share is the same at any number of flows, so only the data structures grow. */
     @Setup
@@ -35,8 +38,11 @@ public class PacketBenchmark {
                 .packetSettings(
                         PacketSettings.defaults().withStreamingSize(0.025).withRoundTripTime(0.01))
                 .build();
-        network = new PacketNetwork(model, RandomSource.XO_SHI_RO_256_PP.create(1L));
-        network.forward(600L * flows);
+        networks = new PacketNetwork[tunnels];
+        for (int t = 0; t < tunnels; t++) {
+            networks[t] = new PacketNetwork(model, RandomSource.XO_SHI_RO_256_PP.create(1L + t));
+            networks[t].forward(600L * flows);
+        }
         double mean = 0;
         for (int look = 0; look < LOOKS; look++) {
             mean += (double) packet() / LOOKS;
@@ -49,7 +55,11 @@ public class PacketBenchmark {
     @Benchmark
     @OperationsPerInvocation(PACKETS)
     public int packet() {
-        network.forward(PACKETS);
-        return network.flowsInProgress();
+        for (int turn = 0; turn < PACKETS / tunnels; turn++) {
+            for (PacketNetwork network : networks) {
+                network.forward(1);
+            }
+        }
+        return networks[0].flowsInProgress();
     }
 }
