@@ -66,7 +66,7 @@ public final class SweepPlan {
         this.grid = grid;
         Options asked = spec.chosenOptions();
         BatchPlanner planner = new BatchPlanner(asked, Set.copyOf(spec.chosenMetrics()));
-        pilot = new Pilot(spec.scenario(), grid);
+        pilot = new Pilot(spec.scenarioToSolve(), grid);
         choice = planner.typical(pilot.tasks());
         Task<?> task = pilot.tasks().get(0);
         layout = new Layout(spec, grid, pilot.tasks());

@@ -43,7 +43,7 @@ public final class Grid {
 
     /** Reads and checks the axes and the table. */
     public Grid(SweepSpec spec) {
-        scenario = spec.scenario();
+        scenario = spec.scenarioToSolve();
         table = spec.table() == null ? null : new PointsTable(Path.of(spec.table()), scenario);
         if (table != null) {
             parameters.addAll(table.parameters());

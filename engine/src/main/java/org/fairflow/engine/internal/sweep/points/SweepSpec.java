@@ -8,12 +8,14 @@ import java.util.stream.Stream;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Options;
+import org.fairflow.engine.internal.scenario.Parameter;
 import org.fairflow.engine.internal.scenario.ScenarioText;
 import org.jspecify.annotations.Nullable;
 
 /** A sweep as it was asked for, not yet checked. It is immutable: each method that describes it returns a copy. */
 public final class SweepSpec implements Serializable {
     private static final long serialVersionUID = 1;
+    private static final String SPEED_TEST = "speed_test";
 
     /** One axis as written. */
     public record Vary(String path, String values) implements Serializable {}
@@ -62,6 +64,17 @@ public final class SweepSpec implements Serializable {
 
     public ScenarioText scenario() {
         return scenario;
+    }
+
+    /** Returns the scenario without its speed test unless a metric needs that, since it can double the work. */
+    public ScenarioText scenarioToSolve() {
+        boolean tested = metrics.contains(Metric.SPEED_TEST_PASS) || metrics.contains(Metric.SPEED_TEST_PASS_ERROR);
+        if (tested || !scenario.knows(SPEED_TEST)) {
+            return scenario;
+        }
+        Parameter test = scenario.parameter(SPEED_TEST);
+        scenario.each(test); // refuses a value that is no rate or share
+        return scenario.with(test, "null");
     }
 
     public List<Vary> axes() {
