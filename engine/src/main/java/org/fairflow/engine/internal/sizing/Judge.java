@@ -69,7 +69,7 @@ final class Judge {
     }
 
     /** Learns the cost of a solve from the first stable case. That of a lone link follows its capacity, so is learnt anew. */
-    void assess(Case tried) {
+    void assess(SizingCase tried) {
         boolean lone =
                 tried.task() instanceof NetworkTask network && network.subject().linkCount() == 1;
         if ((lone || typical == null)
@@ -104,7 +104,7 @@ final class Judge {
     }
 
     /** Returns trials that all meet their targets just if those of a full solve would. Their figures may be rough. */
-    List<Trial> screened(Case tried, IntPredicate counted) {
+    List<Trial> screened(SizingCase tried, IntPredicate counted) {
         boolean repays = screening && bounded && (isSlow() || isApproximate());
         Optional<List<Trial>> verdict =
                 repays ? decided(tried, options.withMethod(Method.BOUNDS), counted) : Optional.empty();
@@ -112,23 +112,23 @@ final class Judge {
     }
 
     /** Returns the worst trial, whose figures are rough only if a full solve is slow. */
-    Trial worst(Case tried, IntPredicate counted) {
+    Trial worst(SizingCase tried, IntPredicate counted) {
         return Trial.worst(isSlow() ? screened(tried, counted) : estimated(tried, counted));
     }
 
     /** An exact solve can be quick for one candidate and slow for the next. Where it is quick, it is the quick solve too. */
-    private List<Trial> estimated(Case tried, IntPredicate counted) {
+    private List<Trial> estimated(SizingCase tried, IntPredicate counted) {
         boolean repays = screening && options.budget().compareTo(QUICK) > 0 && (isSlow() || !isApproximate());
         Optional<List<Trial>> verdict = repays ? decided(tried, options.withBudget(QUICK), counted) : Optional.empty();
         return verdict.orElseGet(() -> solved(tried, counted));
     }
 
-    List<Trial> solved(Case tried, IntPredicate counted) {
+    List<Trial> solved(SizingCase tried, IntPredicate counted) {
         return solve(tried, options, reading -> trials(tried, reading, counted));
     }
 
     /** Returns the trials of an estimate if its errors leave no doubt whether all the targets are met. */
-    private Optional<List<Trial>> decided(Case tried, Options quick, IntPredicate counted) {
+    private Optional<List<Trial>> decided(SizingCase tried, Options quick, IntPredicate counted) {
         try {
             return solve(tried, quick, estimate -> {
                 List<Trial> atWorst = trials(tried, estimate == null ? null : estimate.leaning(false), counted);
@@ -143,7 +143,7 @@ final class Judge {
     }
 
     /** A class that has no path has no target. A case with no reading is overloaded. */
-    List<Trial> trials(Case tried, @Nullable Reading reading, IntPredicate counted) {
+    List<Trial> trials(SizingCase tried, @Nullable Reading reading, IntPredicate counted) {
         return reading == null
                 ? List.of(Trial.overloaded(tried.failure()))
                 : targets.judge(
@@ -153,7 +153,7 @@ final class Judge {
                         tried.failure());
     }
 
-    private <T> T solve(Case tried, Options how, Function<@Nullable Reading, T> reader) {
+    private <T> T solve(SizingCase tried, Options how, Function<@Nullable Reading, T> reader) {
         List<T> read = new ArrayList<>();
         tried.task().solve(how, 0, Reading.sink((point, reading) -> read.add(reader.apply(reading))));
         afterSolve.run();
@@ -164,7 +164,7 @@ final class Judge {
      * Returns a quick result that meets the targets with its errors to spare, if the full solve would be slow, would only
      * be another approximation, and has no budget that the user chose.
      */
-    Optional<Result> quickResult(Case tried) {
+    Optional<Result> quickResult(SizingCase tried) {
         if (!screening
                 || !isSlow()
                 || !isApproximate()

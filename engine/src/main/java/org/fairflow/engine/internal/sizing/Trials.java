@@ -109,8 +109,8 @@ public final class Trials {
                 .mapToObj(failure -> (NetworkTask) under(task, failure).task());
     }
 
-    private Case under(Task<?> intact, int failure) {
-        return new Case(
+    private SizingCase under(Task<?> intact, int failure) {
+        return new SizingCase(
                 failure == Trial.INTACT
                         ? intact
                         : ((NetworkTask) intact).failing(failures.get(failure).failed()),
@@ -118,10 +118,10 @@ public final class Trials {
     }
 
     /** Does some work on the cases of a candidate, in parallel, and returns the outcomes up to the first that ends it. */
-    private <T> List<T> each(Task<?> intact, Function<Case, T> work, Predicate<T> ends) {
+    private <T> List<T> each(Task<?> intact, Function<SizingCase, T> work, Predicate<T> ends) {
         List<T> outcomes = new ArrayList<>();
         while (outcomes.isEmpty() || (outcomes.size() < order.size() && judge.threads() == 1)) {
-            Case tried = under(intact, order.get(outcomes.size()));
+            SizingCase tried = under(intact, order.get(outcomes.size()));
             judge.assess(tried);
             outcomes.add(work.apply(tried));
             if (outcomes.size() == order.size() || ends.test(outcomes.get(outcomes.size() - 1))) {
@@ -144,7 +144,7 @@ public final class Trials {
         return outcomes;
     }
 
-    private <T> List<T> each(Task<?> intact, Function<Case, T> work) {
+    private <T> List<T> each(Task<?> intact, Function<SizingCase, T> work) {
         return each(intact, work, outcome -> false);
     }
 
@@ -169,8 +169,8 @@ public final class Trials {
      *
      * @param reader is given each case that misses any, on any thread
      */
-    public <T> List<T> misses(Model candidate, Function<Case, Function<Trial, T>> reader) {
-        Function<Case, List<T>> read = tried -> {
+    public <T> List<T> misses(Model candidate, Function<SizingCase, Function<Trial, T>> reader) {
+        Function<SizingCase, List<T>> read = tried -> {
             List<Trial> missed = judge.screened(tried, EVERY_CLASS).stream()
                     .filter(trial -> !trial.meets())
                     .toList();
@@ -195,7 +195,7 @@ public final class Trials {
     /** Solves an answer as a user would, and returns it if it meets every target in every case. */
     public Finding verified(Model answer, List<String> given) {
         List<String> notes = new ArrayList<>(given);
-        Case intact = under(Task.of(answer), Trial.INTACT);
+        SizingCase intact = under(Task.of(answer), Trial.INTACT);
         judge.assess(intact);
         Optional<Result> quick = judge.quickResult(intact);
         quick.ifPresent(
@@ -231,7 +231,7 @@ public final class Trials {
                             .map(k -> failures.get(k).name())
                             .toList()) + ".");
         }
-        Case hardest = under(intact.task(), worst.failure());
+        SizingCase hardest = under(intact.task(), worst.failure());
         Result binding = worst.failure() == Trial.INTACT
                 ? result
                 : judge.quickResult(hardest).orElseGet(() -> hardest.task().solve(options));
@@ -248,7 +248,7 @@ public final class Trials {
     }
 
     /** Returns whether a failure takes the last path of a class, other than by taking one of its ends. */
-    private boolean cutsOff(Case intact, Case tried) {
+    private boolean cutsOff(SizingCase intact, SizingCase tried) {
         List<TrafficClass> classes = ((Network) task.model()).classes();
         return IntStream.range(0, classes.size())
                 .anyMatch(i -> tried.task().isCutOff(i)

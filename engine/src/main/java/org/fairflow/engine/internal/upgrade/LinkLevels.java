@@ -8,10 +8,20 @@ import java.util.TreeMap;
 import org.fairflow.core.Equipment;
 import org.fairflow.core.Link;
 import org.fairflow.core.Network;
+import org.fairflow.core.Sharing;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.problem.SparseVector;
 import org.fairflow.engine.internal.sizing.Links;
+import org.fairflow.engine.internal.sizing.Targets;
+import org.fairflow.engine.internal.sizing.Trials;
+import org.fairflow.engine.internal.solve.NetworkTask;
+import org.fairflow.engine.internal.solve.Stability;
 
 /** What each link can be: level 0 as it is today, and then the equipment of its type that is larger, by rising capacity. */
 final class LinkLevels {
+    /** A capacity this close to what is needed is left to a solve to judge. */
+    private static final double ROUNDING = 1e-9;
+
     private final Network network;
     private final Links links;
     private final List<List<Equipment>> offers = new ArrayList<>();
@@ -58,5 +68,44 @@ final class LinkLevels {
             }
         }
         return network.withCapacities(capacities);
+    }
+
+    /** Returns the level that each link provably needs, by year and then link. It is past the top if none is enough. */
+    int[][] floors(Trials trials, double[] scales) {
+        int[][] floors = new int[scales.length][links.count()];
+        trials.givenCases().forEach(task -> raise(floors, task, trials.targets(), scales));
+        return floors;
+    }
+
+    /** A link must carry its load. Under balanced fairness no class gets more than a link of its route has to spare. */
+    private void raise(int[][] floors, NetworkTask task, Targets targets, double[] scales) {
+        Problem problem = task.subject();
+        double[] loads = Links.certainLoads(problem);
+        double[] spare = new double[loads.length];
+        double[] loneRates = task.loneRates();
+        for (int part = 0; part < problem.classCount() && problem.sharing() == Sharing.BALANCED; part++) {
+            int owner = problem.part(part).owner();
+            if (problem.part(part).share() == 1
+                    && problem.trafficClass(part).routes().size() <= 1) {
+                SparseVector route = problem.routes(part).get(0);
+                for (int k = 0; k < route.size(); k++) {
+                    int l = route.indices()[k];
+                    spare[l] = Math.max(spare[l], route.costs()[k] * targets.throughput(owner, loneRates[owner]));
+                }
+            }
+        }
+        double[] present = problem.capacities();
+        for (int year = 0; year < scales.length; year++) {
+            for (int l = 0; l < loads.length; l++) {
+                int link = links.number(l);
+                double load = loads[l] * scales[year];
+                for (int[] floor = floors[year]; floor[link] <= top(link); floor[link]++) {
+                    double capacity = Math.max(present[l], capacity(link, floor[link]));
+                    if (!Stability.isOverloadedAt(load / capacity) && capacity * (1 + ROUNDING) >= load + spare[l]) {
+                        break;
+                    }
+                }
+            }
+        }
     }
 }

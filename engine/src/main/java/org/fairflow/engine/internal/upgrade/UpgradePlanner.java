@@ -15,15 +15,11 @@ import java.util.stream.Stream;
 import org.fairflow.core.Equipment;
 import org.fairflow.core.LimitException;
 import org.fairflow.core.Network;
-import org.fairflow.core.Sharing;
 import org.fairflow.core.internal.Decimals;
-import org.fairflow.core.internal.problem.Problem;
-import org.fairflow.core.internal.problem.SparseVector;
 import org.fairflow.engine.internal.sizing.Finding;
 import org.fairflow.engine.internal.sizing.Links;
 import org.fairflow.engine.internal.sizing.Trials;
 import org.fairflow.engine.internal.solve.NetworkTask;
-import org.fairflow.engine.internal.solve.Stability;
 import org.fairflow.engine.internal.upgrade.Remedies.Remedy;
 import org.fairflow.engine.internal.upgrade.Requirement.Condition;
 
@@ -58,7 +54,7 @@ public final class UpgradePlanner {
     /** The cost of reaching each level, by link, year and level. */
     private final List<double[][]> costs = new ArrayList<>();
 
-    /** The level that each link provably needs, by year and then link. It is past the top if none is enough. */
+    /** The least level of each link, by year and then link. */
     private final int[][] floors;
 
     /** The remedies for what each stage that was solved misses: none if it meets the targets. */
@@ -93,8 +89,7 @@ public final class UpgradePlanner {
             }
             costs.add(its);
         }
-        floors = new int[scales.length][links.count()];
-        trials.givenCases().forEach(this::raiseFloors);
+        floors = levels.floors(trials, scales);
     }
 
     /** Plans for years 0 to {@code years}, in each of which every load is {@code 1 + growth} times that of the last. */
@@ -104,39 +99,6 @@ public final class UpgradePlanner {
             throw new LimitException("only a network of links has equipment to buy; ask this model for its headroom");
         }
         return new UpgradePlanner(trials, network, growth, years, discount).plan();
-    }
-
-    /** A link must carry its load. Under balanced fairness no class gets more than a link of its route has to spare. */
-    private void raiseFloors(NetworkTask task) {
-        Problem problem = task.subject();
-        double[] loads = Links.certainLoads(problem);
-        double[] spare = new double[loads.length];
-        double[] loneRates = task.loneRates();
-        for (int part = 0; part < problem.classCount() && problem.sharing() == Sharing.BALANCED; part++) {
-            int owner = problem.part(part).owner();
-            if (problem.part(part).share() == 1
-                    && problem.trafficClass(part).routes().size() <= 1) {
-                SparseVector route = problem.routes(part).get(0);
-                for (int k = 0; k < route.size(); k++) {
-                    int l = route.indices()[k];
-                    spare[l] = Math.max(
-                            spare[l], route.costs()[k] * trials.targets().throughput(owner, loneRates[owner]));
-                }
-            }
-        }
-        double[] present = problem.capacities();
-        for (int year = 0; year < scales.length; year++) {
-            for (int l = 0; l < loads.length; l++) {
-                int link = links.number(l);
-                double load = loads[l] * scales[year];
-                for (int[] floor = floors[year]; floor[link] <= levels.top(link); floor[link]++) {
-                    double capacity = Math.max(present[l], levels.capacity(link, floor[link]));
-                    if (!Stability.isOverloadedAt(load / capacity) && capacity * (1 + PREFERENCE) >= load + spare[l]) {
-                        break;
-                    }
-                }
-            }
-        }
     }
 
     private Upgrades plan() {

@@ -8,7 +8,7 @@ import org.fairflow.engine.internal.solve.Task;
  *
  * @param failure its number, or {@link Trial#INTACT}
  */
-public record Case(Task<?> task, int failure) {
+public record SizingCase(Task<?> task, int failure) {
     boolean isStable() {
         return task.isStableAt(task.utilization())
                 && !(task instanceof NetworkTask network
