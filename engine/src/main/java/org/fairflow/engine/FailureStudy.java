@@ -51,7 +51,7 @@ public interface FailureStudy {
     /** Returns the result with no further failure. */
     Result intact();
 
-    /** Returns every failure, the one that is worst for its worst-served class first, and then by utilization. */
+    /** Returns every failure, ranked by its worst-served class, the classes that get nothing, and its utilization. */
     List<Outcome> failures();
 
     /** Returns each link at its highest utilization, in the network's order. One whose load is not known is left out. */

@@ -34,6 +34,7 @@ public final class FailureSolver {
             double utilization,
             Optional<Figures> worstClass,
             double service,
+            long unserved,
             List<String> overloaded,
             List<String> cutOff,
             String methodName,
@@ -76,7 +77,9 @@ public final class FailureSolver {
         }
         Arrays.sort(
                 summaries,
-                Comparator.comparingDouble(Summary::service).thenComparingDouble(summary -> -summary.utilization()));
+                Comparator.comparingDouble(Summary::service)
+                        .thenComparingLong(summary -> -summary.unserved())
+                        .thenComparingDouble(summary -> -summary.utilization()));
         Accuracy accuracy = Arrays.stream(summaries)
                 .map(Summary::accuracy)
                 .max(Comparator.naturalOrder())
@@ -120,6 +123,9 @@ public final class FailureSolver {
                 result.overall().find(Metric.UTILIZATION).orElse(0),
                 worst.map(i -> KeptFigures.of(served.get(i))),
                 worst.map(i -> -harms[i]).orElse(Double.POSITIVE_INFINITY),
+                served.stream()
+                        .filter(item -> item.cutOff() || item.overloaded())
+                        .count(),
                 names(result.links(), Figures::overloaded),
                 names(served, Figures::cutOff),
                 result.methodName(),
