@@ -17,8 +17,11 @@ final class Planner {
     private static final double TRIAL_BESIDE_GRID = 0.02;
 
     private static final double TRIAL_OF_BUDGET = 0.3;
-    private static final double TRIAL_WITH_TOLERANCE = 0.05;
+    private static final double TRIAL_WITH_TOLERANCE = 0.3;
     private static final double MOST_PAIRS = 1e8;
+
+    /** The steps in the common divisor of the rate limits from which a grid is mostly empty. */
+    private static final double EMPTY_STEPS = 8;
 
     /** An approximation gains little from more time than this. */
     private static final double COARSE_SECONDS = 2;
@@ -88,7 +91,7 @@ final class Planner {
     private Scheme exact(Tree tree, int trees) {
         Scheme.Grid grid = Scheme.Grid.exact(tree);
         boolean fits = fits(grid.cost().times(trees), limit);
-        double beside = grid.cost().seconds() * (fits ? TRIAL_BESIDE_GRID : 1) / TreeSpeeds.PAIR;
+        double beside = grid.cost().seconds() * (fits && !mostlyEmpty(grid) ? TRIAL_BESIDE_GRID : 1) / TreeSpeeds.PAIR;
         double pairs = fits(grid.cost(), limit) ? Math.min(pairsLeft, beside) : pairsLeft;
         if (tolerant && mayConverge(tree)) {
             pairs = Math.min(pairs, TRIAL_WITH_TOLERANCE / TreeSpeeds.PAIR);
@@ -102,6 +105,12 @@ final class Planner {
         pairsLeft -= (double) demands.get().pairs();
         pairsInMemory -= (double) demands.get().pairs();
         return new Scheme.Sparse(demands.get());
+    }
+
+    /** Where only capacities make a grid fine, few of its points are demands, and their pairs are quick to list. */
+    private static boolean mostlyEmpty(Scheme.Grid grid) {
+        return grid.cost().seconds() > TreeSpeeds.WORTH_TOLERANCE
+                && Steps.ofLimits(grid.tree()).doubleValue() >= EMPTY_STEPS * grid.step();
     }
 
     /** Blockings and a lone link's congestion have no estimate that is good enough to stop at. */

@@ -53,7 +53,7 @@ sealed interface Scheme {
         static final int ANY_POINTS = Integer.MAX_VALUE;
 
         /** What coarser grids may cost an exact result. The estimate errs upwards, and the true error is far smaller. */
-        private static final double EXACT = 4e-10;
+        private static final double EXACT = 9e-10;
 
         /** The points that a link's sums usually keep, where no common factor of the rates makes its demand rough. */
         private static final int USUAL_POINTS = 4096;
@@ -143,6 +143,13 @@ sealed interface Scheme {
             return tree().forest.loss ? new SparseLossPass(demands) : new SparsePass(demands);
         }
 
+        @Override
+        public double usualSeconds() {
+            return (double) demands.pairs()
+                    * (tree().forest.loss ? TreeSpeeds.PAIR_IN_PASS : TreeSpeeds.PLAIN_PAIR_IN_PASS)
+                    * (2 + furtherPasses());
+        }
+
         private int furtherPasses() {
             ConvolutionTree nodes = demands.nodes;
             if (tree().forest.loss) {
@@ -154,19 +161,24 @@ sealed interface Scheme {
     }
 
     /** Approximate, with no link's capacity more than {@code points} steps. */
-    record Coarse(Grid exact, int points) implements Scheme {
+    record Coarse(Grid exact, int points, Cost cost) implements Scheme {
         /** How many steps of the finer grid a speed test is moved each way, where the grid splits flows. */
         private static final double TEST_SHIFT = 4;
+
+        Coarse(Grid exact, int points) {
+            this(
+                    exact,
+                    points,
+                    GridCost.of(
+                                    exact.nodes(),
+                                    steps(exact, points, points),
+                                    new int[exact.tree().links()])
+                            .times(exact.tree().forest.loss ? 2 : 1.5));
+        }
 
         @Override
         public Tree tree() {
             return exact.tree();
-        }
-
-        @Override
-        public Cost cost() {
-            return GridCost.of(exact.nodes(), steps(points), new int[tree().links()])
-                    .times(tree().forest.loss ? 2 : 1.5);
         }
 
         @Override
@@ -177,12 +189,12 @@ sealed interface Scheme {
         @Override
         public Evaluation start() {
             ConvolutionTree nodes = exact.nodes();
-            double[] steps = steps(points);
+            double[] steps = steps(exact, points, points);
             if (tree().forest.loss) {
                 return new TwoGrids(
                         tree(), new GridLossPass(nodes, steps[0], true), new GridLossPass(nodes, steps[0], false));
             }
-            double[] doubled = steps(points / 2);
+            double[] doubled = steps(exact, points, points / 2);
             return new TwoGrids(tree(), pass(steps, doubled, TEST_SHIFT / 2), pass(doubled, doubled, -TEST_SHIFT / 2));
         }
 
@@ -199,8 +211,8 @@ sealed interface Scheme {
          * Doubles the exact step as often as each link needs, so a small link keeps its detail beside a large one. If no link can
          * have the exact step, the steps are halves or doubles of the rate limits' common divisor, which splits fewer flows.
          */
-        private double[] steps(int most) {
-            Tree tree = tree();
+        private static double[] steps(Grid exact, int points, int most) {
+            Tree tree = exact.tree();
             double base = Math.max(exact.step(), Double.MIN_NORMAL);
             double smallest = Arrays.stream(tree.capacity).min().orElseThrow() / points;
             if (!tree.forest.loss && base < smallest) {

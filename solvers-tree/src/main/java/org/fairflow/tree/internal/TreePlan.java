@@ -95,7 +95,7 @@ final class TreePlan implements Plan {
 
     private void solve(Scheme scheme, Workspaces spaces, Solution solution, AtomicBoolean converged) {
         Evaluation evaluation = scheme.start();
-        evaluation.run(loads, 0, spaces);
+        evaluation.runOnce(loads, spaces);
         if (!trees.write(scheme.tree(), evaluation, solution, 0)) {
             converged.set(false);
         }

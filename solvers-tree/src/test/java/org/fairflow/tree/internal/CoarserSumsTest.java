@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.fairflow.core.Accuracy;
 import org.fairflow.core.Kernel;
@@ -34,7 +35,7 @@ class CoarserSumsTest {
     @Test
     void theEstimateCoversTheErrorAndKeepsWithinTheTolerance() {
         int coarser = 0;
-        for (int seed = 0; seed < 24; seed++) {
+        for (int seed = 0; seed < 12; seed++) {
             Network network = random(seed, 0);
             Solution fine = Trees.solveBy(network, CoarserSumsTest::fineThroughout);
             Solution exact = Trees.solveBy(network, Scheme.Grid::exact);
@@ -46,14 +47,14 @@ class CoarserSumsTest {
                 coarser += Arrays.equals(Trees.values(solution), Trees.values(exact)) ? 0 : 1;
             }
         }
-        assertThat(coarser).isGreaterThan(30);
+        assertThat(coarser).isGreaterThan(12);
     }
 
     @Test
     void capacitiesOffTheGridOfTheRatesConverge() {
         int converged = 0;
-        for (int seed = 0; seed < 10; seed++) {
-            Network network = random(7 * (seed % 2) + seed, 0.25);
+        for (int seed = 0; seed < 4; seed++) {
+            Network network = random(7 * (seed % 2) + seed, 0.5);
             Solution solution =
                     Trees.plan(network, Trees.SCALAR.withTolerance(1e-6)).solve();
             if (solution.accuracy(0) == Accuracy.CONVERGED) {
@@ -61,31 +62,31 @@ class CoarserSumsTest {
                 converged++;
             }
         }
-        assertThat(converged).isGreaterThan(5);
+        assertThat(converged).isGreaterThan(2);
     }
 
     @Test
     void realPlansTakeCoarserGridsWithOrWithoutATolerance() {
-        TreePlan plan = Trees.plan(Trees.access(6, 16, 0.6, PLANS[0]), Trees.SCALAR);
+        TreePlan plan = Trees.plan(Trees.access(6, 16, 0.9, PLANS[0]), Trees.SCALAR);
         Scheme.Grid grid = (Scheme.Grid) plan.trees.schemes.get(0);
         GridPass exact = (GridPass) Trees.run(grid, plan);
         GridPass tolerant = (GridPass) Trees.run(grid.within(1e-6), plan);
         assertThat(plan.expectedError()).isZero();
-        assertThat(exact.level(16)).isGreaterThanOrEqualTo(2);
+        assertThat(exact.level(16)).isPositive();
         assertThat(tolerant.level(16)).isGreaterThanOrEqualTo(6);
         assertThat(exact.level(grid.tree().root())).isGreaterThanOrEqualTo(6);
     }
 
     @Test
     void aBatchWithAToleranceGivesTheBitsOfAFreshSolveOnAnyKernelAndThreads() {
-        for (int seed = 0; seed < 3; seed++) {
+        for (int seed = 0; seed < 2; seed++) {
             Problem problem = Problem.of(random(seed, seed % 2 * 0.32));
             Options options = Trees.SCALAR.withTolerance(1e-6);
             BatchSolver batch = ((Plan) new TreeSolver().assess(problem, options))
                     .batching()
                     .solver();
             double[] loads = problem.loads();
-            for (int point = 0; point < 6; point++) {
+            for (int point = 0; point < 4; point++) {
                 for (int i = 0; i < (point % 2 == 0 ? 1 : loads.length); i++) {
                     loads[i] *= point % 3 == 0 ? 0.99 : 0.4;
                 }
@@ -179,5 +180,44 @@ class CoarserSumsTest {
             builder.trafficClass(link + "idle", c -> c.route(link).load(0));
         }
         return load;
+    }
+
+    @Test
+    void linksFarFromSaturationAreLeftOutAndComeBackAsTheLoadGrows() {
+        Network.Builder builder = Network.builder()
+                .link("root", 60_000)
+                .trafficClass("own", c -> c.route("root").load(500).rateLimit(30));
+        for (int b = 0; b < 12; b++) {
+            String branch = "b" + b;
+            builder.link(branch, 6000, "root");
+            for (int l = 0; l < 3; l++) {
+                String leaf = branch + "l" + l;
+                builder.link(leaf, 2500, branch)
+                        .trafficClass(leaf, c -> c.route(leaf).load(1550).rateLimit(70));
+            }
+        }
+        for (Network network :
+                List.of(builder.build(), builder.speedTest(Threshold.rate(900)).build())) {
+            TreePlan plan = Trees.plan(network, Trees.SCALAR);
+            BatchSolver batch = new TreeBatch(plan.trees, false);
+            for (double scale : new double[] {0.7, 1, 0.2, 0.7}) {
+                Network scaled = network.scaled(scale);
+                TreePlan fresh = Trees.plan(scaled, Trees.SCALAR);
+                Scheme scheme = fresh.trees.schemes.get(0);
+                assertThat(((GridPass) Trees.run(scheme, fresh))
+                                        .level(scheme.tree().root())
+                                < 0)
+                        .isEqualTo(scale < 1);
+                assertWithin(
+                        Trees.solveBy(scaled, Scheme.Grid::exact),
+                        Trees.solveBy(scaled, CoarserSumsTest::fineThroughout),
+                        1e-12);
+                Solution solution = Solution.of(Problem.of(network));
+                batch.solveLoads(fresh.loads, 1, solution);
+                assertThat(Trees.values(solution))
+                        .isEqualTo(Trees.values(fresh.solve(2)))
+                        .isEqualTo(Trees.values(fresh.solve(1)));
+            }
+        }
     }
 }

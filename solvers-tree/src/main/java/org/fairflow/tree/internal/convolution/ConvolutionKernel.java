@@ -13,8 +13,11 @@ interface ConvolutionKernel {
     /** The number of outputs of one call of a filter. */
     int BLOCK = 4 * RUN;
 
-    /** Adds {@code taps[k] * signal[origin + n - k]} to {@code out[at + n]}, for k rising from {@code from} to before {@code to}. */
-    void filter(double[] taps, int from, int to, double[] signal, int origin, double[] out, int at);
+    /** Adds {@code taps[k] * signal[origin + n - k]} to {@code out[at + n]}, for k rising from {@code from} to before {@code to}.
+     * The signal is zero but for {@code length} terms from {@link #BLOCK} on, and only {@code count} outputs are needed.
+     */
+    void filter(
+            double[] taps, int from, int to, double[] signal, int length, int origin, double[] out, int at, int count);
 
     /**
      * Does the same for at least {@link #RUN} taps, taking every eighth from the first, then from the second, and so on.

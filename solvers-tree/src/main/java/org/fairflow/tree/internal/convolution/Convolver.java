@@ -175,7 +175,8 @@ public final class Convolver {
                 if (high - low >= TAPS_BY_PHASE) {
                     kernel.filterByPhase(taps.values, low, high, padded, origin, out.values, n - out.origin);
                 } else {
-                    kernel.filter(taps.values, low, high, padded, origin, out.values, n - out.origin);
+                    kernel.filter(
+                            taps.values, low, high, padded, length, origin, out.values, n - out.origin, to - n + 1);
                 }
             }
         }

@@ -6,9 +6,11 @@ package org.fairflow.tree.internal.convolution;
  */
 final class ScalarConvolutionKernel implements ConvolutionKernel {
     @Override
-    public void filter(double[] taps, int from, int to, double[] signal, int origin, double[] out, int at) {
-        for (int n = 0; n < BLOCK; n += 4) {
-            slide(taps, from, to, 1, signal, origin + n, out, at + n);
+    public void filter(
+            double[] taps, int from, int to, double[] signal, int length, int origin, double[] out, int at, int count) {
+        for (int n = 0; n < Math.min(BLOCK, count); n += 4) {
+            int first = Math.max(from, origin + n - BLOCK - length + 1);
+            slide(taps, first, Math.min(to, origin + n + 4 - BLOCK), 1, signal, origin + n, out, at + n);
         }
     }
 

@@ -13,7 +13,8 @@ final class SimdConvolutionKernel implements ConvolutionKernel {
     private static final int LANES = SPECIES.length();
 
     @Override
-    public void filter(double[] taps, int from, int to, double[] signal, int origin, double[] out, int at) {
+    public void filter(
+            double[] taps, int from, int to, double[] signal, int length, int origin, double[] out, int at, int count) {
         for (int n = 0; n < RUN; n += LANES) {
             filterLanes(taps, from, to, signal, origin + n, out, at + n);
         }

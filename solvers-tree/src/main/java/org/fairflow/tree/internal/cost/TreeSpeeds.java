@@ -27,6 +27,9 @@ public final class TreeSpeeds {
     /** Using one listed pair in one further pass, from loss trees with unrelated rates. */
     public static final double PAIR_IN_PASS = 1.5e-8;
 
+    /** The same under balanced fairness, from sweeps of trees with round limits and untidy capacities. */
+    public static final double PLAIN_PAIR_IN_PASS = 2e-9;
+
     /** One derivative in one operation of the saturation sets, from trees of 20 branches. */
     public static final double DERIVATIVE = 1e-9;
 
@@ -35,6 +38,9 @@ public final class TreeSpeeds {
 
     /** Planning and solving the trees of a mesh on small grids, for each hop, from a backbone of 9,900 classes. */
     public static final double LINK_TREE_HOP = 2e-6;
+
+    /** Counting the saturation sets that one more link makes, from trees of 500 links. */
+    public static final double COUNTING_SETS = 5e-5;
 
     /** Less work than this does not repay starting threads. */
     public static final double WORTH_THREADS = 0.02;

@@ -8,6 +8,11 @@ public interface Evaluation {
     /** Solves for the loads of the problem's classes, read from {@code offset} on. */
     void run(double[] loads, int offset, Workspaces spaces);
 
+    /** Solves as {@link #run} does, as the first and last use of this evaluation, which may then hold less. */
+    default void runOnce(double[] loads, Workspaces spaces) {
+        run(loads, 0, spaces);
+    }
+
     /** Returns the throughput of one of the tree's classes, or under loss sharing its blocking. */
     double value(int trafficClass);
 

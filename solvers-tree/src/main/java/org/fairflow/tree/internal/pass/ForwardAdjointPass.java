@@ -145,7 +145,7 @@ public abstract class ForwardAdjointPass implements Evaluation {
         }
     }
 
-    private void downFrom(int top, Workspace space) {
+    final void downFrom(int top, Workspace space) {
         for (int node = top; node >= nodes.first[top]; node--) {
             if (wanted(node)) {
                 down(node, space);

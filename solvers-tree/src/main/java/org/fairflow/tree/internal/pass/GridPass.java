@@ -26,6 +26,9 @@ public final class GridPass extends BalancedPass {
     /** Below this congestion, subscribers' overflows have too few digits. */
     private static final double RARE_CONGESTION = 1e-4;
 
+    /** The most nodes of a subtree that one thread descends by itself. */
+    private static final int MOST_FINISHED_EARLY = 4096;
+
     /** The lane of the branches that holds the present point. */
     int lane;
 
@@ -34,15 +37,18 @@ public final class GridPass extends BalancedPass {
 
     private double estimatedPassError;
 
+    /** Whether nothing is needed after the results of this run. */
+    private boolean once;
+
     private final GridLayout layout;
     private final GridSources sources;
     private final LinkStep[] links;
     private final LevelRule levels;
 
-    /** Each node's demand, at the level of the link whose sum it is part of. */
-    private final GridDemand[] demand;
+    /** Each node's demand, at the level of the link whose sum it is part of. It is made when first formed. */
+    private final @Nullable GridDemand[] demand;
 
-    /** The demand of the groups that enter at each link, on the fine grid. */
+    /** The demand of the groups that enter at each link, on the fine grid. A leaf's is its node's. */
     private final @Nullable GridDemand[] entering;
 
     private final TruncatedSequence[] adjoint;
@@ -53,7 +59,7 @@ public final class GridPass extends BalancedPass {
     private final int[] nextPart;
     private final double[] overflows;
 
-    /** The branch that each link tops, if any, and whether each node lies in one. */
+    /** The branch that each link tops, if any, and whether the pass down leaves each node's subtree out. */
     private final @Nullable Branch[] branches;
 
     private final boolean[] delegated;
@@ -78,10 +84,6 @@ public final class GridPass extends BalancedPass {
             int l = nodes.link[nodes.above[node]];
             nextPart[node] = firstPart[l];
             firstPart[l] = node;
-            demand[node] = new GridDemand();
-            if (nodes.kind[node] == ConvolutionTree.Kind.SOURCE) {
-                entering[l] = nodes.isLeaf(l) ? demand[node] : new GridDemand();
-            }
         }
         branches = new Branch[links.length];
         delegated = new boolean[demand.length];
@@ -97,9 +99,15 @@ public final class GridPass extends BalancedPass {
         return sum;
     }
 
-    /** Returns the level at which a link's sums were last formed. */
+    /** Returns the level at which a link's sums were last formed, or {@link Forest#NONE} if they were not needed. */
     public int level(int link) {
         return links[link].level;
+    }
+
+    @Override
+    public void runOnce(double[] classLoads, Workspaces spaces) {
+        once = !tree.forest.tested();
+        run(classLoads, 0, spaces);
     }
 
     @Override
@@ -145,14 +153,33 @@ public final class GridPass extends BalancedPass {
         }
         int l = nodes.link[node];
         switch (nodes.kind[node]) {
-            case SOURCE -> sources.write(l, (int) steps(l), loads, entering(l), space);
+            case SOURCE ->
+                sources.write(
+                        l,
+                        (int) steps(l),
+                        loads,
+                        nodes.isLeaf(l) ? made(demand, node, space) : made(entering, l, space),
+                        space);
             case SUM -> {}
-            case LINK -> linkUp(node, l, space);
+            case LINK -> {
+                linkUp(node, l, space);
+                if (once) {
+                    finishEarly(node, l, space);
+                }
+            }
+        }
+        if (node == nodes.root()) {
+            estimatedError = levels.error();
+            estimatedPassError = tree.forest.tested() ? levels.passError() : 0;
         }
     }
 
     @Override
     void down(int node, Workspace space) {
+        if (levels.isClear(nodes.link[node])) {
+            passThrough(node, nodes.link[node]);
+            return;
+        }
         switch (nodes.kind[node]) {
             case SOURCE -> sourceDown(node, nodes.link[node], space);
             case SUM -> {
@@ -166,9 +193,15 @@ public final class GridPass extends BalancedPass {
 
     private void linkUp(int node, int l, Workspace space) {
         LinkStep link = links[l];
+        if (levels.isClear(l)) {
+            levels.choose(l, 0, 1, loads, space);
+            link.level = NONE;
+            link.total = 1;
+            return;
+        }
         Branch branch = branches[l];
         if (branch != null) {
-            takeUp(branch, demand[nodes.left[node]], space);
+            takeUp(branch, made(demand, nodes.left[node], space), space);
         } else if (!nodes.isLeaf(l)) {
             GridDemand own = entering[l];
             int level = levels.choose(
@@ -180,10 +213,20 @@ public final class GridPass extends BalancedPass {
             }
             link.level = level;
         }
-        link.saturate(demand[nodes.left[node]], steps(l), slack(l) / step(l), loads.unlimited[l] / step(l), space);
-        if (node == nodes.root()) {
-            estimatedError = levels.error();
-            estimatedPassError = tree.forest.tested() ? levels.passError() : 0;
+        link.saturate(demand(nodes.left[node]), steps(l), slack(l) / step(l), loads.unlimited[l] / step(l), space);
+    }
+
+    /** Under links that have no effect a small subtree can be descended at once, and its memory serves the next. */
+    private void finishEarly(int node, int l, Workspace space) {
+        if (levels.isTop(l)
+                && !levels.isClear(l)
+                && node < nodes.root()
+                && node - nodes.first[node] <= MOST_FINISHED_EARLY) {
+            downFrom(node, space);
+            Arrays.fill(delegated, nodes.first[node], node + 1, true);
+            for (int below = node - 1; below >= nodes.first[node]; below--) {
+                space.recycle(demand(below));
+            }
         }
     }
 
@@ -204,26 +247,27 @@ public final class GridPass extends BalancedPass {
     }
 
     private void formPart(int part, int l, int level, Workspace space) {
+        made(demand, part, space);
         switch (nodes.kind[part]) {
             case SOURCE -> {
                 GridDemand fine = entering(l);
                 Resampler resampler = space.resampler(layout.order());
-                resampler.decimate(fine, level, Integer.MIN_VALUE, demand[part]);
-                demand[part].reach = (fine.reach >> level) + Integer.signum(level);
-                demand[part].spread = resampler.radius(level);
-                demand[part].most = resampler.lastNear(fine.most, level);
-                demand[part].trimFactor = fine.trimFactor;
+                resampler.decimate(fine, level, Integer.MIN_VALUE, demand(part));
+                demand(part).reach = (fine.reach >> level) + Integer.signum(level);
+                demand(part).spread = resampler.radius(level);
+                demand(part).most = resampler.lastNear(fine.most, level);
+                demand(part).trimFactor = fine.trimFactor;
             }
             // Negative weights spread a demand to both sides, so on a coarser grid a sum goes on beyond the capacity.
             case SUM -> sumUp(part, ((int) steps(l) >> level) + (level == 0 ? 0 : 2 * layout.order()), space);
-            case LINK -> links[nodes.link[part]].passOn(demand[nodes.left[part]], level, demand[part], space);
+            case LINK -> links[nodes.link[part]].passOn(demand(nodes.left[part]), level, demand(part), space);
         }
     }
 
     private void sumUp(int node, int cut, Workspace space) {
-        GridDemand left = demand[nodes.left[node]];
-        GridDemand right = demand[nodes.right[node]];
-        GridDemand sum = demand[node];
+        GridDemand left = demand(nodes.left[node]);
+        GridDemand right = demand(nodes.right[node]);
+        GridDemand sum = demand(node);
         sum.reach = Math.max(left.reach, right.reach);
         sum.spread = Math.max(left.spread, right.spread);
         sum.most = Math.min(left.most + right.most, cut);
@@ -237,21 +281,31 @@ public final class GridPass extends BalancedPass {
         sum.copy(space.sequence, 1);
     }
 
+    /** At a link that has no effect the adjoint is 1 throughout. */
+    private void passThrough(int node, int l) {
+        if (nodes.kind[node] == ConvolutionTree.Kind.LINK && testRate > 0) {
+            linkPass[l] = 1;
+        } else if (nodes.kind[node] == ConvolutionTree.Kind.LINK) {
+            linkDelay[l] = 0;
+            Arrays.fill(withOneMore, nodes.groupStart[l], nodes.groupStart[l + 1], 1);
+        }
+    }
+
     private void sumDown(int node, int part, int other, Workspace space) {
         if (wanted(part)) {
             adjoint[part] = space.borrowSequence();
             space.convolver.correlate(
-                    demand[other],
+                    demand(other),
                     adjoint[node],
-                    demand[part].bottom(),
-                    demand[part].top(),
+                    demand(part).bottom(),
+                    demand(part).top(),
                     adjoint[part],
-                    demand[node].trimFactor < 1);
+                    demand(node).trimFactor < 1);
         }
     }
 
     private void sourceDown(int node, int l, Workspace space) {
-        GridDemand fine = entering(l);
+        GridDemand fine = nodes.isLeaf(l) ? demand(node) : entering(l);
         TruncatedSequence weights = adjoint[node];
         if (links[l].level > 0) {
             weights = space.borrowSequence();
@@ -265,11 +319,12 @@ public final class GridPass extends BalancedPass {
     private void linkDown(int node, int l, Workspace space) {
         LinkStep link = links[l];
         int input = nodes.left[node];
-        GridDemand in = demand[input];
-        int outer = l == tree.root() ? link.level : links[tree.parent[l]].level;
-        TruncatedSequence above = l == tree.root() ? ones(in.bottom(), in.top(), space) : adjoint[node];
+        GridDemand in = demand(input);
+        boolean top = levels.isTop(l);
+        int outer = top ? link.level : links[tree.parent[l]].level;
+        TruncatedSequence above = top ? ones(in.bottom(), in.top(), space) : adjoint[node];
         if (testRate == 0) {
-            adjoint[input] = link.takeBack(in, outer, above, l == tree.root(), space);
+            adjoint[input] = link.takeBack(in, outer, above, top, space);
             linkDelay[l] = link.atCapacity / slack(l);
             Branch branch = branches[l];
             if (branch != null) {
@@ -288,7 +343,7 @@ public final class GridPass extends BalancedPass {
 
     @Override
     double[] overflows(Workspace space) {
-        GridDemand in = demand[0];
+        GridDemand in = demand(0);
         int cut = (int) steps(0);
         double mass = in.sum(0, cut);
         if (nodes.hasLines(0, overflows.length)) {
@@ -317,7 +372,7 @@ public final class GridPass extends BalancedPass {
 
     @Override
     double occupied() {
-        return demand[0].sum(1, demand[0].hi) / demand[0].sum(0, demand[0].hi);
+        return demand(0).sum(1, demand(0).hi) / demand(0).sum(0, demand(0).hi);
     }
 
     private static TruncatedSequence ones(int lo, int hi, Workspace space) {
@@ -325,6 +380,19 @@ public final class GridPass extends BalancedPass {
         ones.cover(lo, hi, 0);
         Arrays.fill(ones.values, 0, ones.length(), 1);
         return ones;
+    }
+
+    private static GridDemand made(@Nullable GridDemand[] demands, int index, Workspace space) {
+        GridDemand made = demands[index];
+        if (made == null) {
+            made = space.borrowDemand();
+            demands[index] = made;
+        }
+        return made;
+    }
+
+    private GridDemand demand(int node) {
+        return Objects.requireNonNull(demand[node]);
     }
 
     private GridDemand entering(int link) {

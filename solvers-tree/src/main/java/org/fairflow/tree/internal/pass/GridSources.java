@@ -60,6 +60,7 @@ final class GridSources {
         out.reach = from == to ? 0 : (int) Math.ceil(size(to - 1, link));
         out.most = from == to ? 0 : cut;
         out.trimFactor = 1;
+        out.spread = 0;
         for (int g = from; g < to; g++) {
             out.trimFactor = Math.min(out.trimFactor, loads.idle(g) / GridDemand.NEAR_SATURATION);
         }

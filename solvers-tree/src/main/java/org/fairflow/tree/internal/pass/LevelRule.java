@@ -3,6 +3,7 @@ package org.fairflow.tree.internal.pass;
 import java.util.Arrays;
 import org.fairflow.tree.internal.convolution.Resampler;
 import org.fairflow.tree.internal.convolution.TruncatedSequence;
+import org.fairflow.tree.internal.lanes.LaneSequences;
 import org.fairflow.tree.internal.topology.ConvolutionTree;
 import org.fairflow.tree.internal.topology.Forest;
 import org.fairflow.tree.internal.topology.Loads;
@@ -46,12 +47,15 @@ final class LevelRule {
     /** The most links below each link on any route. */
     private final int[] height;
 
-    /** For each link, in steps: its slack, its largest flow, and the second and third cumulants of its demand if unchecked. */
-    private final double[] slack;
+    private final DemandBounds bounds;
 
-    private final double[] largest;
-    private final double[] variance;
-    private final double[] skew;
+    /** Minus the logarithm of a probability of saturation that is of no interest. */
+    private final double clearExponent;
+
+    /** Whether each link and all above it stay so far from their capacities that they have no effect. */
+    private final boolean[] clear;
+
+    private final boolean[] atTop;
 
     /** The kinks above each link, and the power of two over them that is used, so that most changes elsewhere leave it alone. */
     private final double[] kinksAbove;
@@ -74,10 +78,10 @@ final class LevelRule {
         for (int l = 0; l < tree.root(); l++) {
             height[tree.parent[l]] = Math.max(height[tree.parent[l]], height[l] + 1);
         }
-        slack = new double[links.length];
-        largest = new double[links.length];
-        variance = new double[links.length];
-        skew = new double[links.length];
+        bounds = new DemandBounds(nodes, step);
+        clearExponent = -StrictMath.log(TRIMMING / 10 * layout.trimmed());
+        clear = new boolean[links.length];
+        atTop = new boolean[links.length];
         kinksAbove = new double[links.length];
         roundedKinks = new double[links.length];
         outdated = new boolean[links.length];
@@ -96,17 +100,34 @@ final class LevelRule {
             spectra = new Spectra(new Smoothness(nodes, bands, links), new ResamplingErrors(bands, layout.order()));
         }
         if (active) {
-            addCumulants(loads, capacity);
+            bounds.read(loads, capacity);
         }
         for (int l = tree.root(); l >= 0; l--) {
-            int parent = tree.parent[l];
-            if (active && height[l] > 0 && parent != Forest.NONE) {
-                kinksAbove[l] = kinksAbove[parent] + kink(parent, layout.order() * capacity[l] / step / FEWEST_POINTS);
-            }
-            double rounded = active && height[l] > 0 ? Math.scalb(2.0, Math.getExponent(kinksAbove[l])) : 0;
-            outdated[l] = rounded != roundedKinks[l];
-            roundedKinks[l] = rounded;
+            prepareLink(l, active && height[l] > 0, capacity[l] / step);
         }
+    }
+
+    private void prepareLink(int l, boolean sums, double full) {
+        int parent = tree.parent[l];
+        boolean top = parent == Forest.NONE || clear[parent];
+        boolean nowClear = sums && top && full > LaneSequences.MOST_STEPS && bounds.staysClear(l, clearExponent);
+        kinksAbove[l] = sums && !top ? kinksAbove[parent] + kink(parent, layout.order() * full / FEWEST_POINTS) : 0;
+        double rounded =
+                !sums || nowClear ? 0 : top ? Double.MIN_NORMAL : Math.scalb(2.0, Math.getExponent(kinksAbove[l]));
+        outdated[l] = rounded != roundedKinks[l] || nowClear != clear[l] || top != atTop[l];
+        roundedKinks[l] = rounded;
+        clear[l] = nowClear;
+        atTop[l] = top;
+    }
+
+    /** Returns whether a link has no effect at these loads, so that its sums need not be formed. */
+    boolean isClear(int link) {
+        return clear[link];
+    }
+
+    /** Returns whether no link above this one has any effect. */
+    boolean isTop(int link) {
+        return atTop[link];
     }
 
     /** Returns whether the last loads may call for another level at a link, whatever its subtree does. */
@@ -177,42 +198,8 @@ final class LevelRule {
         return sum;
     }
 
-    /** A flow with no limit counts as one of the size of its link. */
-    private void addCumulants(Loads loads, double[] capacity) {
-        Arrays.fill(largest, 0);
-        Arrays.fill(variance, 0);
-        Arrays.fill(skew, 0);
-        double perStep = 1 / step;
-        for (int l = 0; l < links.length; l++) {
-            slack[l] = loads.slack(l, capacity[l]) * perStep;
-            for (int g = nodes.groupStart[l]; g < nodes.groupStart[l + 1]; g++) {
-                addFlows(l, loads.ofGroup[g] * perStep, nodes.groupLimit[g] * perStep);
-            }
-            if (nodes.unlimited[l]) {
-                addFlows(l, loads.unlimited[l] * perStep, capacity[l] * perStep);
-            }
-            int parent = tree.parent[l];
-            if (parent != Forest.NONE) {
-                largest[parent] = Math.max(largest[parent], largest[l]);
-                variance[parent] += variance[l];
-                skew[parent] += skew[l];
-            }
-        }
-    }
-
-    private void addFlows(int link, double load, double size) {
-        if (size > largest[link]) {
-            largest[link] = size;
-        }
-        variance[link] += load * size;
-        skew[link] += load * size * size;
-    }
-
     /** Returns the jump of the slope at a link, times the chance that the demand comes within a flow and a margin of it. */
     private double kink(int link, double margin) {
-        double distance = slack[link] - largest[link] - margin;
-        double spread = 2 * (variance[link] + skew[link] / variance[link] * distance / 3);
-        double nearness = distance > 0 && spread > 0 ? Smoothness.decay(distance * distance / spread) : 1;
-        return Math.max(LEAST_NEARNESS, nearness) / slack[link];
+        return Math.max(LEAST_NEARNESS, bounds.nearness(link, margin)) / bounds.slack(link);
     }
 }

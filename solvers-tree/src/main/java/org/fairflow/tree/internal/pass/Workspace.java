@@ -30,6 +30,7 @@ public final class Workspace {
     /** Adjoints are needed only along the path being descended, so they are borrowed. */
     private final ArrayDeque<TruncatedSequence> spareSequences = new ArrayDeque<>();
 
+    private final ArrayDeque<GridDemand> spareDemands = new ArrayDeque<>();
     private final ArrayDeque<ExtendedRangeArray> spareArrays = new ArrayDeque<>();
 
     public Workspace(Kernel kernel) {
@@ -48,6 +49,14 @@ public final class Workspace {
 
     TruncatedSequence borrowSequence() {
         return spareSequences.isEmpty() ? new TruncatedSequence() : spareSequences.pop();
+    }
+
+    GridDemand borrowDemand() {
+        return spareDemands.isEmpty() ? new GridDemand() : spareDemands.pop();
+    }
+
+    void recycle(GridDemand borrowed) {
+        spareDemands.push(borrowed);
     }
 
     ExtendedRangeArray borrowArray() {

@@ -10,7 +10,7 @@ import org.fairflow.tree.internal.topology.ConvolutionTree;
 import org.fairflow.tree.internal.topology.DistinctDemands;
 import org.fairflow.tree.internal.topology.Tree;
 
-/** The cost of the recursion over saturation sets, from a count of the sets that does not list them. */
+/** The cost of the recursion over saturation sets, from a count of the sets that does not list them. It includes that count. */
 final class SaturationCost {
     /** Capacities are rounded down to this many parts of the root's, so the count errs upwards. */
     private static final int PARTS = 1024;
@@ -27,6 +27,7 @@ final class SaturationCost {
         Tree tree = nodes.tree;
         double[] pairs = new double[tree.links()];
         double demands = 0;
+        double counting = (tree.links() - 1) * TreeSpeeds.COUNTING_SETS;
         if (nodes.groups() > 0) {
             Optional<DistinctDemands> listed =
                     DistinctDemands.list(nodes, Math.min(MOST_PAIRS, heap / DistinctDemands.BYTES_PER_PAIR));
@@ -34,6 +35,7 @@ final class SaturationCost {
                 return new Cost(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
             }
             demands = tally(listed.get(), pairs);
+            counting += (double) listed.get().pairs() * TreeSpeeds.PAIR;
         }
         double[] sets = countSets(rates);
         double operations = 0;
@@ -42,7 +44,7 @@ final class SaturationCost {
         }
         double width = rates.variables() + OVERHEAD;
         return new Cost(
-                operations * width * TreeSpeeds.DERIVATIVE,
+                counting + operations * width * TreeSpeeds.DERIVATIVE,
                 LossSystem.CACHE_BYTES + 2 * (demands + tree.links()) * width * Double.BYTES);
     }
 

@@ -40,14 +40,21 @@ public final class SaturationSetsSolver implements Solver<Problem> {
         Optional<String> obstacle = problem.unlessSharedBy(Sharing.BALANCED);
         return obstacle.isPresent()
                 ? new Verdict.Declined(obstacle.get())
-                : Forest.assess(problem, forest -> plan(problem, forest, forest.heap(MemoryBudget.of(options))));
+                : Forest.assess(problem, forest -> plan(problem, forest, options));
     }
 
-    private static Verdict plan(Problem problem, Forest forest, double heap) {
+    private static Verdict plan(Problem problem, Forest forest, Options options) {
+        double heap = forest.heap(MemoryBudget.of(options));
         List<WholeRates> trees = new ArrayList<>();
         double seconds = 0;
+        double realHeap = forest.heap(MemoryBudget.heap());
 
-        for (Tree tree : new Pruning(forest).trees(forest.capacities())) {
+        List<Tree> all = new Pruning(forest).trees(forest.capacities());
+        for (Tree tree : all) {
+            if (seconds > Plan.budget(options)) {
+                return new Verdict.Declined("the first " + trees.size() + " of its " + all.size()
+                        + " trees would take more than the budget");
+            }
             if (tree.links() > MOST_LINKS) {
                 return new Verdict.Declined(
                         "a tree has " + tree.links() + " links that can saturate, and it takes " + MOST_LINKS);
@@ -56,7 +63,7 @@ public final class SaturationSetsSolver implements Solver<Problem> {
             if (rates.isEmpty()) {
                 return new Verdict.Declined("the capacities and rate limits of a tree span more than 18 digits");
             }
-            Cost cost = SaturationCost.of(rates.get(), heap);
+            Cost cost = SaturationCost.of(rates.get(), Math.min(heap, realHeap));
             if (cost.bytes() > heap) {
                 return new Verdict.Declined(
                         "the rate limits add up to too many distinct demands", Double.isFinite(cost.bytes()));

@@ -123,15 +123,16 @@ public final class DistinctDemands {
         if (pairs > mostPairs) {
             return false;
         }
-        of[node] = new double[(int) count];
         switch (nodes.kind[node]) {
             case SOURCE -> {
+                of[node] = new double[(int) count];
                 for (int flows = 1; flows < count; flows++) {
                     of[node][flows] = flows * nodes.groupLimit[left];
                 }
             }
-            case SUM -> addSums(node, of[left], of[right]);
+            case SUM -> addSums(node, of[left], of[right], (int) count);
             case LINK -> {
+                of[node] = new double[(int) count];
                 of[node][(int) count - 1] = capacity;
                 for (int k = 0; k < of[left].length; k++) {
                     of[node][k] = Math.min(of[left][k], capacity);
@@ -155,28 +156,37 @@ public final class DistinctDemands {
         return count;
     }
 
-    private void addSums(int node, double[] x, double[] y) {
-        double[] sums = of[node];
-        for (int j = 0, pair = 0; j < y.length; j++) {
-            for (int i = 0; i < fitting[node][j]; i++) {
-                sums[pair++] = x[i] + y[j];
-            }
-        }
-        Arrays.sort(sums);
-        int distinct = 1;
-        for (int k = 1; k < sums.length; k++) {
-            if (sums[k] > sums[distinct - 1] * SAME) {
-                sums[distinct++] = sums[k];
-            }
-        }
-        of[node] = Arrays.copyOf(sums, distinct);
-        target[node] = new int[sums.length];
+    private void addSums(int node, double[] x, double[] y, int count) {
+        of[node] = sums(x, y, fitting[node], 0, y.length);
+        target[node] = new int[count];
         for (int j = 0, pair = 0; j < y.length; j++) {
             for (int i = 0, at = 0; i < fitting[node][j]; i++) {
                 at = lastAtMost(of[node], at, x[i] + y[j]);
                 target[node][pair++] = at;
             }
         }
+    }
+
+    /** Returns the distinct sums with some of the y, by a merge sort that drops repeats as it goes, since most sums may be such. */
+    private static double[] sums(double[] x, double[] y, int[] fitting, int from, int to) {
+        if (to - from == 1) {
+            double[] shifted = Arrays.copyOf(x, fitting[from]);
+            for (int i = 0; i < shifted.length; i++) {
+                shifted[i] += y[from];
+            }
+            return shifted;
+        }
+        double[] low = sums(x, y, fitting, from, (from + to) >>> 1);
+        double[] high = sums(x, y, fitting, (from + to) >>> 1, to);
+        double[] merged = new double[low.length + high.length];
+        int distinct = 0;
+        for (int i = 0, j = 0; i + j < merged.length; ) {
+            double next = j == high.length || (i < low.length && low[i] <= high[j]) ? low[i++] : high[j++];
+            if (distinct == 0 || next > merged[distinct - 1] * SAME) {
+                merged[distinct++] = next;
+            }
+        }
+        return distinct == merged.length ? merged : Arrays.copyOf(merged, distinct);
     }
 
     /** Searches upwards from {@code from} in doubling strides, since the answer is usually near. */

@@ -11,6 +11,9 @@ public final class Steps {
     /** A few roundings: those of two decimals and of their quotient. */
     private static final double ROUNDING = 0x1p-51;
 
+    /** A prime number of places in which recent values are remembered. */
+    private static final int SLOTS = 31;
+
     private Steps() {}
 
     /** Returns how many steps make a value, as a whole number where it is one but for rounding. */
@@ -96,11 +99,19 @@ public final class Steps {
         return neighbour >= 0 && neighbour < sorted.length && sorted[neighbour] == sorted[k];
     }
 
+    /** Returns the values but one, sorted. Most copies of a value after its second are left out, as large trees have few rates. */
     private static double[] sortedWithout(double[] values, int index) {
-        double[] sorted = Arrays.copyOf(values, values.length - (index == NONE ? 0 : 1));
-        if (index != NONE && index < sorted.length) {
-            sorted[index] = values[sorted.length];
+        double[] kept = new double[values.length];
+        double[] recent = new double[2 * SLOTS];
+        int count = 0;
+        for (int k = 0; k < values.length; k++) {
+            int slot = Math.floorMod(Double.hashCode(values[k]), SLOTS);
+            if (k != index && values[k] != recent[SLOTS + slot]) {
+                recent[values[k] == recent[slot] ? SLOTS + slot : slot] = values[k];
+                kept[count++] = values[k];
+            }
         }
+        double[] sorted = Arrays.copyOf(kept, count);
         Arrays.sort(sorted);
         return sorted;
     }
