@@ -144,7 +144,8 @@ class CommandLineTest {
 
     @Test
     void comparePutsTheBestMethodFirstAndPoliciesSideBySide() {
-        Map<?, ?> methods = Run.of("compare", "../examples/ring.yaml", "--format", "json", "--precision", "10%")
+        Map<?, ?> methods = Run.of(
+                        "compare", "../examples/ring.yaml", "--format", "json", "--methods", "state-space,series")
                 .json();
         assertThat(item(methods, "results", 0).get("method")).isEqualTo("state-space");
         assertThat(number(item(methods, "results", 1), "deviation")).isBetween(0.0, 0.05);

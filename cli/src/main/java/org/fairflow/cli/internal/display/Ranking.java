@@ -8,7 +8,6 @@ import java.util.OptionalDouble;
 import java.util.TreeSet;
 import org.fairflow.core.Figures;
 import org.fairflow.core.Metric;
-import org.fairflow.core.Model;
 import org.fairflow.core.Result;
 import org.fairflow.engine.internal.solve.NetworkTask;
 import org.fairflow.engine.internal.solve.Task;
@@ -19,10 +18,6 @@ public final class Ranking {
     private final Result result;
     private final double[] rates;
     private final IdentityHashMap<Figures, Double> loneRates;
-
-    public Ranking(Model model, Result result) {
-        this(Task.of(model), result);
-    }
 
     public Ranking(Task<?> task, Result result) {
         this.result = result;
