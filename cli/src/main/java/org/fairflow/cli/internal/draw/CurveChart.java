@@ -102,11 +102,7 @@ public final class CurveChart implements Chart {
         Legend legend = new Legend(canvas, box, curves.size());
         for (int c = 0; c < curves.size(); c++) {
             Curve curve = curves.get(c);
-            legend.add(
-                    curve.name(),
-                    curve.colour(),
-                    curve.dashes(),
-                    crowded.contains(c) ? Marker.of(crowded.indexOf(c)) : null);
+            legend.add(curve.name(), curve.colour(), curve.dashes(), crowded.contains(c) ? Marker.of(c) : null);
         }
         Frame frame = new Frame(x.scale(), y, legend.rest());
         Box area = frame.area();
@@ -202,7 +198,7 @@ public final class CurveChart implements Chart {
     /** Each crowded curve has places of its own along the axis. Lone points that coincide are set side by side. */
     private void drawMarkers(Canvas canvas, Box area, int turn) {
         Curve curve = curves.get(crowded.get(turn));
-        Marker marker = Marker.of(turn);
+        Marker marker = Marker.of(crowded.get(turn));
         double period = Math.max(LEAST_MARKER_PERIOD, MARKER_GAP * crowded.size());
         for (int[] run : runs(k -> isShown(curve, k))) {
             double[] across = across(area, run);

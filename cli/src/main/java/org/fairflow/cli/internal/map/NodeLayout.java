@@ -2,7 +2,9 @@ package org.fairflow.cli.internal.map;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -11,6 +13,7 @@ import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.jgrapht.Graph;
 import org.jgrapht.Graphs;
+import org.jgrapht.alg.connectivity.ConnectivityInspector;
 import org.jgrapht.alg.drawing.FRLayoutAlgorithm2D;
 import org.jgrapht.alg.drawing.model.Box2D;
 import org.jgrapht.alg.drawing.model.MapLayoutModel2D;
@@ -48,7 +51,19 @@ final class NodeLayout {
 
     /** Returns the place of each node, in no particular unit, from the positions that some have. North is up. */
     Spot[] places(Map<Integer, Spot> positions) {
-        return positions.size() < 2 ? byForces(byScaling()) : around(positions);
+        if (positions.size() > 1) {
+            return around(positions);
+        }
+        // Parts that no link joins would drive each other far apart, so they are tied together while the forces act.
+        List<Integer> parts = new ConnectivityInspector<>(graph)
+                .connectedSets().stream().map(Collections::min).toList();
+        List<DefaultEdge> ties = parts.stream()
+                .skip(1)
+                .map(part -> graph.addEdge(parts.get(0), part))
+                .toList();
+        Spot[] places = byForces(byScaling());
+        graph.removeAllEdges(ties);
+        return places;
     }
 
     /** Degrees of longitude shrink with the latitude. A node with no position goes amid its neighbours. */
@@ -116,14 +131,12 @@ final class NodeLayout {
         return places;
     }
 
-    /** Nodes that cannot be reached count as a little further than any that can. */
     private double[] hops(int from) {
         BreadthFirstIterator<Integer, DefaultEdge> search = new BreadthFirstIterator<>(graph, from);
         double[] hops = new double[count];
-        Arrays.fill(hops, -1);
+
         search.forEachRemaining(node -> hops[node] = search.getDepth(node));
-        double beyond = Arrays.stream(hops).max().orElse(0) + 1;
-        return Arrays.stream(hops).map(each -> each < 0 ? beyond : each).toArray();
+        return hops;
     }
 
     /** The box is far larger than the start, since the layout would line its walls with nodes. */

@@ -159,6 +159,10 @@ record Arrangement(
                 .toList();
     }
 
+    boolean comparesMethods() {
+        return all.stream().anyMatch(each -> each.name().isEmpty());
+    }
+
     /** Returns whether each class or link needs a chart of its own. */
     boolean needsChartsApart() {
         return up != null || !family().isEmpty() || (draws > 1 && across != null);

@@ -96,12 +96,13 @@ final class Charts {
         return charts;
     }
 
-    /** Colour tells the members of a family apart, or else the classes. Dashes tell the metrics apart. */
+    /** Colour tells the members of a family apart, or else the classes. Dashes tell the metrics apart. Where methods are set against named bounds, each curve has its own colour, and no band covers them. */
     private Chart curves(String title, Dimension across, Metric axis, List<Figure> figures) {
         List<int[]> lines = lines(across);
         boolean family = !arrangement.family().isEmpty();
         List<Metric> metrics = figures.stream().map(Figure::metric).distinct().toList();
         List<String> items = figures.stream().map(Charts::item).distinct().toList();
+        boolean plain = metrics.size() > 1 && axis == Metric.THROUGHPUT && arrangement.comparesMethods();
         List<Curve> curves = new ArrayList<>();
         int line = 0;
         for (int[] cells : lines) {
@@ -116,7 +117,15 @@ final class Charts {
                         figure,
                         cells);
                 if (!family || Arrays.stream(curve.values()).anyMatch(Double::isFinite)) {
-                    curves.add(curve);
+                    curves.add(
+                            plain
+                                    ? new Curve(
+                                            curve.name(),
+                                            Colours.series(curves.size()),
+                                            pattern,
+                                            curve.values(),
+                                            List.of())
+                                    : curve);
                 }
             }
             line += curves.size() > before ? 1 : 0;

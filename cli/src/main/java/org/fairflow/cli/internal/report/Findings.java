@@ -47,14 +47,15 @@ record Findings(SolvedModel solved, LoadCurve curve, Html page) {
     private void worstServed() {
         Metric metric = solved.task().headline();
         List<Figures> ranked = solved.ranking().worstServed().stream()
-                .filter(item -> item.find(metric).isPresent())
+                .filter(item -> item.find(metric).isPresent() && !item.cutOff())
                 .limit(LISTED)
                 .toList();
         if (ranked.isEmpty()) {
             page.card(
                     "Worst served",
                     "Unknown",
-                    () -> page.element("p", "The method gives no " + Display.heading(metric) + " for any class."));
+                    () -> page.element(
+                            "p", "No class with a path has a " + Display.heading(metric) + " by this method."));
             return;
         }
         Figures worst = ranked.get(0);

@@ -21,7 +21,10 @@ record HeadroomCard(SolvedModel solved, LoadCurve curve) {
     private static final double ADMITTED = 0.99;
 
     /** The search for headroom takes some thirty solves, so it is for models that cost less than this each. */
-    private static final double SEARCH_SECONDS = 0.1;
+    private static final double SEARCH_SECONDS = 0.25;
+
+    /** The lesser figures get a search only where it is cheaper still. */
+    private static final double LESSER_SEARCH_SECONDS = 0.1;
 
     void write(Html page) {
         double utilization = solved.task().utilization();
@@ -51,7 +54,7 @@ record HeadroomCard(SolvedModel solved, LoadCurve curve) {
 
     private void card(Html page, ServiceMeasure measure, double level, String condition, Runnable more) {
         boolean met = measure.least(solved, solved.result()) >= level;
-        Optional<String> change = changeTo(measure, level);
+        Optional<String> change = changeTo(measure, level, SEARCH_SECONDS);
         page.card("Headroom", change.orElse(met ? "Some" : "None"), () -> {
             page.element(
                     "p",
@@ -66,10 +69,10 @@ record HeadroomCard(SolvedModel solved, LoadCurve curve) {
 
     private void otherLimits(Html page) {
         page.open("ul");
-        changeTo(ServiceMeasure.SHARE_OF_LONE_RATE, FAIR_SHARE)
+        changeTo(ServiceMeasure.SHARE_OF_LONE_RATE, FAIR_SHARE, LESSER_SEARCH_SECONDS)
                 .ifPresent(change -> page.item("It gets " + Display.percent(FAIR_SHARE) + " at", change));
         if (!Double.isNaN(ServiceMeasure.SPEED_TEST_PASS.least(solved, solved.result()))) {
-            changeTo(ServiceMeasure.SPEED_TEST_PASS, ENOUGH_TESTS)
+            changeTo(ServiceMeasure.SPEED_TEST_PASS, ENOUGH_TESTS, LESSER_SEARCH_SECONDS)
                     .ifPresent(change -> page.item(
                             "The worst class passes " + Display.percent(ENOUGH_TESTS) + " of tests at", change));
         }
@@ -80,8 +83,8 @@ record HeadroomCard(SolvedModel solved, LoadCurve curve) {
     }
 
     /** Returns the change in every load that brings the worst service to a level: by search, or else from the curve. */
-    private Optional<String> changeTo(ServiceMeasure measure, double level) {
-        return search(measure, level)
+    private Optional<String> changeTo(ServiceMeasure measure, double level, double mostSeconds) {
+        return search(measure, level, mostSeconds)
                 .map(sized -> sized.result().accuracy().compareTo(Accuracy.APPROXIMATE) < 0
                         ? change(sized.scale(), 3)
                         : roughly(sized.scale()))
@@ -90,13 +93,13 @@ record HeadroomCard(SolvedModel solved, LoadCurve curve) {
                         .findAny());
     }
 
-    private Optional<Sized> search(ServiceMeasure measure, double level) {
-        if (solved.seconds() > SEARCH_SECONDS) {
+    private Optional<Sized> search(ServiceMeasure measure, double level, double mostSeconds) {
+        if (solved.seconds() > mostSeconds) {
             return Optional.empty();
         }
         try {
             return Optional.of(measure.asked(Sizing.of(solved.task().model()), level)
-                    .options(curve.within(2 * SEARCH_SECONDS))
+                    .options(curve.within(2 * mostSeconds))
                     .headroom());
         } catch (FairflowException e) {
             return Optional.empty(); // the curve still gives an estimate
@@ -104,7 +107,7 @@ record HeadroomCard(SolvedModel solved, LoadCurve curve) {
     }
 
     private static String roughly(double factor) {
-        return "about " + change(factor, 2);
+        return "about " + change(factor, factor < 2 ? 2 : 3);
     }
 
     private static String change(double factor, int digits) {

@@ -66,7 +66,7 @@ public final class PlanPage {
     }
 
     private static String price(double price) {
-        return String.format(Locale.ROOT, price == Math.rint(price) || price >= 10_000 ? "%,.0f" : "%,.2f", price);
+        return String.format(Locale.ROOT, price == Math.rint(price) ? "%,.0f" : "%,.2f", price);
     }
 
     private String rate(double rate) {
