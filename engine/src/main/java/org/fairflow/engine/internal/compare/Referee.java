@@ -29,6 +29,9 @@ public final class Referee {
     /** A method runs this long before its first time is taken, so that the JVM has compiled it. */
     private static final double WARM_UP_SECONDS = 0.2;
 
+    /** A first solve also loads the method's classes, and is repeated unless it takes longer than this. */
+    private static final double LONG_SECONDS = 1;
+
     /** After that, a quick solve is repeated for about this long, and the least time counts. */
     private static final double TIMING_SECONDS = 0.005;
 
@@ -158,14 +161,14 @@ public final class Referee {
         Task<?> first = Task.of(model);
         own.variant().ifPresent(variant -> first.choose(own, Set.of()));
         long begun = System.nanoTime();
-        for (double spent = 0; ; ) {
-            Task<?> task = spent == 0 || own.variant().isPresent() ? first : Task.of(model);
+        for (boolean repeated = false; ; repeated = true) {
+            Task<?> task = !repeated || own.variant().isPresent() ? first : Task.of(model);
             long start = System.nanoTime();
             Result result = task.solve(own);
             double seconds = Math.max(1, System.nanoTime() - start) / 1e9;
             least = Math.min(least, seconds);
-            spent = Math.max(seconds, (System.nanoTime() - begun) / 1e9);
-            if (spent >= allowed) {
+            double spent = (System.nanoTime() - begun) / 1e9;
+            if (spent >= allowed && (repeated || warm.contains(name) || seconds > LONG_SECONDS)) {
                 warm.add(name);
                 return new Attempt(name, result, task.headline(), least);
             }
