@@ -15,7 +15,7 @@ public final class Guard {
         groups.put("link", LinkTargets.all());
         groups.put("tree", TreeTargets.all());
         groups.put("state-space", StateSpaceTargets.all());
-        groups.put("series", SeriesTargets.all());
+        groups.put("mesh", MeshTargets.all());
         groups.put("schedule", ScheduleTargets.all());
         groups.put("markov", MarkovTargets.all());
         groups.put("pools-and-loss", PoolAndLossTargets.all());

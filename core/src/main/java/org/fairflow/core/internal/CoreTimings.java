@@ -38,5 +38,19 @@ public final class CoreTimings {
     /** A term of the longest row. */
     public static final double LOSS_NANOS_PER_FLOW = 30;
 
+    /** The gauge of a set with a closed form, for each class, when the approximations probe it. */
+    public static final double PROBE_NANOS_PER_CLASS = 60;
+
+    /** The gauge of a linear program, apart from its entries. */
+    public static final double PROGRAM_NANOS = 2000;
+
+    /** The same, for each entry that is scanned, and for each that the classes present bring into play. */
+    public static final double PROGRAM_NANOS_PER_ENTRY = 8;
+
+    public static final double PROGRAM_NANOS_PER_ACTIVE_ENTRY = 20;
+
+    /** One operation of the series, in the counts that {@code LoadExpansion} makes. */
+    public static final double SERIES_NANOS_PER_OPERATION = 1;
+
     private CoreTimings() {}
 }

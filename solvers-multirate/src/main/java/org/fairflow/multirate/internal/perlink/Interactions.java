@@ -12,32 +12,34 @@ import org.fairflow.core.internal.approx.bounds.ReducedPolytope;
  * estimate dropped, and all of them vanish on a tree and on a line with no rate limits, where nothing is dropped.
  */
 final class Interactions {
-    /** The signs of error. Their weights were fitted to exact results on the seeds of {@code MeshFamily} below 1,000. */
+    /** The signs of error. Their weights were fitted to exact results on seeded networks, of other seeds than the tests take. */
     enum Term {
         /** Rate-limited traffic that another link has slowed reaches this one more smoothly, so it saturates less. */
-        SMOOTHING(1.63, 2.84),
-        /** The same, by the kind's share of the load. */
-        SMOOTHING_BY_SHARE(0, 1.35),
-        /** The same, by the kind's delay. */
-        SMOOTHING_BY_DELAY(0, 0.21),
-        /** Neighbours of a link that third links slow in turn, as around a ring. */
-        THIRD_LINKS(0, 1.08),
-        /** The same, by the kind's delay. */
-        THIRD_LINKS_BY_DELAY(0, 0.43),
+        SMOOTHING(1.41, 3),
+        /** The same, in proportion to the kind's delay, which tells more at light loads. */
+        SMOOTHING_BY_DELAY(0, 0.28),
         /** Smoothing that a kind meets but does not share, because it leaves before the next link. */
-        BYSTANDER(0, 0.3),
+        BYSTANDER(0.05, 0.77),
+        /** Neighbours of a link that third links slow in turn. */
+        THIRD_LINKS(0, 0.06),
+        /** The same where few kinds make up the link's load, as around a ring. */
+        CROWDING(0, 0.7),
+        /** The same where the neighbours are also many. */
+        DENSE_CYCLES(0.33, 0.8),
+        /** The same again once that is much of the stretch, as on a grid, where the links saturate as one. */
+        GRID(1, 0.3),
         /** Two links of the route that rate-limited cross traffic saturates at the same time. */
-        OVERLAP(0.15, 0.46),
-        /** The same, where both links also meet third ones. */
-        CYCLE(0, 3.94),
-        /** The same, with both rate limits and third links. */
-        LIMITED_CYCLE(1.96, 0),
+        OVERLAP(0.22, 0.19),
+        /** The same where they differ in capacity and no tree holds the two. */
+        UNEQUAL(0.18, 0.07),
+        /** The same where they also meet third links. */
+        LIMITED_CYCLE(0.89, 0),
         /** Two earlier links whose traffic on a later one overlaps, which no tree can hold. */
-        CUT(0.57, 0.37),
+        CUT(0.35, 0.1),
         /** The same, however rarely the earlier links saturate. */
-        CUT_BY_DELAY(0, 0.45),
-        /** Costs on two links that are not in proportion. */
-        SKEW(0.3, 1);
+        CUT_BY_DELAY(0, 0.42),
+        /** Costs on two links that are not in proportion, for which the pair correction takes off too much. */
+        SKEW(-0.32, 1.34);
 
         final double correction;
         final double error;
@@ -48,11 +50,15 @@ final class Interactions {
         }
     }
 
+    /** The part of a stretch from which dense cycles count as a grid. */
+    private static final double GRID_ONSET = 0.1;
+
     private static final Term[] TERMS = Term.values();
 
     // The factors kept for each pair, of the terms that apply to the kinds that cross both links.
     private static final int OVERLAP = 0;
-    private static final int CYCLE = 1;
+    private static final int UNEQUAL = 1;
+
     private static final int LIMITED_CYCLE = 2;
     private static final int CUT = 3;
     private static final int CUT_BY_DELAY = 4;
@@ -76,6 +82,9 @@ final class Interactions {
     private final double[] plainSmoothing;
     private final double[] thirdLinks;
     private final double[] followed;
+    private final double[] disturbance;
+
+    private final double[] crowding;
 
     private double testDoubt;
 
@@ -93,6 +102,9 @@ final class Interactions {
         plainSmoothing = new double[coupling.length];
         thirdLinks = new double[coupling.length];
         followed = new double[coupling.length];
+        disturbance = new double[coupling.length];
+
+        crowding = new double[coupling.length];
         for (int l = 0; l < coupling.length; l++) {
             double deepestCut = 0;
             for (int pair = pairs.firstPair[l]; pair < pairs.firstPair[l + 1] && estimate.binds[l]; pair++) {
@@ -112,18 +124,19 @@ final class Interactions {
     private void addPair(int pair, int later) {
         int earlier = pairs.earlier[pair];
         double outside = traffic.outside(pair, earlier);
+        double within = 1 - outside;
         double limited = traffic.limitedOutside(pair, earlier);
         double steepness = limited * network.utilization(earlier) * traffic.slope[earlier];
-        if (!refined && order.smaller(earlier, later)) {
+        boolean unequal = !order.proportional || (!refined && order.smaller(earlier, later));
+        if (unequal) {
             double more = traffic.limitedOutside(pair, later);
             outside = Math.max(outside, traffic.outside(pair, later));
             limited += more;
             steepness += more * network.utilization(later) * traffic.slope[later];
         }
         double dropped = steepness / (1 + steepness);
-        double laterElsewhere = traffic.elsewhere(pair, later);
-        double earlierElsewhere = traffic.elsewhere(pair, earlier);
-        double third = outside * (laterElsewhere + earlierElsewhere);
+
+        double third = outside * (traffic.elsewhere(pair, later) + traffic.elsewhere(pair, earlier));
         double r = traffic.correlation(pair, later);
         double p = traffic.saturation[later];
         double q = traffic.saturation[earlier];
@@ -131,19 +144,24 @@ final class Interactions {
         addNeighbour(earlier, r, q, p, dropped, third);
         int at = FACTORS * pair;
         factors[at + OVERLAP] = dropped * r;
-        factors[at + CYCLE] = outside * Math.sqrt(laterElsewhere * earlierElsewhere) * r * r * p * q;
+        factors[at + UNEQUAL] = unequal ? (dropped + third) * r * Math.sqrt(r) : 0;
+
         factors[at + LIMITED_CYCLE] = third * Math.sqrt(Math.min(1, limited)) * r * r * Math.min(p, q);
         factors[at + SKEW] = traffic.skew(pair) * r;
-        factors[at + FOLLOWED] = (1 - outside) * r * r * p;
-        factors[at + DEPENDENCE] = (dropped + third + traffic.skew(pair)) * r;
+        factors[at + FOLLOWED] = within * within * r * Math.sqrt(p);
+        factors[at + DEPENDENCE] = (outside + traffic.skew(pair)) * r;
+        disturbance[later] += factors[at + DEPENDENCE] * q;
+        disturbance[earlier] += factors[at + DEPENDENCE] * p;
+
         followed[earlier] += factors[at + FOLLOWED];
     }
 
     private void addNeighbour(int link, double r, double own, double other, double dropped, double third) {
         coupling[link] += r * other;
-        plainSmoothing[link] += dropped * r * r * other;
+        crowding[link] += third * r * r * other * traffic.concentration[link];
+        plainSmoothing[link] += dropped * r * r * Math.sqrt(other);
         smoothing[link] += dropped * r * r * other * other * own;
-        thirdLinks[link] += third * r * r * other * other * own;
+        thirdLinks[link] += third * r * r * other * Math.min(other, own);
     }
 
     private void addCut(int pair, int later, double cut) {
@@ -153,6 +171,7 @@ final class Interactions {
     }
 
     /** Finds the terms of a kind, which the methods below then read. */
+    @SuppressWarnings("EnumOrdinal") // an EnumMap would box each sum
     void select(int kind) {
         Arrays.fill(terms, 0);
         testDoubt = 0;
@@ -164,6 +183,9 @@ final class Interactions {
                 addCells(hop, 2.0 / (end - first));
             }
         }
+        double dense = terms[Term.DENSE_CYCLES.ordinal()];
+        double part = dense / estimate.stretches[kind];
+        add(Term.GRID, dense * part * part / (part * part + GRID_ONSET * GRID_ONSET));
     }
 
     private void addLink(int hop) {
@@ -174,11 +196,16 @@ final class Interactions {
         double growth = damping * share * Math.max(0, traffic.slope[link] - share / traffic.variance[link]);
         double excess = damping * estimate.excesses[hop];
         add(Term.SMOOTHING, smoothing[link] * growth);
-        add(Term.SMOOTHING_BY_SHARE, smoothing[link] / network.utilization(link) * damping * share);
+
         add(Term.SMOOTHING_BY_DELAY, plainSmoothing[link] * excess);
-        add(Term.THIRD_LINKS, thirdLinks[link] * growth);
-        add(Term.THIRD_LINKS_BY_DELAY, thirdLinks[link] * excess);
+        double dense = thirdLinks[link] * traffic.concentration[link] * coupling[link];
+        add(Term.DENSE_CYCLES, dense / (1 + 2 * dense) * estimate.excesses[hop]);
+        add(Term.THIRD_LINKS, thirdLinks[link] * excess);
+        add(Term.CROWDING, crowding[link] / (1 + crowding[link]) * estimate.excesses[hop]);
         add(Term.BYSTANDER, followed[link] * bystanding(hop));
+        if (estimate.passes.length > 0) {
+            testDoubt += disturbance[link] * damping * (1 - estimate.passes[hop]);
+        }
     }
 
     private double bystanding(int hop) {
@@ -193,7 +220,8 @@ final class Interactions {
                 int at = FACTORS * pairs.pairOfCell[cell];
                 double least = weight * (excess < estimate.excesses[other] ? excess : estimate.excesses[other]);
                 add(Term.OVERLAP, factors[at + OVERLAP] * least);
-                add(Term.CYCLE, factors[at + CYCLE] * least);
+                add(Term.UNEQUAL, factors[at + UNEQUAL] * least);
+
                 add(Term.LIMITED_CYCLE, factors[at + LIMITED_CYCLE] * least);
                 add(Term.CUT, factors[at + CUT] * least);
                 add(Term.CUT_BY_DELAY, factors[at + CUT_BY_DELAY] * weight * excess / (1 + excess));

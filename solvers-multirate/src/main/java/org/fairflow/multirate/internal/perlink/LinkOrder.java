@@ -105,7 +105,7 @@ public final class LinkOrder {
             }
             for (; done < queued; done++) {
                 int l = queue[done];
-                capacity[l] = kinds.polytope().capacity(l) / factor[l];
+                capacity[l] = rounded(kinds.polytope().capacity(l) / factor[l]);
                 for (int k : kinds.users(l).indices()) {
                     if (seen[k]) {
                         continue;
@@ -124,6 +124,11 @@ public final class LinkOrder {
             }
         }
         return agree;
+    }
+
+    /** Drops the last bits, so that quotients which differ by rounding alone are equal. */
+    private static double rounded(double value) {
+        return Double.longBitsToDouble((Double.doubleToLongBits(value) + 0x8000) & ~0xFFFFL);
     }
 
     /** Returns the first hop of a kind, which is on its earliest link. Its last is the one before the next kind's first. */

@@ -14,15 +14,18 @@ final class PerLinkBatch implements BatchSolver {
     /** The most of a stretch's distance to its bound that a correction may take. */
     private static final double MOST_CORRECTED = 0.75;
 
+    /** The weight of the signs of error in a speed test, from meshes of three classes. */
+    private static final double TEST_CAUTION = 1.5;
+
     private final Bounds planned;
     private final LinkPairs pairs;
     private final int resolution;
-    private final @Nullable Refinement refinement;
+    private final @Nullable LinkRefinement refinement;
     private final double[] point;
     private final double[] stretches;
     private final double[] errors;
 
-    PerLinkBatch(Bounds planned, int reach, int resolution, Optional<Refinement.Planned> refinement) {
+    PerLinkBatch(Bounds planned, int reach, int resolution, Optional<LinkRefinement.Planned> refinement) {
         this.planned = planned;
         this.resolution = resolution;
         pairs = new LinkPairs(planned.reduced(), reach);
@@ -77,7 +80,7 @@ final class PerLinkBatch implements BatchSolver {
         }
         double excess = estimate.stretches[kind] - 1;
         double doubt = excess > 0 ? (interactions.error() + estimate.gridErrors[kind]) / excess : 0;
-        double error = pass * (interactions.testDoubt() + doubt * (1 - pass));
+        double error = TEST_CAUTION * pass * (interactions.testDoubt() + doubt * (1 - pass));
         classes.column(Metric.SPEED_TEST_PASS)[at] = pass;
         classes.column(Metric.SPEED_TEST_PASS_ERROR)[at] = Math.min(error + 1e-9, Math.max(pass, 1 - pass));
     }

@@ -9,7 +9,7 @@ import org.fairflow.core.internal.solver.Plan;
 import org.fairflow.core.internal.solver.Solution;
 import org.fairflow.multirate.internal.link.LinkSpeeds;
 
-/** The sum over links with its {@link PairCorrection}, as finely as the time allows, and perhaps with a {@link Refinement}. */
+/** The sum over links with its {@link PairCorrection}, as finely as the time allows, and perhaps with a {@link LinkRefinement}. */
 public final class PerLinkPlan implements Plan {
     private static final int FINEST = 128;
     private static final int COARSEST = 4;
@@ -32,7 +32,7 @@ public final class PerLinkPlan implements Plan {
     private final double seconds;
     private final double bytes;
     private final double expectedError;
-    private final Optional<Refinement.Planned> refinement;
+    private final Optional<LinkRefinement.Planned> refinement;
 
     /** Plans for the polytope of the bounds. */
     public PerLinkPlan(Problem problem, Bounds bounds, double budget) {
@@ -64,7 +64,7 @@ public final class PerLinkPlan implements Plan {
         bytes = BYTES_PER_HOP * hops + BYTES_PER_CELL * cells;
     }
 
-    private PerLinkPlan(PerLinkPlan plain, Optional<Refinement.Planned> refinement, double expectedError) {
+    private PerLinkPlan(PerLinkPlan plain, Optional<LinkRefinement.Planned> refinement, double expectedError) {
         this.refinement = refinement;
         this.expectedError = expectedError;
         problem = plain.problem;
@@ -75,7 +75,7 @@ public final class PerLinkPlan implements Plan {
         bytes = plain.bytes;
     }
 
-    public PerLinkPlan refined(Refinement.Planned refinement) {
+    public PerLinkPlan refined(LinkRefinement.Planned refinement) {
         return new PerLinkPlan(this, Optional.of(refinement), expectedError);
     }
 

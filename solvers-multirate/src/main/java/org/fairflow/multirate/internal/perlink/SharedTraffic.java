@@ -25,6 +25,9 @@ final class SharedTraffic {
     /** The derivative of the logarithm of that probability by the link's load. */
     final double[] slope;
 
+    /** The sum of the squares of the kinds' parts in each link's load: 1 over their effective number. */
+    final double[] concentration;
+
     private final double[] limited;
     private final double[] transit;
     private final double[] sums;
@@ -37,6 +40,7 @@ final class SharedTraffic {
         variance = new double[network.linkCount()];
         saturation = new double[variance.length];
         slope = new double[variance.length];
+        concentration = new double[variance.length];
         limited = new double[variance.length];
         transit = new double[variance.length];
         sums = new double[SUMS * pairs.earlier.length];
@@ -46,6 +50,8 @@ final class SharedTraffic {
             int link = order.link[hop];
             double load = network.load(kind) * order.share[hop];
             variance[link] += load * order.share[hop];
+            double part = load > 0 ? load / network.utilization(link) : 0;
+            concentration[link] += part * part;
             saturation[link] += load * estimate.excesses[hop];
             limited[link] += load * (1 - order.share[hop]);
             transit[link] += order.firstHop[kind + 1] - order.firstHop[kind] > 1 ? load : 0;

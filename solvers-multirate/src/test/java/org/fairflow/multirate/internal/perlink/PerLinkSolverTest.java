@@ -55,19 +55,38 @@ class PerLinkSolverTest {
     }
 
     @Test
-    void addsTheDelaysOfTheLinks() {
+    void addsTheDelaysOfLinksThatShareNoLoad() {
         Network line = Network.builder()
                 .link("left", 20)
                 .link("right", 30)
-                .trafficClass("long", c -> c.route("left", "right").load(5).rateLimit(2))
-                .trafficClass("left", c -> c.route("left").load(11).rateLimit(1))
-                .trafficClass("right", c -> c.route("right").load(20).rateLimit(3))
+                .trafficClass("long", c -> c.route("left", "right").load(0).rateLimit(2))
+                .trafficClass("left", c -> c.route("left").load(16).rateLimit(1))
+                .trafficClass("right", c -> c.route("right").load(25).rateLimit(3))
                 .build();
-        double left = DefiningRecursion.throughputs(Problem.of(link(20, new double[] {5, 11}, new double[] {2, 1})))[0];
+        double left =
+                DefiningRecursion.throughputs(Problem.of(link(20, new double[] {1e-13, 16}, new double[] {2, 1})))[0];
         double right =
-                DefiningRecursion.throughputs(Problem.of(link(30, new double[] {5, 20}, new double[] {2, 3})))[0];
+                DefiningRecursion.throughputs(Problem.of(link(30, new double[] {1e-13, 25}, new double[] {2, 3})))[0];
         assertClose(
                 solve(new PerLinkSolver(), line).get(Metric.THROUGHPUT, 0, 0), 1 / (1 / left + 1 / right - 0.5), 1e-10);
+    }
+
+    @Test
+    void takesOffWhatTwoLinksOfALineBothCount() {
+        Network line = Network.builder()
+                .link("left", 4)
+                .link("middle", 7)
+                .link("right", 5)
+                .trafficClass("long", c -> c.route("left", "middle", "right").load(1))
+                .trafficClass("left", c -> c.route("left").load(0.5))
+                .trafficClass("middle", c -> c.route("middle").load(3))
+                .trafficClass("right", c -> c.route("right").load(1.5))
+                .build();
+        double delay = 1 / 2.5 + (1 / 3.0 - 1 / 6.0) + (1 / 2.5 - 1 / 4.0);
+        assertClose(
+                solve(new PerLinkSolver(), line).column(Metric.THROUGHPUT),
+                new double[] {1 / delay, 2.5, 3, 2.5},
+                1e-12);
     }
 
     @Test

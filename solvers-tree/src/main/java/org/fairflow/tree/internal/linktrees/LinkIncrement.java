@@ -25,7 +25,7 @@ import org.fairflow.tree.internal.topology.Forest;
  * proportion to those, the child gets the least capacity that allows all that the true link does.
  */
 final class LinkIncrement {
-    /** Products and quotients of costs are rounded to this, so that decimals stay decimals and keep their common grid. */
+    /** Rates and capacities are rounded to this, so that decimals stay decimals and keep their common grid. */
     private static final MathContext DIGITS = new MathContext(14);
 
     private final Kinds kinds;
@@ -138,7 +138,10 @@ final class LinkIncrement {
     }
 
     private static double scaled(double rate, double factor) {
-        return factor == 1 ? rate : new BigDecimal(rate * factor, DIGITS).doubleValue();
+        double product = rate * factor;
+        return product < 1e14 && product == Math.rint(product)
+                ? product
+                : new BigDecimal(product, DIGITS).doubleValue();
     }
 
     private int kind(int user) {

@@ -6,12 +6,12 @@ import org.fairflow.core.Options;
 import org.fairflow.core.internal.approx.bounds.Kinds;
 import org.fairflow.core.internal.approx.bounds.ReducedPolytope;
 import org.fairflow.multirate.internal.perlink.LinkOrder;
+import org.fairflow.multirate.internal.perlink.LinkRefinement;
 import org.fairflow.multirate.internal.perlink.PairCorrection;
-import org.fairflow.multirate.internal.perlink.Refinement;
 import org.jspecify.annotations.Nullable;
 
 /** The stretches as sums of each link's {@link LinkIncrement}. A link is analysed when it first binds, and only once. */
-final class LinkTrees implements Refinement {
+final class LinkTrees implements LinkRefinement {
     /** More trees for one link than this gain nothing that shows. */
     private static final int MOST_TREES = 32;
 

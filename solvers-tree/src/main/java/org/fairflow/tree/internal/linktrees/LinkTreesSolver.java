@@ -12,8 +12,8 @@ import org.fairflow.core.internal.problem.Nesting;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.solver.Plan;
 import org.fairflow.core.internal.solver.Verdict;
+import org.fairflow.multirate.internal.perlink.LinkRefinement;
 import org.fairflow.multirate.internal.perlink.PerLinkPlan;
-import org.fairflow.multirate.internal.perlink.Refinement;
 import org.fairflow.tree.internal.cost.TreeSpeeds;
 
 /**
@@ -33,8 +33,15 @@ public final class LinkTreesSolver extends Approximation {
     /** How many times the true error the stated one is, on average. */
     private static final double CAUTION = 5;
 
+    // The series can do better on so few kinds: if flows take a large share of a link, or a fair one and this method is
+    // useless.
     private static final int MOST_CONTESTED_KINDS = 300;
     private static final double LEAST_CONTESTED_SHARE = 0.4;
+    private static final double LARGE_SHARE = 0.7;
+    private static final double USELESS = 0.5;
+
+    /** From this stated error on, the links form cycles, which the series holds worse than this method does. */
+    private static final double CYCLIC = 0.1;
 
     /** Further trees for a link gain little, so they may take this long at most, and this part of the budget. */
     private static final double EXTRA_TREES_SECONDS = 0.03;
@@ -85,7 +92,7 @@ public final class LinkTreesSolver extends Approximation {
         int trees = forest ? 1 : (int) Math.max(1, Math.min(EXTRA_TREES_SECONDS, EXTRA_TREES_SHARE * budget) / setUp);
         double grids = Math.max(setUp, forest ? spare - setUp : Math.min(GRID_SECONDS, spare / 4));
         Options each = options.withThreads(1);
-        Refinement.Planned refinement = new Refinement.Planned(
+        LinkRefinement.Planned refinement = new LinkRefinement.Planned(
                 2 * setUp, BYTES_PER_HOP * hops, order -> new LinkTrees(kinds, order, each, grids, trees));
         return pairs.refined(refinement).expecting(expectedError(pairs, bounds, true, options));
     }
@@ -95,9 +102,9 @@ public final class LinkTreesSolver extends Approximation {
         boolean contested = options.method() == Method.AUTO
                 && bounds.reduced().kindCount() <= MOST_CONTESTED_KINDS
                 && bounds.flowShare() >= LEAST_CONTESTED_SHARE;
-        double error =
-                contested ? pairs.meanError(trees) / CAUTION : Math.min(GOOD_ENOUGH, MEAN_ERROR * bounds.spread());
-        return ranked(error, options);
+        double stated = contested ? pairs.meanError(trees) : 0;
+        boolean weak = contested && ((bounds.flowShare() >= LARGE_SHARE && stated < CYCLIC) || stated >= USELESS);
+        return ranked(weak ? stated / CAUTION : Math.min(GOOD_ENOUGH, MEAN_ERROR * bounds.spread()), options);
     }
 
     /** Returns about how many levels a tree can have. */

@@ -32,10 +32,10 @@ public abstract class Approximation implements Solver<Problem> {
                     + " each class would take about " + Messages.number(seconds, 2)
                     + " s; raise the budget, or merge classes");
         }
-        Polytope facets = byFacets ? problem.region().facets(problem.loads()).orElseThrow() : null;
-        if (facets == null) {
+        if (!byFacets) {
             return plan(problem, Bounds.rough(problem, (Plan.budget(options) - seconds) / 2), options);
         }
+        Polytope facets = FacetPlan.facets(problem, Plan.budget(options) - seconds);
         Verdict verdict = plan(problem, Bounds.of(problem, facets), options);
         return verdict instanceof Plan plan ? new FacetPlan(problem, facets, plan) : verdict;
     }

@@ -5,6 +5,7 @@ import org.fairflow.core.Metric;
 import org.fairflow.core.internal.problem.Gauge;
 import org.fairflow.core.internal.problem.Polytope;
 import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.problem.Region;
 import org.fairflow.core.internal.solver.Plan;
 import org.fairflow.core.internal.solver.Solution;
 
@@ -21,11 +22,23 @@ record FacetPlan(Problem problem, Polytope facets, Plan plan) implements Plan {
     /** About how many linear programs the search for facets solves for each class. */
     private static final int PROGRAMS_PER_CLASS = 3;
 
+    /** The most that {@link Region#refinedFacets} adds. */
+    private static final double REFINING_SECONDS = 0.5;
+
     private static final double SAFETY = 3;
 
     /** Returns roughly how long it takes to find the facets. */
     static double seconds(Problem problem) {
         return GaugeCost.of(problem) * PROGRAMS_PER_CLASS * problem.classCount();
+    }
+
+    /** Returns the facets that matter, and searches on for more if the time allows. */
+    static Polytope facets(Problem problem, double seconds) {
+        Region region = problem.region();
+        return (seconds >= 2 * REFINING_SECONDS
+                        ? region.refinedFacets(problem.loads())
+                        : region.facets(problem.loads()))
+                .orElseThrow();
     }
 
     @Override

@@ -1,15 +1,12 @@
 package org.fairflow.core.internal.approx.bounds;
 
 import java.util.Map;
+import org.fairflow.core.internal.CoreTimings;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.problem.SparseVector;
 
 /** The time that the gauge of a set with no known polytope takes, from the size of its description. */
 public final class GaugeCost {
-    private static final double CLOSED_FORM_PER_CLASS = 6e-8;
-    private static final double PROGRAM = 2e-6;
-    private static final double PER_ENTRY_SCANNED = 8e-9;
-    private static final double PER_ENTRY_IN_PLAY = 2e-8;
 
     private GaugeCost() {}
 
@@ -25,7 +22,7 @@ public final class GaugeCost {
     public static double of(Problem problem, double present) {
         double classes = problem.classCount();
         if (problem.network().capacitySet().isPresent()) {
-            return CLOSED_FORM_PER_CLASS * (classes + 2);
+            return 1e-9 * CoreTimings.PROBE_NANOS_PER_CLASS * (classes + 2);
         }
         double served = 0;
         for (Map<String, Double> schedule : problem.network().schedules()) {
@@ -42,6 +39,9 @@ public final class GaugeCost {
         double share = Math.min(1, present / classes);
         double columns = Math.min(problem.network().schedules().size(), share * served) + share * routes;
         double rows = share * classes + Math.min(problem.linkCount(), share * hops);
-        return PROGRAM + PER_ENTRY_SCANNED * (served + hops) + PER_ENTRY_IN_PLAY * columns * rows;
+        return 1e-9
+                * (CoreTimings.PROGRAM_NANOS
+                        + CoreTimings.PROGRAM_NANOS_PER_ENTRY * (served + hops)
+                        + CoreTimings.PROGRAM_NANOS_PER_ACTIVE_ENTRY * columns * rows);
     }
 }

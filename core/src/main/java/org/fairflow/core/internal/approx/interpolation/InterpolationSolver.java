@@ -7,6 +7,7 @@ import org.fairflow.core.internal.approx.bounds.Approximation;
 import org.fairflow.core.internal.approx.bounds.Bounds;
 import org.fairflow.core.internal.approx.series.LoadExpansion;
 import org.fairflow.core.internal.approx.series.Series;
+import org.fairflow.core.internal.approx.series.Truncated;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.solver.Plan;
 import org.fairflow.core.internal.solver.Solution;
@@ -44,16 +45,23 @@ public final class InterpolationSolver extends Approximation {
     }
 
     private record InterpolationPlan(
-            Problem problem, Bounds rough, LoadExpansion expansion, int order, double expectedError) implements Plan {
+            Problem problem, Bounds rough, LoadExpansion expansion, int checkOrder, double expectedError)
+            implements Plan, Truncated {
+        /** The slope in heavy traffic takes the links to be independent, as the first order does. */
+        @Override
+        public int order() {
+            return 1;
+        }
+
         @Override
         public double seconds() {
-            return expansion.seconds(order) + rough.refiningSeconds();
+            return expansion.seconds(checkOrder) + rough.refiningSeconds();
         }
 
         @Override
         public Solution solve() {
             Bounds bounds = rough.refined(problem);
-            Series series = new Series(bounds, expansion, order);
+            Series series = new Series(bounds, expansion, checkOrder);
             HeavyTraffic heavy = new HeavyTraffic(problem, bounds);
             double[] stretches = new double[problem.classCount()];
             double[] errors = new double[stretches.length];

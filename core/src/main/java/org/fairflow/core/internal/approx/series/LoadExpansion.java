@@ -1,5 +1,6 @@
 package org.fairflow.core.internal.approx.series;
 
+import org.fairflow.core.internal.CoreTimings;
 import org.fairflow.core.internal.approx.bounds.Bounds;
 import org.fairflow.core.internal.approx.bounds.GaugeCost;
 import org.fairflow.core.internal.approx.bounds.ReducedPolytope;
@@ -16,6 +17,8 @@ public final class LoadExpansion {
     // The rounding error past which an order is refused, and past which it is not taken unasked.
     private static final double MOST_NOISE = 1e-5;
     private static final double QUIET = 5e-10;
+
+    private static final double OPERATION = 1e-9 * CoreTimings.SERIES_NANOS_PER_OPERATION;
 
     private final Problem problem;
     private final Bounds bounds;
@@ -136,9 +139,9 @@ public final class LoadExpansion {
         for (int size = 2; size <= order; size++) {
             double distinct = (size - 1.0) * loads.length / (loads.length + size - 2);
             double perState = linear
-                    ? 1e-9 * (2 + distinct * (2 + Math.min(3 * hops, (1 + size) * overlap)))
+                    ? OPERATION * (2 + distinct * (2 + Math.min(3 * hops, (1 + size) * overlap)))
                     : GaugeCost.of(problem, distinct + 1);
-            double perRow = 1e-9 * (30 + 3 * size + distinct * (15 + 15 * hops));
+            double perRow = OPERATION * (30 + 3 * size + distinct * (15 + 15 * hops));
             seconds += perState * Levels.states(loads.length, size) + perRow * Levels.states(loads.length, size - 1);
         }
         return seconds;
@@ -153,7 +156,7 @@ public final class LoadExpansion {
         for (int size = 1; size <= order; size++) {
             double subsets = StrictMath.pow(2, size - 1);
             double perGroup = 20 + perHop * hops + subsets * size * (2 + hops / 2) + StrictMath.pow(3, size - 1);
-            seconds += 1e-9 * perGroup * Math.min(groupCounts[size], Levels.states(loads.length, size));
+            seconds += OPERATION * perGroup * Math.min(groupCounts[size], Levels.states(loads.length, size));
         }
         return seconds;
     }

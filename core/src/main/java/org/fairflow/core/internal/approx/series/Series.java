@@ -113,7 +113,11 @@ public final class Series {
             double error = plain.error()
                     + Math.abs(plain.stretch() - plain(trafficClass, n - 1).stretch())
                     + noises[n];
-            estimates[n] = error < estimates[n].error() ? new Estimate(plain.stretch(), error) : estimates[n];
+            double apart = Math.abs(plain.stretch() - estimates[n].stretch());
+            double doubted = Math.max(estimates[n].error(), 2 * apart - error / 2);
+            estimates[n] = error < doubted
+                    ? new Estimate(plain.stretch(), error)
+                    : new Estimate(estimates[n].stretch(), doubted);
         }
         return estimates;
     }

@@ -49,7 +49,7 @@ public final class SeriesSolver extends Approximation {
             boolean asked,
             double seconds,
             double expectedError)
-            implements Plan {
+            implements Plan, Truncated {
         @Override
         public Solution solve() {
             Bounds bounds = rough.refined(problem);

@@ -1,4 +1,4 @@
-package org.fairflow.engine;
+package org.fairflow.engine.internal.solve;
 
 import java.time.Duration;
 import java.util.HashMap;
@@ -17,11 +17,16 @@ import org.fairflow.core.internal.solver.Solver;
 import org.fairflow.core.testing.RandomNetworks;
 import org.fairflow.lp.internal.region.ProgrammedRegions;
 import org.fairflow.multirate.internal.perlink.PerLinkSolver;
+import org.fairflow.tree.internal.linktrees.LinkTreesSolver;
 
 /** Seeded networks for the tests of the approximations. None, half or all of their classes have rate limits. */
 final class ApproximationCases {
-    static final List<Solver<Problem>> SOLVERS =
-            List.of(new SeriesSolver(), new PerLinkSolver(), new InterpolationSolver(), new BoundsSolver());
+    static final List<Solver<Problem>> SOLVERS = List.of(
+            new LinkTreesSolver(),
+            new SeriesSolver(),
+            new PerLinkSolver(),
+            new InterpolationSolver(),
+            new BoundsSolver());
 
     static final Options BRIEF = Options.defaults().withThreads(1).withBudget(Duration.ofMillis(4));
 

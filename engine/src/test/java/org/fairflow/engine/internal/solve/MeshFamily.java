@@ -1,4 +1,4 @@
-package org.fairflow.engine;
+package org.fairflow.engine.internal.solve;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,7 +18,7 @@ import org.fairflow.lp.internal.region.ProgrammedRegions;
 /** Seeded networks that are no trees, and have few enough classes for {@code state-space} to give the truth. */
 enum MeshFamily {
     /** Five to seven classes on random sets of links, at 50 to 85% load. A third of the networks have rate limits. */
-    MESH {
+    MESH("meshes") {
         @Override
         Network network(int seed, SplittableRandom random) {
             double limited = seed % 3 == 0 ? 0.5 : 0;
@@ -28,7 +28,7 @@ enum MeshFamily {
     },
 
     /** Four or five classes on random sets of links, at 85 to 95% load. */
-    BUSY_MESH {
+    BUSY_MESH("busy meshes") {
         @Override
         Network network(int seed, SplittableRandom random) {
             return RandomNetworks.mesh(
@@ -37,7 +37,7 @@ enum MeshFamily {
     },
 
     /** Three to six equal links, equally loaded at 50 to 95% by classes that each cross two or three neighbours. */
-    RING {
+    RING("rings") {
         @Override
         Network network(int seed, SplittableRandom random) {
             int links = random.nextInt(3, 7);
@@ -53,7 +53,7 @@ enum MeshFamily {
     },
 
     /** Two or three links in a line, with one class along it and one on each link, all with small rate limits. */
-    LIMITED_LINE {
+    LIMITED_LINE("lines with rate limits") {
         @Override
         Network network(int seed, SplittableRandom random) {
             int links = random.nextInt(2, 4);
@@ -72,7 +72,7 @@ enum MeshFamily {
     },
 
     /** Six classes on stretches of a ring, whose links are sized for their loads in a few standard capacities. */
-    BACKBONE {
+    BACKBONE("backbones") {
         @Override
         Network network(int seed, SplittableRandom random) {
             int links = random.nextInt(4, 8);
@@ -97,7 +97,7 @@ enum MeshFamily {
     },
 
     /** A class between every two of five nodes, on a line or a ring of links of one or three capacities. */
-    ALL_PAIRS {
+    ALL_PAIRS("all pairs") {
         @Override
         Network network(int seed, SplittableRandom random) {
             int links = 4 + seed % 2;
@@ -114,7 +114,7 @@ enum MeshFamily {
     },
 
     /** A random tree of five classes, and one with next to no load that joins two of its branches below the root. */
-    NEAR_TREE {
+    NEAR_TREE("small near-trees") {
         @Override
         Network network(int seed, SplittableRandom random) {
             return nearTree(seed, 6, 5, random.nextDouble(0.5, 0.95));
@@ -122,7 +122,7 @@ enum MeshFamily {
     },
 
     /** Four or five classes on three or four links, each with a cost of its own on each link. */
-    COSTS {
+    COSTS("costs") {
         @Override
         Network network(int seed, SplittableRandom random) {
             Network mesh =
@@ -143,7 +143,7 @@ enum MeshFamily {
     },
 
     /** Six demands on a ring of five to seven nodes with a chord, each of which splits its packets over every path. */
-    PACKET_SPLIT {
+    PACKET_SPLIT("packet splits") {
         @Override
         Network network(int seed, SplittableRandom random) {
             int nodes = random.nextInt(5, 8);
@@ -171,7 +171,7 @@ enum MeshFamily {
     },
 
     /** A tree of three levels in which some traffic stops short of the root, as from a cache. */
-    CACHES {
+    CACHES("caches") {
         @Override
         Network network(int seed, SplittableRandom random) {
             Network.Builder builder = Network.builder()
@@ -189,6 +189,13 @@ enum MeshFamily {
             return RandomNetworks.atUtilization(builder.build(), random.nextDouble(0.6, 0.95));
         }
     };
+
+    /** What the manual calls the family. */
+    final String title;
+
+    MeshFamily(String title) {
+        this.title = title;
+    }
 
     abstract Network network(int seed, SplittableRandom random);
 
@@ -233,7 +240,7 @@ enum MeshFamily {
         }
     }
 
-    private static List<String> path(int first, int span, int links) {
+    static List<String> path(int first, int span, int links) {
         List<String> path = new ArrayList<>();
         for (int hop = 0; hop < span; hop++) {
             path.add("l" + (first + hop) % links);
@@ -241,7 +248,7 @@ enum MeshFamily {
         return path;
     }
 
-    private static void addClass(Network.Builder builder, String name, List<String> route, double load, double limit) {
+    static void addClass(Network.Builder builder, String name, List<String> route, double load, double limit) {
         builder.trafficClass(name, c -> {
             c.route(route.toArray(new String[0])).load(load);
             if (Double.isFinite(limit)) {
