@@ -2,6 +2,7 @@ package org.fairflow.simulator.internal.network;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.fairflow.core.Metric;
 import org.fairflow.core.internal.approx.bounds.GaugeCost;
@@ -17,9 +18,12 @@ import org.fairflow.simulator.internal.run.SimulatorTimings;
 /** Estimates the blocking of a loss network, from {@link LossReplication}s. */
 final class LossExperiment implements NetworkExperiment {
 
+    /** About half of the events miss the cache with this many classes. */
+    private static final double CACHED_CLASSES = 10_000;
+
     private final Setting setting;
     private final boolean linear;
-    private final double gaugeSeconds;
+    private final double fittingSeconds;
     private final double[] holdingTimes;
     private final Supplier<HeldCapacity> occupancies;
 
@@ -32,7 +36,9 @@ final class LossExperiment implements NetworkExperiment {
         Polytope polytope = region.polytope().orElse(null);
         linear = polytope != null;
         // An arrival counts as two events, and calls the gauge once.
-        gaugeSeconds = linear ? 0 : GaugeCost.of(setting.problem(), setting.usuallyPresent()) / 2;
+        fittingSeconds = polytope != null
+                ? routeSeconds(polytope)
+                : GaugeCost.of(setting.problem(), setting.usuallyPresent()) / 2;
         if (polytope == null) {
             HeldCapacity shared = HeldCapacity.of(region.gauge(), groups);
             occupancies = () -> shared;
@@ -42,6 +48,16 @@ final class LossExperiment implements NetworkExperiment {
             long[][] needs = LossDemands.of(polytope, rates, !setting.problem().singleRoutes());
             occupancies = () -> new HeldCapacity.OfPolytope(polytope, needs);
         }
+    }
+
+    /** The routes of many classes do not stay in the cache, and a hop then costs several times as much. */
+    private static double routeSeconds(Polytope polytope) {
+        double hops = IntStream.range(0, polytope.classCount())
+                .mapToDouble(g -> polytope.route(g).size())
+                .average()
+                .orElse(0);
+        return SimulatorTimings.SAMPLED_HOP * hops
+                + SimulatorTimings.LOSS_MISSES * polytope.classCount() / (polytope.classCount() + CACHED_CLASSES);
     }
 
     @Override
@@ -59,7 +75,7 @@ final class LossExperiment implements NetworkExperiment {
         return SimulatorTimings.LOSS_EVENT
                 + SimulatorTimings.HEAP_LEVEL
                         * StrictMath.log1p(setting.forecast().totalFlows())
-                + gaugeSeconds;
+                + fittingSeconds;
     }
 
     /** Flows are blocked in bursts. */

@@ -29,6 +29,9 @@ public final class SimulatorTimings {
     /** What that event takes for each factor of e in the flows in progress. */
     public static final double HEAP_LEVEL = 5e-9;
 
+    /** What that event takes more when its class is not in the cache. */
+    public static final double LOSS_MISSES = 120e-9;
+
     /** An arrival or departure of a Cross-protect flow. */
     public static final double FLUID_EVENT = 4e-8;
 

@@ -24,7 +24,7 @@ import org.fairflow.markov.internal.allocation.FlowGroups;
 /**
  * Mean flows from the balance equations of the Markov chain of section 4.2 of Lieshout (2007), on any network of links.
  * Each independent component is truncated to its likely states ({@link Growth}), solved ({@link Multigrid}), and grown
- * until the error of truncation is below the tolerance ({@link Refinement}). If the budget or the memory runs out first,
+ * until the error of truncation is below the tolerance ({@link ChainRefinement}). If the budget or the memory runs out first,
  * the answer is approximate and gives its error.
  */
 public final class MarkovSolver implements Solver<Problem> {
@@ -123,7 +123,7 @@ public final class MarkovSolver implements Solver<Problem> {
             double worst = 0;
             for (Part part : parts) {
                 double own = part.cost().seconds(expectedError);
-                Refinement refinement = solve(part, budget * own / Math.max(own, forecast), solution);
+                ChainRefinement refinement = solve(part, budget * own / Math.max(own, forecast), solution);
                 budget -= refinement.seconds();
                 forecast -= own;
                 worst = Math.max(worst, refinement.error());
@@ -141,9 +141,9 @@ public final class MarkovSolver implements Solver<Problem> {
             return solution;
         }
 
-        private Refinement solve(Part part, double budget, Solution solution) {
+        private ChainRefinement solve(Part part, double budget, Solution solution) {
             FlowChain chain = new FlowChain(part.component(), part.groups(), allocator(part.groups(), options));
-            Refinement refinement = new Refinement(chain, part.cost(), options.tolerance(), budget);
+            ChainRefinement refinement = new ChainRefinement(chain, part.cost(), options.tolerance(), budget);
             refinement.run();
             if (!(refinement.error() <= Math.max(WORST_REPORTED, options.tolerance()))) {
                 throw new LimitException("the Markov chain has not settled within " + refinement.states()

@@ -7,7 +7,7 @@ import org.fairflow.core.LimitException;
  * Solves one component's chain on ever larger truncations, until the error is below the tolerance or the next would not
  * fit the time or the memory. Time is counted work, never a clock.
  */
-final class Refinement {
+final class ChainRefinement {
     private static final int FIRST_STATES = 300;
     private static final int MAX_ROUNDS = 60;
     private static final int MAX_CYCLES = 200;
@@ -45,7 +45,7 @@ final class Refinement {
     private int states;
     private boolean shortOfMemory;
 
-    Refinement(FlowChain chain, ChainCost cost, double tolerance, double budget) {
+    ChainRefinement(FlowChain chain, ChainCost cost, double tolerance, double budget) {
         this.chain = chain;
         this.cost = cost;
         this.tolerance = Math.max(tolerance, LEAST_ERROR);
