@@ -1,6 +1,10 @@
 package org.fairflow.benchmarks;
 
 import java.util.List;
+import org.fairflow.core.Options;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.solver.Plan;
+import org.fairflow.tree.internal.TreeSolver;
 
 /** The targets for trees. */
 final class TreeTargets {
@@ -10,6 +14,32 @@ final class TreeTargets {
 
     static List<Target> all() {
         return List.of(
+                Target.atLeast(
+                        "access network, a point of a sweep against every sum on the fine grid",
+                        3,
+                        2.2,
+                        meter -> gain(meter, "round-plans", "0")),
+                Target.atLeast(
+                        "real plans, exact, against every sum on the fine grid",
+                        3,
+                        3,
+                        meter -> gain(meter, "real-plans", "0")),
+                Target.atLeast(
+                        "real plans within 1e-6, against every sum on the fine grid",
+                        25,
+                        25,
+                        meter -> gain(meter, "real-plans", "1e-6")),
+                Target.atLeast(
+                        "real plans on PONs of 2488.32, stopping at the tolerance against the finest grid in the budget",
+                        4,
+                        20,
+                        TreeTargets::gainByStopping),
+                Target.atMost(
+                        "a million subscribers on 20,000 PONs, over plain loads",
+                        2,
+                        2,
+                        meter -> access(meter, "solve", "many-subscribers", "0")
+                                / access(meter, "solve", "many-pons", "0")),
                 Target.atMost(
                         "metro tree, all throughputs over G alone",
                         4,
@@ -45,6 +75,28 @@ final class TreeTargets {
 
     private static double seconds(Meter meter, String method, String... parameters) {
         return meter.seconds(TreeBenchmark.class, method, parameters);
+    }
+
+    private static double gain(Meter meter, String network, String tolerance) {
+        return access(meter, "fineGridPoint", network, "0") / access(meter, "sweepPoint", network, tolerance);
+    }
+
+    private static double access(Meter meter, String method, String network, String tolerance) {
+        return meter.seconds(AccessTreeBenchmark.class, method, "network=" + network, "tolerance=" + tolerance);
+    }
+
+    /** No grid reaches the smaller tolerance, so that solve goes on to the finest. It takes seconds, and is timed just once. */
+    private static double gainByStopping(Meter meter) {
+        double finest = meter.once("real plans on PONs of 2488.32, on the finest grid", () -> {
+            Plan plan = (Plan) new TreeSolver()
+                    .assess(
+                            Problem.of(TreeNetworks.realPlans(2488.32)),
+                            Options.defaults().withThreads(1).withTolerance(1e-12));
+            long start = System.nanoTime();
+            plan.solve();
+            return (System.nanoTime() - start) / 1e9;
+        });
+        return finest / access(meter, "solve", "untidy-pons", "0");
     }
 
     private static double percentOfPeak(Meter meter) {

@@ -110,20 +110,19 @@ final class ForestSchemes {
                 errors[offset + tree.classes[i]] = evaluation.error(i);
             }
         }
-        boolean converged = evaluation.converged(options.tolerance());
+
         for (int i = 0; forest.tested() && i < tree.classes.length; i++) {
             solution.classes().column(Metric.SPEED_TEST_PASS)[offset + tree.classes[i]] = evaluation.pass(i);
             if (!exact()) {
                 solution.classes().column(Metric.SPEED_TEST_PASS_ERROR)[offset + tree.classes[i]] =
                         evaluation.passError(i);
-                converged &= evaluation.passError(i) <= options.tolerance();
             }
         }
         if (forest.lone) {
             solution.links().column(Metric.WAITING)[point] = evaluation.waiting();
             solution.links().column(Metric.CONGESTION)[point] = evaluation.congestion();
         }
-        return converged;
+        return evaluation.converged(options.tolerance());
     }
 
     /** Marks a point as answered, unless a result has left the range of a double. */

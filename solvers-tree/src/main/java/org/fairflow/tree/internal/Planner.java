@@ -8,7 +8,6 @@ import org.fairflow.core.Options;
 import org.fairflow.tree.internal.cost.Cost;
 import org.fairflow.tree.internal.cost.TreeSpeeds;
 import org.fairflow.tree.internal.topology.DistinctDemands;
-import org.fairflow.tree.internal.topology.Steps;
 import org.fairflow.tree.internal.topology.Tree;
 
 /** Chooses a scheme for each tree of a forest, so that together they fit the time budget and the heap. */
@@ -110,7 +109,7 @@ final class Planner {
     /** Where only capacities make a grid fine, few of its points are demands, and their pairs are quick to list. */
     private static boolean mostlyEmpty(Scheme.Grid grid) {
         return grid.cost().seconds() > TreeSpeeds.WORTH_TOLERANCE
-                && Steps.ofLimits(grid.tree()).doubleValue() >= EMPTY_STEPS * grid.step();
+                && grid.tree().limitStep() >= EMPTY_STEPS * grid.step();
     }
 
     /** Blockings and a lone link's congestion have no estimate that is good enough to stop at. */
@@ -125,7 +124,7 @@ final class Planner {
             return exact;
         }
         List<Scheme> stages = new ArrayList<>();
-        if (Steps.ofLimits(tree).doubleValue() != exact.step()) {
+        if (tree.limitStep() != exact.step()) {
             Cost share = exact.cost().times(1.0 / STAGE_RATIO);
             onGridOfLimits(exact, share).ifPresent(stages::add);
             stages.addAll(earlyStages(exact, finestWithin(exact, FEWEST_POINTS, share)));
@@ -165,9 +164,13 @@ final class Planner {
             return exact;
         }
         List<Scheme> stages = new ArrayList<>();
-        if (mayConverge(tree)) {
-            onGridOfLimits(exact, share.minus(coarsest.times(2)).times(0.6)).ifPresent(stages::add);
+        Optional<Scheme.Grid> first = mayConverge(tree)
+                ? onGridOfLimits(exact, share.minus(coarsest.times(2)).times(0.6))
+                : Optional.empty();
+        if (tree.forest.tested() && first.isPresent() && first.get().points() == MOST_POINTS) {
+            return first.get(); // a coarse grid splits flows, which is worse for a speed test
         }
+        first.ifPresent(stages::add);
         Cost left = share.minus(Scheme.total(stages));
         Cost last = new Cost(Math.min(left.seconds(), coarseSeconds), left.bytes());
         int points = finestWithin(exact, fewest, last.times(mayConverge(tree) ? SHARE_OF_LAST_STAGE : 1));
@@ -188,9 +191,9 @@ final class Planner {
      * Returns the scheme on the grid of the rate limits alone, with sums as fine as the share allows. If that grid misses the
      * capacities, it is of use only where it is fine beside them.
      */
-    private Optional<Scheme> onGridOfLimits(Scheme.Grid exact, Cost share) {
+    private Optional<Scheme.Grid> onGridOfLimits(Scheme.Grid exact, Cost share) {
         Tree tree = exact.tree();
-        double step = Steps.ofLimits(tree).doubleValue();
+        double step = tree.limitStep();
         boolean offGrid = step > exact.step();
         if (step == 0
                 || tree.links() == 1

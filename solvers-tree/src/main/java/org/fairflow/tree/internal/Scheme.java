@@ -81,9 +81,7 @@ sealed interface Scheme {
 
         @Override
         public double usualSeconds() {
-            if (tree().forest.loss
-                    || tree().links() == 1
-                    || Steps.ofLimits(tree()).doubleValue() > step) {
+            if (tree().forest.loss || tree().links() == 1 || tree().limitStep() > step) {
                 return cost.seconds();
             }
             int usual = Math.min(points, tolerance > 0 ? USUAL_POINTS_WITH_TOLERANCE : USUAL_POINTS);
@@ -102,7 +100,15 @@ sealed interface Scheme {
             if (tree().forest.loss) {
                 return new GridLossPass(nodes, step, false);
             }
-            double allowed = Math.max(EXACT, tolerance - 2 * Evaluation.ROUNDING);
+            return pass(Math.max(EXACT, tolerance - 2 * Evaluation.ROUNDING));
+        }
+
+        /** Returns the pass under balanced fairness that forms every sum in full, against which the quicker one is checked. */
+        GridPass fineThroughout() {
+            return pass(0);
+        }
+
+        private GridPass pass(double allowed) {
             double[] noShift = new double[tree().links()];
             return new GridPass(
                     nodes,
@@ -199,7 +205,7 @@ sealed interface Scheme {
         }
 
         private GridPass pass(double[] steps, double[] coarser, double shift) {
-            double limits = tree().forest.tested() ? Steps.ofLimits(tree()).doubleValue() : 0;
+            double limits = tree().forest.tested() ? tree().limitStep() : 0;
             double[] shifts = new double[steps.length];
             for (int l = 0; l < shifts.length; l++) {
                 shifts[l] = limits > 0 && Steps.count(limits, coarser[l]) % 1 == 0 ? 0 : shift * coarser[l];
@@ -216,7 +222,7 @@ sealed interface Scheme {
             double base = Math.max(exact.step(), Double.MIN_NORMAL);
             double smallest = Arrays.stream(tree.capacity).min().orElseThrow() / points;
             if (!tree.forest.loss && base < smallest) {
-                double limits = Math.max(base, Steps.ofLimits(tree).doubleValue());
+                double limits = Math.max(base, tree.limitStep());
                 base = Math.scalb(limits, Math.getExponent(smallest) - Math.getExponent(limits) - 1);
             }
             double[] steps = new double[tree.links()];
@@ -244,9 +250,11 @@ sealed interface Scheme {
         @Override
         public double usualSeconds() {
             Scheme first = stages.get(0);
+            boolean stopsEarly = stages.get(stages.size() - 1).expectedError() <= tolerance;
             return first instanceof Grid
                     ? first.usualSeconds()
-                    : total(stages.subList(0, stages.size() - 1)).seconds();
+                    : total(stages.subList(0, stages.size() - (stopsEarly ? 1 : 0)))
+                            .seconds();
         }
 
         @Override

@@ -1,9 +1,11 @@
 package org.fairflow.tree.internal;
 
+import java.util.function.UnaryOperator;
 import org.fairflow.core.Kernel;
 import org.fairflow.core.internal.solver.Plan;
 import org.fairflow.tree.internal.convolution.Convolver;
 import org.fairflow.tree.internal.convolution.TruncatedSequence;
+import org.fairflow.tree.internal.pass.Evaluation;
 import org.fairflow.tree.internal.pass.GridPass;
 import org.fairflow.tree.internal.pass.Workspaces;
 
@@ -41,5 +43,25 @@ public final class TreeProbe {
             sum += passes.logNormalization();
         }
         return sum;
+    }
+
+    /**
+     * Returns a solver of one point after another that forms every sum in full on the exact grid, for a plan of one tree under
+     * balanced fairness. It returns the throughputs, in an array that it reuses.
+     */
+    public static UnaryOperator<double[]> onFineGrid(Plan plan) {
+        ForestSchemes trees = ((TreePlan) plan).trees;
+        Scheme.Grid grid = Scheme.Grid.exact(trees.schemes.get(0).tree());
+        Evaluation evaluation = grid.fineThroughout();
+        Workspaces spaces = Workspaces.of(trees.kernel());
+        int[] classes = grid.tree().classes;
+        double[] throughputs = new double[classes.length];
+        return loads -> {
+            evaluation.run(loads, 0, spaces);
+            for (int i = 0; i < classes.length; i++) {
+                throughputs[classes[i]] = evaluation.value(i);
+            }
+            return throughputs;
+        };
     }
 }

@@ -8,6 +8,7 @@ import org.fairflow.core.Metric;
 import org.fairflow.core.Network;
 import org.fairflow.core.Sharing;
 import org.fairflow.core.internal.solver.Solution;
+import org.fairflow.core.testing.Close;
 import org.fairflow.core.testing.RandomNetworks;
 import org.fairflow.tree.internal.pass.Evaluation;
 import org.junit.jupiter.api.Test;
@@ -78,5 +79,26 @@ class CoarseGridTest {
         for (int i = 0; i < exact.length; i++) {
             assertThat(coarse.error(i)).isBetween(Math.abs(coarse.value(i) - exact[i]), 1e-3 * exact[i]);
         }
+    }
+
+    /** Adding one number to every rate leaves many sums of rates just beside a capacity, where the estimate is weakest. */
+    @Test
+    void aCoarseGridThatClaimsAToleranceMeetsIt() {
+        int claims = 0;
+        for (int seed = 0; seed < 150; seed++) {
+            Network tree = RandomNetworks.tree(seed, 2 + seed % 5, 2 + seed % 6, 0.8, 0.1 + seed % 5 * 0.22);
+            Network network = Trees.changed(tree, Sharing.BALANCED, rate -> rate + Math.PI / 10);
+            double[] exact = Trees.solve(network);
+            TreePlan plan = Trees.plan(network, Trees.SCALAR);
+            for (Scheme scheme : plan.trees.schemes) {
+                Evaluation coarse = Trees.run(new Scheme.Coarse(Scheme.Grid.exact(scheme.tree()), 256), plan);
+                for (double tolerance = 1e-3; coarse.converged(tolerance); tolerance /= 10, claims++) {
+                    for (int i = 0; i < scheme.tree().classes.length; i++) {
+                        Close.assertClose(coarse.value(i), exact[scheme.tree().classes[i]], tolerance);
+                    }
+                }
+            }
+        }
+        assertThat(claims).isGreaterThan(150);
     }
 }

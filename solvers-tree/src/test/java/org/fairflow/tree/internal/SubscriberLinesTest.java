@@ -82,7 +82,7 @@ class SubscriberLinesTest {
     /** These take the recursion in vectors, its rescaling, and the FFT for the heavy lines. */
     @Test
     void largeLinksAgreeWithTheDistinctDemands() {
-        for (double busy : new double[] {1e-7, 0.05, 0.29, 0.31, 0.9, 0.99999}) {
+        for (double busy : new double[] {1e-7, 0.05, 0.42, 0.44, 0.9, 0.99999}) {
             int lines = (int) Math.min(1e6, 150 / busy);
             Network network = Network.builder()
                     .link("l", 4601)

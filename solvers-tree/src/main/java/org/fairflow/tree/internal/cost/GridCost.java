@@ -31,7 +31,7 @@ public final class GridCost {
     private static final double VECTOR_LAG = 8;
 
     /** Lines that could demand this many times the capacity are never busy enough to leave the recursion, until it is full. */
-    private static final double ALWAYS_LIGHT = 3.4;
+    private static final double ALWAYS_LIGHT = 2.4;
 
     private final ConvolutionTree nodes;
     private final double[] step;

@@ -21,7 +21,7 @@ public interface Evaluation {
         return ROUNDING * value(trafficClass);
     }
 
-    /** Returns whether the estimates show that every {@link #value} is within a relative tolerance. */
+    /** Returns whether the estimates show that every {@link #value} is within a relative tolerance, and every {@link #pass} within that much of the truth. */
     default boolean converged(double tolerance) {
         return true;
     }

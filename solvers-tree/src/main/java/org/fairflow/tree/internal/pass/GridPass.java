@@ -117,7 +117,7 @@ public final class GridPass extends BalancedPass {
 
     @Override
     public boolean converged(double tolerance) {
-        return ROUNDING + estimatedError <= tolerance;
+        return ROUNDING + Math.max(estimatedError, estimatedPassError) <= tolerance;
     }
 
     @Override

@@ -18,7 +18,7 @@ import org.fairflow.tree.internal.topology.Steps;
  */
 final class GridSources {
     /** The greatest odds of being busy at which lines go through the recursion. */
-    private static final double LIGHT = 0.43;
+    private static final double LIGHT = 0.75;
 
     /** Where tiny terms must keep their digits, lines are light if they could demand this many times the greatest demand. */
     private static final double SPARE_LINES = 3;

@@ -34,6 +34,7 @@ public final class StagedEvaluation implements Evaluation {
             double worst = 0;
             for (int i = 0; i < tree.classes.length; i++) {
                 worst = Math.max(worst, Math.abs(evaluation.error(i) / evaluation.value(i)));
+                worst = Math.max(worst, tree.forest.tested() ? evaluation.passError(i) : 0);
             }
             if (evaluation.converged(tolerance)) {
                 best = stage;

@@ -83,7 +83,7 @@ public final class TwoGrids implements Evaluation {
     public boolean converged(double tolerance) {
         return !tree.forest.loss
                 && !tree.forest.lone
-                && MARGIN * ((SAFETY + SHARE_OF_WORST) * worst + ROUNDING) <= tolerance;
+                && MARGIN * ((SAFETY + SHARE_OF_WORST) * Math.max(worst, worstPass) + ROUNDING) <= tolerance;
     }
 
     private double passDifference(int trafficClass) {

@@ -94,6 +94,7 @@ public final class Pruning {
                     tree.entry[i] = (int) (classes[from] >> Integer.SIZE) - start;
                     tree.limit[i] = limited[index] ? forest.limit[index] : Double.POSITIVE_INFINITY;
                 }
+                tree.limitStep = Steps.ofLimits(tree);
                 trees.add(tree);
             }
         }

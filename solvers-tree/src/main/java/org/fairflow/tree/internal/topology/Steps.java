@@ -28,7 +28,7 @@ public final class Steps {
      * speed test that one is the root's. In a loss system the part of a capacity beyond the last grid point is never used.
      */
     public static double exact(Tree tree) {
-        BigDecimal step = ofLimits(tree);
+        BigDecimal step = tree.limitStep;
         if (tree.forest.tested()) {
             step = gcd(step, sortedWithout(tree.capacity, tree.root()));
         } else if (!tree.forest.loss) {
@@ -43,9 +43,9 @@ public final class Steps {
             return true;
         }
         if (tree.forest.tested()) {
-            return link == tree.root() && (link > 0 || ofLimits(tree).signum() > 0);
+            return link == tree.root() && (link > 0 || tree.limitStep.signum() > 0);
         }
-        BigDecimal ofLimits = ofLimits(tree);
+        BigDecimal ofLimits = tree.limitStep;
         double[] others = sortedWithout(tree.capacity, link);
         BigDecimal ofAll = gcd(ofLimits, others);
         return ofAll.signum() > 0 && ofAllButOne(ofLimits, others).compareTo(ofAll) == 0;
@@ -53,11 +53,11 @@ public final class Steps {
 
     /** Returns the greatest decimal that divides every rate limit and every capacity. */
     public static BigDecimal ofAll(Tree tree) {
-        return gcd(ofLimits(tree), sortedWithout(tree.capacity, NONE));
+        return gcd(tree.limitStep, sortedWithout(tree.capacity, NONE));
     }
 
     /** Returns the greatest decimal that divides every rate limit, or zero if there are none. */
-    public static BigDecimal ofLimits(Tree tree) {
+    static BigDecimal ofLimits(Tree tree) {
         return gcd(BigDecimal.ZERO, sortedWithout(tree.limit, NONE));
     }
 

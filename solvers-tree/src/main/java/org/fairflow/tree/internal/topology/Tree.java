@@ -1,5 +1,7 @@
 package org.fairflow.tree.internal.topology;
 
+import java.math.BigDecimal;
+
 /**
  * One pruned tree, in which capacities fall strictly from the root. Links are in postorder, and classes in the order of
  * the links where they enter. {@link Pruning} fills the arrays, and nothing changes them afterwards.
@@ -21,6 +23,9 @@ public final class Tree {
     /** Each class's rate limit, infinite where it has none or where it exceeds a capacity on the route. */
     public final double[] limit;
 
+    /** The greatest decimal that divides every rate limit, or zero if there are none. */
+    BigDecimal limitStep = BigDecimal.ZERO;
+
     Tree(Forest forest, int[] constraint, int classCount) {
         this.forest = forest;
         this.constraint = constraint;
@@ -33,6 +38,11 @@ public final class Tree {
 
     public int links() {
         return constraint.length;
+    }
+
+    /** Returns the greatest rate of which every rate limit is a multiple, or 0 if there are none. */
+    public double limitStep() {
+        return limitStep.doubleValue();
     }
 
     public int root() {
