@@ -77,15 +77,27 @@ final class ServerSets {
     }
 
     long[] all() {
-        long[] all = new long[words];
-        for (int server = 0; server < servers; server++) {
-            flip(all, server);
-        }
-        return all;
+        return arc(0, servers);
     }
 
-    boolean uses(int kind, int server) {
-        return has(masks[kind], server);
+    long[] arc(int first, int size) {
+        long[] arc = new long[words];
+        for (int k = first; k < first + size; k++) {
+            flip(arc, k < servers ? k : k - servers);
+        }
+        return arc;
+    }
+
+    /** Returns those of some kinds that use a server. */
+    int[] using(int server, int[] kinds, int count) {
+        int[] using = new int[count];
+        int found = 0;
+        for (int k = 0; k < count; k++) {
+            if (has(masks[kinds[k]], server)) {
+                using[found++] = kinds[k];
+            }
+        }
+        return Arrays.copyOf(using, found);
     }
 
     /** Writes the kinds that lie within a set, and returns their number. */

@@ -31,6 +31,10 @@ final class SubsetSearch {
     private long[] keys;
     private int[] nodes = new int[1 << 10];
     private int stored;
+
+    /** Where every kind is an arc, so is every connected set. This holds their nodes plus one, by first server and size. */
+    private final int[][] arcs;
+
     private double seconds;
 
     SubsetSearch(ServerSets sets, double mostSeconds, double mostBytes) {
@@ -40,6 +44,7 @@ final class SubsetSearch {
         kinds = new int[sets.kindCount()];
         scratch = new int[sets.servers + 1];
         keys = new long[nodes.length * sets.words];
+        arcs = new int[sets.consecutive() ? sets.servers : 0][sets.servers + 1];
     }
 
     /** Returns the graph, or nothing if the time or the memory runs out. */
@@ -97,22 +102,56 @@ final class SubsetSearch {
     /** Builds the node of a connected set, whose kinds have just been listed. */
     private int expand(long[] set, int count) {
         int opening = sets.opening(kinds, count, scratch);
+        int[] terms = terms(set, Math.max(0, opening));
+        int[] leftOut = sets.using(terms[0], kinds, count);
+        if (opening >= 0 && arcs.length > 0) {
+            for (int at = copyArcs(terms, 1); at < terms.length; at = copyArcs(terms, at)) {
+                int first = arcStart(terms, at);
+                int size = arcSize(terms, at);
+                arcs[first][size] = node(sets.arc(first, size)) + 1;
+            }
+        } else {
+            findFactors(set, terms, opening >= 0);
+        }
+        seconds += seconds(0, terms.length / 3.0, sets);
+        return graph.add(terms, leftOut);
+    }
+
+    /** Returns the terms of a set with only their servers filled in, in their order round the circle from a place. */
+    private int[] terms(long[] set, int from) {
         int[] terms = new int[3 * size(set)];
-        for (int step = 0, t = 0; t < terms.length; step++) {
-            int server = Math.max(0, opening) + step;
-            server -= server < sets.servers ? 0 : sets.servers;
+        for (int server = from, t = 0; t < terms.length; server = server + 1 == sets.servers ? 0 : server + 1) {
             if (ServerSets.has(set, server)) {
                 terms[t] = server;
                 t += 3;
             }
         }
-        int onFirst = 0;
-        for (int k = 0; k < count; k++) {
-            if (sets.uses(kinds[k], terms[0])) {
-                kinds[onFirst++] = kinds[k];
+        return terms;
+    }
+
+    /**
+     * Fills in the factors of an arc from a place on, and returns the place of the first that is not known yet. This hot loop
+     * is kept out of the recursion, which the JIT takes longer to compile than a search lasts.
+     */
+    private int copyArcs(int[] terms, int from) {
+        for (int at = from; at < terms.length; at += at % 3) {
+            terms[at] = arcs[arcStart(terms, at)][arcSize(terms, at)] - 1;
+            if (terms[at] == UNKNOWN) {
+                return at;
             }
         }
-        int[] leftOut = Arrays.copyOf(kinds, onFirst);
+        return terms.length;
+    }
+
+    private static int arcStart(int[] terms, int at) {
+        return at % 3 == 1 || at + 1 == terms.length ? terms[0] : terms[at + 1];
+    }
+
+    private static int arcSize(int[] terms, int at) {
+        return at % 3 == 1 ? at / 3 : (terms.length - at) / 3;
+    }
+
+    private void findFactors(long[] set, int[] terms, boolean open) {
         long[] before = new long[set.length];
         long[] after = set.clone();
         long[] others = set.clone();
@@ -120,14 +159,12 @@ final class SubsetSearch {
             int server = terms[t];
             ServerSets.flip(after, server);
             ServerSets.flip(others, server);
-            boolean splits = opening >= 0 && sets.separates(server, set);
+            boolean splits = open && sets.separates(server, set);
             terms[t + 1] = splits ? node(before) : SubsetGraph.EMPTY;
             terms[t + 2] = node(splits ? after : others);
             ServerSets.flip(before, server);
             ServerSets.flip(others, server);
         }
-        seconds += seconds(0, terms.length / 3.0, sets);
-        return graph.add(terms, leftOut);
     }
 
     static int size(long[] set) {

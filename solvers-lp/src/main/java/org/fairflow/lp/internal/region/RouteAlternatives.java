@@ -71,9 +71,12 @@ record RouteAlternatives(List<SparseVector> branches, List<Integer> classes) {
         Set<BitSet> seen = new HashSet<>(own);
         List<BitSet> unions = new ArrayList<>(own);
         for (int next = 0; next < unions.size() && seen.size() <= most; next++) {
-            for (BitSet links : own) {
-                if (links.intersects(unions.get(next)) && !within(links, unions.get(next))) {
-                    BitSet union = (BitSet) unions.get(next).clone();
+            // Growing each union through all the later choices in turn finds the most new ones for the work.
+            BitSet union = unions.get(next);
+            for (int k = 1; k <= own.size(); k++) {
+                BitSet links = own.get((next + k) % own.size());
+                if (links.intersects(union) && !within(links, union)) {
+                    union = (BitSet) union.clone();
                     union.or(links);
                     if (seen.add(union)) {
                         unions.add(union);
