@@ -79,8 +79,8 @@ class CoarserSumsTest {
 
     @Test
     void aBatchWithAToleranceGivesTheBitsOfAFreshSolveOnAnyKernelAndThreads() {
-        for (int seed = 0; seed < 2; seed++) {
-            Problem problem = Problem.of(random(seed, seed % 2 * 0.32));
+        for (double fraction : new double[] {0, 0.32}) {
+            Problem problem = Problem.of(random(0, fraction));
             Options options = Trees.SCALAR.withTolerance(1e-6);
             BatchSolver batch = ((Plan) new TreeSolver().assess(problem, options))
                     .batching()
@@ -118,7 +118,7 @@ class CoarserSumsTest {
         }
     }
 
-    /** A coarse grid that has room for every point is the exact one, with no sum made coarser. */
+    /** A coarse grid that has room for every point is the exact one, with no sum made coarser or left out. */
     static Scheme fineThroughout(Tree tree) {
         return new Scheme.Coarse(Scheme.Grid.exact(tree), 1 << 30);
     }

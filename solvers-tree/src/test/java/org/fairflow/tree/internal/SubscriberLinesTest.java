@@ -10,6 +10,8 @@ import org.fairflow.core.Metric;
 import org.fairflow.core.Network;
 import org.fairflow.core.Sharing;
 import org.fairflow.core.TrafficClass;
+import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.core.internal.solver.BatchSolver;
 import org.fairflow.core.internal.solver.Solution;
 import org.fairflow.core.testing.RandomNetworks;
 import org.junit.jupiter.api.Test;
@@ -127,6 +129,23 @@ class SubscriberLinesTest {
                 assertSameLink(grid, Trees.solveBy(network, Trees::sparse));
             }
         }
+    }
+
+    @Test
+    void aBatchGivesAPointTheSameResultsTwice() {
+        Network network = Network.builder()
+                .link("l", 2001)
+                .trafficClass("a", c -> c.subscribers(300, 0.5).rateLimit(7))
+                .trafficClass("b", c -> c.subscribers(40, 9).rateLimit(11))
+                .trafficClass("c", c -> c.subscribers(90, 1).rateLimit(30))
+                .build();
+        TreePlan plan = Trees.plan(network, Trees.SCALAR);
+        Solution solution = Solution.of(Problem.of(network));
+        BatchSolver batch = plan.batching().solver();
+        batch.solveLoads(plan.loads, 1, solution);
+        batch.solveLoads(plan.loads, 1, solution);
+        assertThat(plan.trees.schemes.get(0)).isInstanceOf(Scheme.Grid.class);
+        assertSameLink(solution, Trees.solveBy(network, Trees::sparse));
     }
 
     @Test

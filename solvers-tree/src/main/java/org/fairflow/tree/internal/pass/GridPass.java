@@ -3,8 +3,6 @@ package org.fairflow.tree.internal.pass;
 import static org.fairflow.tree.internal.topology.Forest.NONE;
 
 import java.util.Arrays;
-import java.util.Objects;
-import org.fairflow.tree.internal.convolution.Resampler;
 import org.fairflow.tree.internal.convolution.TruncatedSequence;
 import org.fairflow.tree.internal.lanes.Branch;
 import org.fairflow.tree.internal.topology.ConvolutionTree;
@@ -45,18 +43,7 @@ public final class GridPass extends BalancedPass {
     private final LinkStep[] links;
     private final LevelRule levels;
 
-    /** Each node's demand, at the level of the link whose sum it is part of. It is made when first formed. */
-    private final @Nullable GridDemand[] demand;
-
-    /** The demand of the groups that enter at each link, on the fine grid. A leaf's is its node's. */
-    private final @Nullable GridDemand[] entering;
-
-    private final TruncatedSequence[] adjoint;
-
-    /** The parts of each link's sum, as a list in postorder: its children's nodes, its source and their sums. */
-    private final int[] firstPart;
-
-    private final int[] nextPart;
+    private final GridSums sums;
     private final double[] overflows;
 
     /** The branch that each link tops, if any, and whether the pass down leaves each node's subtree out. */
@@ -74,19 +61,9 @@ public final class GridPass extends BalancedPass {
             links[l] = new LinkStep(shrink, layout.order(), nodes.unlimited[l]);
         }
         levels = new LevelRule(nodes, layout, links);
-        demand = new GridDemand[nodes.size()];
-        entering = new GridDemand[links.length];
-        adjoint = new TruncatedSequence[demand.length];
-        firstPart = new int[links.length];
-        Arrays.fill(firstPart, NONE);
-        nextPart = new int[demand.length];
-        for (int node = nodes.root() - 1; node >= 0; node--) {
-            int l = nodes.link[nodes.above[node]];
-            nextPart[node] = firstPart[l];
-            firstPart[l] = node;
-        }
+        sums = new GridSums(nodes, layout, links);
         branches = new Branch[links.length];
-        delegated = new boolean[demand.length];
+        delegated = new boolean[nodes.size()];
         overflows = new double[tree.forest.lone ? nodes.groups() : 0];
     }
 
@@ -153,13 +130,7 @@ public final class GridPass extends BalancedPass {
         }
         int l = nodes.link[node];
         switch (nodes.kind[node]) {
-            case SOURCE ->
-                sources.write(
-                        l,
-                        (int) steps(l),
-                        loads,
-                        nodes.isLeaf(l) ? made(demand, node, space) : made(entering, l, space),
-                        space);
+            case SOURCE -> sources.write(l, (int) steps(l), loads, sums.fine(node, space), space);
             case SUM -> {}
             case LINK -> {
                 linkUp(node, l, space);
@@ -181,11 +152,19 @@ public final class GridPass extends BalancedPass {
             return;
         }
         switch (nodes.kind[node]) {
-            case SOURCE -> sourceDown(node, nodes.link[node], space);
+            case SOURCE -> {
+                TruncatedSequence weights = sums.fineAdjoint(node, space);
+                sources.expectOneMore(nodes.link[node], sums.fine(node, space), weights, loads, withOneMore, space);
+                space.giveBack(weights);
+            }
             case SUM -> {
-                sumDown(node, nodes.left[node], nodes.right[node], space);
-                sumDown(node, nodes.right[node], nodes.left[node], space);
-                space.giveBack(adjoint[node]);
+                if (wanted(nodes.left[node])) {
+                    sums.passDown(node, nodes.left[node], space);
+                }
+                if (wanted(nodes.right[node])) {
+                    sums.passDown(node, nodes.right[node], space);
+                }
+                space.giveBack(sums.adjoint[node]);
             }
             case LINK -> linkDown(node, nodes.link[node], space);
         }
@@ -201,19 +180,14 @@ public final class GridPass extends BalancedPass {
         }
         Branch branch = branches[l];
         if (branch != null) {
-            takeUp(branch, made(demand, nodes.left[node], space), space);
+            takeUp(branch, sums.room(nodes.left[node], space), space);
         } else if (!nodes.isLeaf(l)) {
-            GridDemand own = entering[l];
+            GridDemand own = sums.entering(l);
             int level = levels.choose(
                     l, steps(l), own == null ? 1 : sources.saturation(l, steps(l), own, loads, space), loads, space);
-            for (int part = firstPart[l]; part != NONE; part = nextPart[part]) {
-                if (stale[part] || level != link.level) {
-                    formPart(part, l, level, space);
-                }
-            }
-            link.level = level;
+            sums.form(l, (int) steps(l), level, stale, space);
         }
-        link.saturate(demand(nodes.left[node]), steps(l), slack(l) / step(l), loads.unlimited[l] / step(l), space);
+        link.saturate(sums.demand(nodes.left[node]), steps(l), slack(l) / step(l), loads.unlimited[l] / step(l), space);
     }
 
     /** Under links that have no effect a small subtree can be descended at once, and its memory serves the next. */
@@ -224,9 +198,7 @@ public final class GridPass extends BalancedPass {
                 && node - nodes.first[node] <= MOST_FINISHED_EARLY) {
             downFrom(node, space);
             Arrays.fill(delegated, nodes.first[node], node + 1, true);
-            for (int below = node - 1; below >= nodes.first[node]; below--) {
-                space.recycle(demand(below));
-            }
+            sums.recycle(node, space);
         }
     }
 
@@ -246,41 +218,6 @@ public final class GridPass extends BalancedPass {
         in.reach = (int) Math.ceil(steps(branch.top));
     }
 
-    private void formPart(int part, int l, int level, Workspace space) {
-        made(demand, part, space);
-        switch (nodes.kind[part]) {
-            case SOURCE -> {
-                GridDemand fine = entering(l);
-                Resampler resampler = space.resampler(layout.order());
-                resampler.decimate(fine, level, Integer.MIN_VALUE, demand(part));
-                demand(part).reach = (fine.reach >> level) + Integer.signum(level);
-                demand(part).spread = resampler.radius(level);
-                demand(part).most = resampler.lastNear(fine.most, level);
-                demand(part).trimFactor = fine.trimFactor;
-            }
-            // Negative weights spread a demand to both sides, so on a coarser grid a sum goes on beyond the capacity.
-            case SUM -> sumUp(part, ((int) steps(l) >> level) + (level == 0 ? 0 : 2 * layout.order()), space);
-            case LINK -> links[nodes.link[part]].passOn(demand(nodes.left[part]), level, demand(part), space);
-        }
-    }
-
-    private void sumUp(int node, int cut, Workspace space) {
-        GridDemand left = demand(nodes.left[node]);
-        GridDemand right = demand(nodes.right[node]);
-        GridDemand sum = demand(node);
-        sum.reach = Math.max(left.reach, right.reach);
-        sum.spread = Math.max(left.spread, right.spread);
-        sum.most = Math.min(left.most + right.most, cut);
-        sum.trimFactor = Math.min(left.trimFactor, right.trimFactor);
-        int hi = Math.min(left.hi + right.hi, sum.most);
-        int lo = Math.min(left.lo + right.lo, hi);
-        boolean noisy = sum.trimFactor < 1
-                ? space.convolver.convolvePeaked(left, right, lo, hi, space.sequence)
-                : space.convolver.convolve(left, right, lo, hi, space.sequence);
-        space.sequence.trim(sum.trimFactor * Math.max(layout.trimmed(), noisy ? GridDemand.TRIMMED_AFTER_FFT : 0));
-        sum.copy(space.sequence, 1);
-    }
-
     /** At a link that has no effect the adjoint is 1 throughout. */
     private void passThrough(int node, int l) {
         if (nodes.kind[node] == ConvolutionTree.Kind.LINK && testRate > 0) {
@@ -291,74 +228,34 @@ public final class GridPass extends BalancedPass {
         }
     }
 
-    private void sumDown(int node, int part, int other, Workspace space) {
-        if (wanted(part)) {
-            adjoint[part] = space.borrowSequence();
-            space.convolver.correlate(
-                    demand(other),
-                    adjoint[node],
-                    demand(part).bottom(),
-                    demand(part).top(),
-                    adjoint[part],
-                    demand(node).trimFactor < 1);
-        }
-    }
-
-    private void sourceDown(int node, int l, Workspace space) {
-        GridDemand fine = nodes.isLeaf(l) ? demand(node) : entering(l);
-        TruncatedSequence weights = adjoint[node];
-        if (links[l].level > 0) {
-            weights = space.borrowSequence();
-            space.resampler(layout.order()).interpolate(adjoint[node], links[l].level, fine.lo, fine.top(), weights);
-            space.giveBack(adjoint[node]);
-        }
-        sources.expectOneMore(l, fine, weights, loads, withOneMore, space);
-        space.giveBack(weights);
-    }
-
     private void linkDown(int node, int l, Workspace space) {
         LinkStep link = links[l];
         int input = nodes.left[node];
-        GridDemand in = demand(input);
+        GridDemand in = sums.demand(input);
         boolean top = levels.isTop(l);
         int outer = top ? link.level : links[tree.parent[l]].level;
-        TruncatedSequence above = top ? ones(in.bottom(), in.top(), space) : adjoint[node];
+        TruncatedSequence above = top ? space.borrowOnes(in.bottom(), in.top()) : sums.adjoint[node];
         if (testRate == 0) {
-            adjoint[input] = link.takeBack(in, outer, above, top, space);
+            sums.adjoint[input] = link.takeBack(in, outer, above, top, space);
             linkDelay[l] = link.atCapacity / slack(l);
             Branch branch = branches[l];
             if (branch != null) {
-                branch.accept(lane, adjoint[input]);
-                space.giveBack(adjoint[input]);
+                branch.accept(lane, sums.adjoint[input]);
+                space.giveBack(sums.adjoint[input]);
             }
             return;
         }
         double most = (DistinctDemands.beside(testRate, capacity[l]) + layout.testShift()[l]) / step(l);
-        adjoint[input] = link.takeBackTest(in, outer, above, most, space);
-        linkPass[l] = space.sequences.dot(in, adjoint[input], 0);
+        sums.adjoint[input] = link.takeBackTest(in, outer, above, most, space);
+        linkPass[l] = space.sequences.dot(in, sums.adjoint[input], 0);
         if (!wanted(input)) {
-            space.giveBack(adjoint[input]);
+            space.giveBack(sums.adjoint[input]);
         }
     }
 
     @Override
     double[] overflows(Workspace space) {
-        GridDemand in = demand(0);
-        int cut = (int) steps(0);
-        double mass = in.sum(0, cut);
-        if (nodes.hasLines(0, overflows.length)) {
-            TruncatedSequence fitting = ones(in.lo, in.top(), space);
-            sources.expectOneMore(0, in, fitting, loads, overflows, space);
-            space.giveBack(fitting);
-        }
-        for (int g = 0; g < overflows.length; g++) {
-            double size = sources.size(g, 0);
-            int below = (int) size;
-            double shared = size > below ? (size - below) * (below + 1) / size * in.at(cut - below) : 0;
-            overflows[g] =
-                    Math.max(0, nodes.groupLines[g] > 0 ? mass - overflows[g] : in.sum(cut - below + 1, cut) + shared)
-                            / mass;
-        }
+        sources.overflows(sums.demand(0), (int) steps(0), loads, overflows, space);
         return overflows;
     }
 
@@ -372,31 +269,7 @@ public final class GridPass extends BalancedPass {
 
     @Override
     double occupied() {
-        return demand(0).sum(1, demand(0).hi) / demand(0).sum(0, demand(0).hi);
-    }
-
-    private static TruncatedSequence ones(int lo, int hi, Workspace space) {
-        TruncatedSequence ones = space.borrowSequence();
-        ones.cover(lo, hi, 0);
-        Arrays.fill(ones.values, 0, ones.length(), 1);
-        return ones;
-    }
-
-    private static GridDemand made(@Nullable GridDemand[] demands, int index, Workspace space) {
-        GridDemand made = demands[index];
-        if (made == null) {
-            made = space.borrowDemand();
-            demands[index] = made;
-        }
-        return made;
-    }
-
-    private GridDemand demand(int node) {
-        return Objects.requireNonNull(demand[node]);
-    }
-
-    private GridDemand entering(int link) {
-        return Objects.requireNonNull(entering[link]);
+        return sums.demand(0).sum(1, sums.demand(0).hi) / sums.demand(0).sum(0, sums.demand(0).hi);
     }
 
     private double step(int link) {

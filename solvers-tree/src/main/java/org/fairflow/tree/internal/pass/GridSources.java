@@ -44,7 +44,7 @@ final class GridSources {
     }
 
     /** Returns a group's rate limit in steps. */
-    double size(int group, int link) {
+    private double size(int group, int link) {
         return Steps.count(nodes.groupLimit[group], step[link]);
     }
 
@@ -128,15 +128,48 @@ final class GridSources {
         for (int n = whole.hi; n > cut; n--) {
             excess += (n - load) * whole.at(n);
         }
+        sortLines(0, cut, loads, false);
         return step[0] * excess / whole.sum(0, cut);
     }
 
-    /** Sorts the lines into light and heavy, and returns whether the FFT was used. */
+    /** Writes, for each group of a lone link, the probability that one more flow does not fit, and for lines that a given one is idle. */
+    void overflows(GridDemand in, int cut, Loads loads, double[] overflows, Workspace space) {
+        double mass = in.sum(0, cut);
+        if (nodes.hasLines(0, overflows.length)) {
+            TruncatedSequence fitting = space.borrowOnes(in.lo, in.top());
+            expectOneMore(0, in, fitting, loads, overflows, space);
+            space.giveBack(fitting);
+        }
+        for (int g = 0; g < overflows.length; g++) {
+            double size = size(g, 0);
+            int below = (int) size;
+            double shared = size > below ? (size - below) * (below + 1) / size * in.at(cut - below) : 0;
+            overflows[g] =
+                    Math.max(0, nodes.groupLines[g] > 0 ? mass - overflows[g] : in.sum(cut - below + 1, cut) + shared)
+                            / mass;
+        }
+    }
+
+    /** Sorts a link's lines into light and heavy. */
+    private void sortLines(int link, int cut, Loads loads, boolean keepDigits) {
+        double lineTerms = 0;
+        for (int g = nodes.groupStart[link]; g < nodes.groupStart[link + 1]; g++) {
+            if (nodes.groupLines[g] > 0) {
+                double size = size(g, link);
+                boolean stable =
+                        keepDigits ? nodes.groupLines[g] * size >= SPARE_LINES * cut : loads.intensity(g) <= LIGHT;
+                heavy[g] = !stable || size > (int) size || lineTerms > DemandRecursion.MOST_LINE_TERMS;
+                lineTerms += heavy[g] ? 0 : cut;
+            }
+        }
+    }
+
+    /** Returns whether the FFT was used. */
     private boolean writeAllButLastLines(
             int link, int cut, Loads loads, boolean keepDigits, TruncatedSequence out, Workspace space) {
         DemandRecursion recursion = space.recursion;
         recursion.clear();
-        double lineTerms = 0;
+        sortLines(link, cut, loads, keepDigits);
         boolean peaked = keepDigits;
         for (int g = nodes.groupStart[link]; g < nodes.groupStart[link + 1]; g++) {
             double size = size(g, link);
@@ -148,11 +181,9 @@ final class GridSources {
                 recursion.add(below + 1, intensity * (size - below));
                 continue;
             }
-            boolean stable = keepDigits ? lines * size >= SPARE_LINES * cut : intensity <= LIGHT;
-            heavy[g] = !stable || size > below || lineTerms > DemandRecursion.MOST_LINE_TERMS;
+
             if (!heavy[g]) {
                 recursion.addLines(below, lines, intensity);
-                lineTerms += cut;
             }
             peaked |= loads.idle(g) < GridDemand.NEAR_SATURATION;
         }

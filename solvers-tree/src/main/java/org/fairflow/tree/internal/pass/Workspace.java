@@ -1,6 +1,7 @@
 package org.fairflow.tree.internal.pass;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import org.fairflow.core.Kernel;
 import org.fairflow.tree.internal.convolution.Convolver;
 import org.fairflow.tree.internal.convolution.DemandRecursion;
@@ -49,6 +50,13 @@ public final class Workspace {
 
     TruncatedSequence borrowSequence() {
         return spareSequences.isEmpty() ? new TruncatedSequence() : spareSequences.pop();
+    }
+
+    TruncatedSequence borrowOnes(int lo, int hi) {
+        TruncatedSequence ones = borrowSequence();
+        ones.cover(lo, hi, 0);
+        Arrays.fill(ones.values, 0, ones.length(), 1);
+        return ones;
     }
 
     GridDemand borrowDemand() {

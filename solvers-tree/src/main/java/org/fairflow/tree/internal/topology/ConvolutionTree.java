@@ -74,7 +74,7 @@ public final class ConvolutionTree {
     }
 
     /** Returns an order that adds a link's children and then its groups one at a time. */
-    public static ConvolutionTree chained(Tree tree) {
+    static ConvolutionTree chained(Tree tree) {
         return new ConvolutionTree(tree, true);
     }
 
