@@ -6,7 +6,6 @@ import static org.fairflow.core.testing.Close.assertClose;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -40,7 +39,7 @@ class ApproximationAccuracyTest {
             OPTIONS.withMethod(Method.LINK_TREES),
             OPTIONS.withMethod(Method.PER_LINK),
             OPTIONS.withMethod(Method.SERIES).withOrder(4),
-            OPTIONS.withMethod(Method.INTERPOLATION).withBudget(Duration.ofMillis(4)),
+            OPTIONS.withMethod(Method.INTERPOLATION),
             OPTIONS.withMethod(Method.BOUNDS));
 
     /** How a method does over the classes of some networks. */

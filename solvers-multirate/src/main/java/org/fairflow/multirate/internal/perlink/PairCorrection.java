@@ -13,6 +13,9 @@ public final class PairCorrection {
     /** A link whose every excess is below this has no effect, and nor have its pairs. */
     private static final double NEGLIGIBLE = 1e-13;
 
+    /** Pairs are many and their terms are small, so their grids are this many times coarser. */
+    private static final int PAIR_COARSENING = 4;
+
     /** E(l) for each hop. */
     final double[] excesses;
 
@@ -49,7 +52,7 @@ public final class PairCorrection {
         }
         for (int l = 0; l < binds.length; l++) {
             int[] hops = order.hops[l];
-            double gridError = solve(hops, hops.length, excesses);
+            double gridError = solve(hops, hops.length, resolution, excesses);
             for (int hop : hops) {
                 binds[l] |= excesses[hop] > NEGLIGIBLE || passes.length > 0;
                 stretches[order.kind[hop]] += excesses[hop];
@@ -112,7 +115,7 @@ public final class PairCorrection {
             for (int k = 0, at = starts[p]; k < count; k++, at++) {
                 members[k] = pairs.reversed[first + p] ? earlierHop(laters[at], cells[at]) : laters[at];
             }
-            double gridError = count == 0 ? 0 : solve(members, count, found);
+            double gridError = count == 0 ? 0 : solve(members, count, Math.max(2, resolution / PAIR_COARSENING), found);
             for (int k = 0, at = starts[p]; k < count; k++, at++) {
                 if (pairs.spanning.get(cells[at])) {
                     double least = Math.min(excesses[laters[at]], excesses[earlierHop(laters[at], cells[at])]);
@@ -132,7 +135,7 @@ public final class PairCorrection {
     }
 
     /** Solves a link that carries the given hops alone, and returns the relative error from the grid. */
-    private double solve(int[] hops, int count, double[] results) {
+    private double solve(int[] hops, int count, int steps, double[] results) {
         if (count == 0) {
             return 0;
         }
@@ -142,7 +145,7 @@ public final class PairCorrection {
             double share = order.share[hops[k]];
             groups[k] = link.add(share, share * network.load(order.kind[hops[k]]));
         }
-        double[] ofGroups = link.excesses(resolution, 1 - network.utilization(order.link[hops[0]]));
+        double[] ofGroups = link.excesses(steps, 1 - network.utilization(order.link[hops[0]]));
         for (int k = 0; k < count; k++) {
             results[hops[k]] = ofGroups[groups[k]];
         }

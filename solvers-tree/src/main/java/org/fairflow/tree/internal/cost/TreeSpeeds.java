@@ -42,6 +42,9 @@ public final class TreeSpeeds {
     /** Counting the saturation sets that one more link makes, from trees of 500 links. */
     public static final double COUNTING_SETS = 5e-5;
 
+    /** What each distinct rate limit on a link adds to that, from a mesh of 20,000 classes with unrelated limits. */
+    public static final double LINK_TREE_RATE = 1e-5;
+
     /** Less work than this does not repay starting threads. */
     public static final double WORTH_THREADS = 0.02;
 

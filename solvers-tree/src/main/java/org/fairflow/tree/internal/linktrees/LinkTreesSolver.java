@@ -84,6 +84,9 @@ public final class LinkTreesSolver extends Approximation {
             setUp += TreeSpeeds.LINK_TREE_STEP * length * length * Math.min(length / 3, levels) / 2;
         }
         setUp += TreeSpeeds.LINK_TREE_HOP * hops;
+        setUp += setUp < budget && (levels > 1 || !problem.features().isEmpty())
+                ? TreeSpeeds.LINK_TREE_RATE * distinctRates(kinds)
+                : 0;
         double spare = budget - pairs.seconds();
         boolean forest = Nesting.of(kinds.polytope()).isForest();
         if (problem.features().isEmpty() && ((levels == 1 && !forest) || 2 * setUp > spare)) {
@@ -105,6 +108,17 @@ public final class LinkTreesSolver extends Approximation {
         double stated = contested ? pairs.meanError(trees) : 0;
         boolean weak = contested && ((bounds.flowShare() >= LARGE_SHARE && stated < CYCLIC) || stated >= USELESS);
         return ranked(weak ? stated / CAUTION : Math.min(GOOD_ENOUGH, MEAN_ERROR * bounds.spread()), options);
+    }
+
+    /** Returns the number of distinct lone rates on a link, summed over the links. */
+    private static double distinctRates(Kinds kinds) {
+        double count = 0;
+        for (int link = 0; link < kinds.polytope().constraintCount(); link++) {
+            DoubleHashSet shares = new DoubleHashSet();
+            shares.addAll(kinds.users(link).costs());
+            count += shares.size();
+        }
+        return count;
     }
 
     /** Returns about how many levels a tree can have. */

@@ -35,7 +35,7 @@ public abstract class Approximation implements Solver<Problem> {
         if (!byFacets) {
             return plan(problem, Bounds.rough(problem, (Plan.budget(options) - seconds) / 2), options);
         }
-        Polytope facets = FacetPlan.facets(problem, Plan.budget(options) - seconds);
+        Polytope facets = FacetPlan.facets(problem, Plan.budget(options));
         Verdict verdict = plan(problem, Bounds.of(problem, facets), options);
         return verdict instanceof Plan plan ? new FacetPlan(problem, facets, plan) : verdict;
     }

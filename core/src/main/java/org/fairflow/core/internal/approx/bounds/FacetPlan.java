@@ -35,9 +35,7 @@ record FacetPlan(Problem problem, Polytope facets, Plan plan) implements Plan {
     /** Returns the facets that matter, and searches on for more if the time allows. */
     static Polytope facets(Problem problem, double seconds) {
         Region region = problem.region();
-        return (seconds >= 2 * REFINING_SECONDS
-                        ? region.refinedFacets(problem.loads())
-                        : region.facets(problem.loads()))
+        return (seconds >= REFINING_SECONDS ? region.refinedFacets(problem.loads()) : region.facets(problem.loads()))
                 .orElseThrow();
     }
 

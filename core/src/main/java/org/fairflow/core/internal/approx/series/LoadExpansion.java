@@ -77,6 +77,13 @@ public final class LoadExpansion {
         return Math.min(levelSeconds(order), groupSeconds(order));
     }
 
+    /** Returns about the most memory that {@link #terms} holds. */
+    double bytes(int order) {
+        return groupSeconds(order) < levelSeconds(order)
+                ? 0
+                : 2.0 * Double.BYTES * Levels.states(loads.length + 1, order - 1);
+    }
+
     /** Returns the highest order up to {@code highest} that takes at most the given time, or else 1. */
     int affordable(int highest, double seconds) {
         int order = 1;

@@ -37,7 +37,7 @@ public final class SeriesSolver extends Approximation {
                     + expansion.affordable(LoadExpansion.HIGHEST_ORDER, Double.MAX_VALUE) + ", and order "
                     + expansion.affordable(LoadExpansion.HIGHEST_ORDER, spare) + " fits the budget");
         }
-        double expectedError = ranked(Math.max(GOOD_ENOUGH, Series.expectedError(bounds, order)), options);
+        double expectedError = ranked(StrictMath.hypot(GOOD_ENOUGH, Series.expectedError(bounds, order)), options);
         return new SeriesPlan(problem, bounds, expansion, order, options.order().isPresent(), seconds, expectedError);
     }
 
@@ -50,6 +50,11 @@ public final class SeriesSolver extends Approximation {
             double seconds,
             double expectedError)
             implements Plan, Truncated {
+        @Override
+        public double bytes() {
+            return expansion.bytes(order);
+        }
+
         @Override
         public Solution solve() {
             Bounds bounds = rough.refined(problem);
