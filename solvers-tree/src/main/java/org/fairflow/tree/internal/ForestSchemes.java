@@ -79,7 +79,9 @@ final class ForestSchemes {
     }
 
     Kernel kernel() {
-        return Kernels.choose(options.kernel(), seconds);
+        // The usual time takes a while to find, so it is asked for only where it can matter.
+        double work = exact() && seconds > 1 ? usualSeconds() : seconds;
+        return Kernels.choose(options.kernel(), work / TreeSpeeds.KERNELS_TO_COMPILE);
     }
 
     /** Creates the columns, before threads write to them. */

@@ -51,5 +51,8 @@ public final class TreeSpeeds {
     /** A tolerance saves next to nothing on less work than this. */
     public static final double WORTH_TOLERANCE = 5e-4;
 
+    /** How many times longer than one small kernel the vector code of trees takes to compile, from cold solves on each kernel. */
+    public static final double KERNELS_TO_COMPILE = 4;
+
     private TreeSpeeds() {}
 }
