@@ -299,4 +299,13 @@ class CommandLineTest {
             return network.classes().stream().mapToDouble(unused -> 7).toArray();
         }
     }
+
+    @Test
+    void completionOffersWordsAsFlagsTakeThem() throws IOException {
+        Path script = folder.resolve("fairflow.bash");
+        Completion.main(new String[] {script.toString()});
+        assertThat(Files.readString(script))
+                .contains("\"state-space\"", "\"mean_flows\"", "\"groups\"", "\"backbone\"")
+                .doesNotContainPattern("_args=\\(\"[A-Z]");
+    }
 }

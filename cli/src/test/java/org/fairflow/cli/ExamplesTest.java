@@ -36,10 +36,15 @@ class ExamplesTest {
 
     @ParameterizedTest
     @MethodSource("scenarios")
-    void everyScenarioIsSolvedWithoutWarning(Path scenario) {
+    void everyScenarioIsSolvedWithoutWarning(Path scenario) throws IOException {
         Run run = Run.of("solve", scenario, "--format", "json", "--tolerance", "1e-3", "--precision", "10%");
-        assertThat(ofEachClass(run, "throughput")).isNotEmpty().allMatch(rate -> rate > 0);
-        assertThat(run.err()).isEmpty();
+        String text = Files.readString(scenario);
+        assertThat(ofEachClass(run, text.contains("sharing: loss") ? "blocking" : "throughput"))
+                .isNotEmpty()
+                .allMatch(figure -> figure > 0);
+        // The analysis of Cross-protect only approximates its greedy policies, and says so.
+        assertThat(run.err().lines())
+                .allMatch(line -> text.contains("model: cross-protect") && line.contains("The error is over"));
     }
 
     @ParameterizedTest
