@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import org.fairflow.core.Accuracy;
 import org.fairflow.core.Kernel;
 import org.fairflow.core.Network;
 import org.fairflow.core.Sharing;
+import org.fairflow.core.Threshold;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.solver.BatchSolver;
 import org.fairflow.core.internal.solver.Plan;
@@ -94,14 +96,18 @@ class TreeBatchTest {
     @Test
     void aWarmPointAllocatesNothing() {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        for (Network network : ofEveryScheme()) {
+        List<Network> networks = new ArrayList<>(ofEveryScheme());
+        networks.add(Trees.tested(ACCESS, Threshold.fraction(0.8)));
+        networks.add(Trees.access(2, 8, 0.8, 18, 37, 73));
+        networks.add(SubscriberLinesTest.random(34, Sharing.BALANCED));
+        for (Network network : networks) {
             Problem problem = Problem.of(network);
             BatchSolver batch = batch(problem, Kernel.SCALAR);
             Solution solution = Solution.of(problem);
             double[] loads = problem.loads();
             double[] lighter = Arrays.stream(loads).map(load -> load / 2).toArray();
             long allocated = Long.MAX_VALUE;
-            for (int round = 0; round < 20; round++) {
+            for (int round = 0; round < 10; round++) {
                 long before = threads.getCurrentThreadAllocatedBytes();
                 batch.solveLoads(loads, 1, solution);
                 batch.solveLoads(lighter, 1, solution);
