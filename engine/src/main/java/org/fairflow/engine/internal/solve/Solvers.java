@@ -68,7 +68,11 @@ final class Solvers {
     /** Returns the methods that {@code auto} need not ask once it has this plan, which fits, since they cannot do better. */
     static Set<Method> outdoneBy(Choice choice, Options options) {
         Set<Method> outdone = EnumSet.noneOf(Method.class);
-        if (choice.method() == Method.LINK_TREES) {
+        boolean convergedTree = choice.method() == Method.TREE && choice.plan().expectedError() <= options.tolerance();
+        if (convergedTree) {
+            Collections.addAll(outdone, Method.SATURATION_SETS, Method.POOLS, Method.LINK_TREES);
+        }
+        if (convergedTree || choice.method() == Method.LINK_TREES) {
             Collections.addAll(outdone, Method.PER_LINK, Method.INTERPOLATION, Method.BOUNDS);
         }
         if (choice.plan().expectedError() <= Approximation.ranked(Approximation.GOOD_ENOUGH, options)) {

@@ -47,6 +47,7 @@ public final class WideErrors {
             case BOUNDS, INTERPOLATION, PER_LINK, DPS, QUASI_STATIONARY -> "Try method auto with a larger budget.";
             case SERIES -> "Try method auto with a larger budget, or merge classes until method state-space fits.";
             case LINK_TREES -> "Merge classes until method state-space fits, or plan with lower, which is proven.";
+            case MARKOV -> "Try method simulation.";
             default -> "A larger budget narrows it.";
         };
     }
