@@ -148,19 +148,22 @@ final class LevelRule {
             return 0;
         }
 
+        int least = full == 0 ? 0 : layout.leastLevel()[link];
+        int level = Math.max(least, Math.min(Resampler.HIGHEST_LEVEL, Math.getExponent(full / FEWEST_POINTS)));
+        if (atTop[link] && least == 0 && !saves(full, level) && !layout.offGrid()) {
+            return 0; // nor does a link above need the spectrum
+        }
         int terms = spectra.smoothness.estimate(link, cutOff, loads, space.scan);
         TruncatedSequence spectrum = space.scan.spectrum;
         double share = height[link] == 1 ? LOWEST_SHARE : (1 - LOWEST_SHARE) / (height[tree.root()] - 1);
         double allowed = share * layout.tolerance() * (layout.offGrid() ? 0.8 : 0.99);
-        int least = full == 0 ? 0 : layout.leastLevel()[link];
-        int level = Math.max(least, Math.min(Resampler.HIGHEST_LEVEL, Math.getExponent(full / FEWEST_POINTS)));
         for (; level > 0; level--) {
             double kinks = roundedKinks[link] + kink(link, layout.order() << level);
             double lost = kinks * spectra.errors.ofKink(spectrum, terms, level, space.sequences);
             double lostInTest =
                     tree.forest.tested() ? spectra.errors.ofJump(spectrum, terms, level, space.sequences) : 0;
-            boolean saves = full / (1 << level) + 3 * layout.order() <= WORTHWHILE * full;
-            if (level == least || (saves && lost <= allowed && lostInTest <= allowed)) {
+
+            if (level == least || (saves(full, level) && lost <= allowed && lostInTest <= allowed)) {
                 linkError[link] = lost;
                 linkPassError[link] = lostInTest;
                 break;
@@ -182,6 +185,10 @@ final class LevelRule {
     /** Returns the estimated absolute error of any probability of passing a speed test. */
     double passError() {
         return alongWorstRoute(linkPassError);
+    }
+
+    private boolean saves(double full, int level) {
+        return full / (1 << level) + 3 * layout.order() <= WORTHWHILE * full;
     }
 
     private double alongWorstRoute(double[] byLink) {

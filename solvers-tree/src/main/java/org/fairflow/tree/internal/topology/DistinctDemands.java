@@ -40,7 +40,7 @@ public final class DistinctDemands {
 
     /** Lists the demands, or gives up before it has handled more than {@code mostPairs} pairs of them. */
     public static Optional<DistinctDemands> list(ConvolutionTree balanced, double mostPairs) {
-        if (leastPairs(balanced) > mostPairs) {
+        if ((double) PAIRS_PER_NODE * balanced.size() > mostPairs || leastPairs(balanced) > mostPairs) {
             return Optional.empty();
         }
         DistinctDemands demands = new DistinctDemands(ConvolutionTree.chained(balanced.tree));
