@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 class EmbeddingExampleTest {
     @Test
     void theExamplePrintsWhatTheManualShows() throws IOException {
-        assertThat(Files.readString(Path.of("../docs/embedding.md")))
+        assertThat(Files.readString(Path.of("../docs/reference/embedding.md")))
                 .contains("\n" + Planning.plan().strip() + "\n");
     }
 }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>which sharpens equation (18) of Bonald, Penttinen and Virtamo (2006). A subscriber's line is one more link. For any other convex set the left side holds
  * for every supporting plane, so γᵢ is at most what class i could add to the loads; and 1/γᵢ ≤ (1 + F)/aᵢ, where F bounds
- * the mean number of flows, which is loose when classes are many. The proofs are in docs/approximations.md.
+ * the mean number of flows, which is loose when classes are many. The proofs are in docs/methods/approximations.md.
  */
 public final class Bounds {
     /** The least relative error that an approximation claims, for rounding. */
