@@ -10,7 +10,7 @@ import org.fairflow.engine.internal.solve.LimitingLink;
 import org.fairflow.engine.internal.solve.Models;
 import org.fairflow.engine.internal.solve.NetworkTask;
 import org.fairflow.engine.internal.solve.Task;
-import org.fairflow.engine.internal.solve.WideErrors;
+import org.fairflow.engine.internal.solve.result.WideErrors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

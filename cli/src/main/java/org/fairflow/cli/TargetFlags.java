@@ -21,7 +21,7 @@ import org.fairflow.engine.internal.flags.ScenarioFlags;
 import org.fairflow.engine.internal.scenario.Measure;
 import org.fairflow.engine.internal.scenario.Units;
 import org.fairflow.engine.internal.solve.NetworkTask;
-import org.fairflow.engine.internal.solve.Scope;
+import org.fairflow.engine.internal.solve.result.Scope;
 import org.fairflow.engine.internal.text.Wildcard;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

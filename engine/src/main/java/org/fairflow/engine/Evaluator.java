@@ -11,13 +11,13 @@ import org.fairflow.core.Metric;
 import org.fairflow.core.Options;
 import org.fairflow.core.UnstableException;
 import org.fairflow.core.internal.Checks;
-import org.fairflow.engine.internal.solve.Errors;
 import org.fairflow.engine.internal.solve.NetworkTask;
-import org.fairflow.engine.internal.solve.PointSink;
-import org.fairflow.engine.internal.solve.Readout;
-import org.fairflow.engine.internal.solve.Scope;
 import org.fairflow.engine.internal.solve.batch.BatchPlanner;
 import org.fairflow.engine.internal.solve.batch.LoadSolver;
+import org.fairflow.engine.internal.solve.result.Errors;
+import org.fairflow.engine.internal.solve.result.PointSink;
+import org.fairflow.engine.internal.solve.result.Readout;
+import org.fairflow.engine.internal.solve.result.Scope;
 import org.jspecify.annotations.Nullable;
 
 /**

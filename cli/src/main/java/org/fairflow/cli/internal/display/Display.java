@@ -6,7 +6,7 @@ import org.fairflow.core.Metric;
 import org.fairflow.core.RateUnit;
 import org.fairflow.core.Result;
 import org.fairflow.core.internal.Messages;
-import org.fairflow.engine.internal.solve.Errors;
+import org.fairflow.engine.internal.solve.result.Errors;
 
 /** Numbers and names as a person reads them: four digits, in the unit that suits each. */
 public final class Display {

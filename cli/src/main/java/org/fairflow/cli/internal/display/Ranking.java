@@ -11,7 +11,7 @@ import org.fairflow.core.Metric;
 import org.fairflow.core.Result;
 import org.fairflow.engine.internal.solve.NetworkTask;
 import org.fairflow.engine.internal.solve.Task;
-import org.fairflow.engine.internal.solve.WorstServed;
+import org.fairflow.engine.internal.solve.result.WorstServed;
 
 /** What a reader wants to see first in a result: the busiest links and the worst-served classes. */
 public final class Ranking {

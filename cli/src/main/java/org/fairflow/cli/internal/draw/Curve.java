@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.fairflow.core.Metric;
-import org.fairflow.engine.internal.solve.Errors;
+import org.fairflow.engine.internal.solve.result.Errors;
 
 /**
  * The values of one curve, with NaN where there is none.

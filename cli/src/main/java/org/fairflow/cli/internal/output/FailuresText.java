@@ -14,7 +14,7 @@ import org.fairflow.core.RateUnit;
 import org.fairflow.core.Sharing;
 import org.fairflow.core.internal.Messages;
 import org.fairflow.engine.FailureStudy;
-import org.fairflow.engine.internal.solve.Errors;
+import org.fairflow.engine.internal.solve.result.Errors;
 import org.fairflow.engine.internal.text.Cells;
 
 /** A study of failures as a table, JSON or CSV, the worst failure first. */

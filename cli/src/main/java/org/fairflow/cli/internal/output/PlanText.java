@@ -17,7 +17,7 @@ import org.fairflow.core.internal.Messages;
 import org.fairflow.engine.UpgradePlan;
 import org.fairflow.engine.UpgradePlan.Purchase;
 import org.fairflow.engine.UpgradePlan.Year;
-import org.fairflow.engine.internal.solve.Errors;
+import org.fairflow.engine.internal.solve.result.Errors;
 import org.fairflow.engine.internal.text.Cells;
 
 /** The answer of {@code plan}: the purchases, and how each year then fares. */

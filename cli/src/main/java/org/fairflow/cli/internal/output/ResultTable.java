@@ -12,9 +12,9 @@ import org.fairflow.core.Figures;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Result;
 import org.fairflow.engine.internal.flags.FlagNames;
-import org.fairflow.engine.internal.solve.Errors;
 import org.fairflow.engine.internal.solve.NetworkTask;
 import org.fairflow.engine.internal.solve.Task;
+import org.fairflow.engine.internal.solve.result.Errors;
 
 /** A result for a person: the verdict first, and of a large network only the worst classes and busiest links. */
 final class ResultTable {

@@ -23,7 +23,7 @@ import org.fairflow.cli.internal.draw.Scale;
 import org.fairflow.cli.internal.draw.Text;
 import org.fairflow.cli.internal.plot.Readings.Level;
 import org.fairflow.core.Metric;
-import org.fairflow.engine.internal.solve.Scope;
+import org.fairflow.engine.internal.solve.result.Scope;
 import org.fairflow.engine.internal.sweep.Figure;
 
 /** Turns readings into curves, fans of percentiles or heat maps. */

@@ -11,7 +11,7 @@ import org.fairflow.core.Model;
 import org.fairflow.core.Network;
 import org.fairflow.core.TrafficClass;
 import org.fairflow.engine.internal.solve.NetworkTask;
-import org.fairflow.engine.internal.solve.Scope;
+import org.fairflow.engine.internal.solve.result.Scope;
 import org.fairflow.engine.internal.sweep.Figure;
 import org.fairflow.engine.internal.sweep.points.Grid;
 import org.fairflow.engine.internal.sweep.points.Points;

@@ -15,9 +15,9 @@ import org.fairflow.core.Metric;
 import org.fairflow.core.Network;
 import org.fairflow.core.internal.Messages;
 import org.fairflow.engine.FailureStudy;
-import org.fairflow.engine.internal.solve.Errors;
 import org.fairflow.engine.internal.solve.NetworkTask;
-import org.fairflow.engine.internal.solve.WorstServed;
+import org.fairflow.engine.internal.solve.result.Errors;
+import org.fairflow.engine.internal.solve.result.WorstServed;
 
 /** A study of failures as one page. */
 public final class FailuresPage {

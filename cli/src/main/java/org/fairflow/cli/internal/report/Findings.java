@@ -14,9 +14,9 @@ import org.fairflow.core.Network;
 import org.fairflow.core.Result;
 import org.fairflow.core.Threshold;
 import org.fairflow.core.internal.Messages;
-import org.fairflow.engine.internal.solve.Errors;
 import org.fairflow.engine.internal.solve.LimitingLink;
 import org.fairflow.engine.internal.solve.NetworkTask;
+import org.fairflow.engine.internal.solve.result.Errors;
 
 /** The answers that open a report. */
 record Findings(SolvedModel solved, LoadCurve curve, Html page) {

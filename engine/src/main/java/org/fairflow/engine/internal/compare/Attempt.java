@@ -4,7 +4,7 @@ import java.util.stream.IntStream;
 import org.fairflow.core.Accuracy;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Result;
-import org.fairflow.engine.internal.solve.Errors;
+import org.fairflow.engine.internal.solve.result.Errors;
 
 /**
  * What one method made of one model.

@@ -22,7 +22,7 @@ import org.fairflow.core.UnstableException;
 import org.fairflow.core.internal.Messages;
 import org.fairflow.engine.internal.solve.NetworkTask;
 import org.fairflow.engine.internal.solve.Task;
-import org.fairflow.engine.internal.solve.Variants;
+import org.fairflow.engine.internal.solve.choice.Variants;
 
 /** Solves models by several methods and times each once it is warm. One thread at a time uses a referee. */
 public final class Referee {

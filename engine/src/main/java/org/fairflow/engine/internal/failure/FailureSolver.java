@@ -18,7 +18,7 @@ import org.fairflow.core.internal.MemoryBudget;
 import org.fairflow.core.internal.Workers;
 import org.fairflow.engine.FailureStudy;
 import org.fairflow.engine.internal.solve.NetworkTask;
-import org.fairflow.engine.internal.solve.WorstServed;
+import org.fairflow.engine.internal.solve.result.WorstServed;
 
 /**
  * Solves failures in parallel and keeps the worst of each, so that memory does not grow with failures times classes.

@@ -18,7 +18,7 @@ import org.fairflow.engine.internal.scenario.Measure;
 import org.fairflow.engine.internal.scenario.ScenarioText;
 import org.fairflow.engine.internal.solve.NetworkTask;
 import org.fairflow.engine.internal.solve.Task;
-import org.fairflow.engine.internal.solve.Variants;
+import org.fairflow.engine.internal.solve.choice.Variants;
 import org.fairflow.engine.internal.text.DecimalMark;
 import org.fairflow.engine.internal.text.Quantity;
 import org.fairflow.engine.internal.text.TextFile;

@@ -17,8 +17,8 @@ import org.fairflow.core.Sharing;
 import org.fairflow.core.internal.MemoryBudget;
 import org.fairflow.core.internal.solver.Plan;
 import org.fairflow.engine.internal.solve.NetworkTask;
-import org.fairflow.engine.internal.solve.Scope;
 import org.fairflow.engine.internal.solve.Task;
+import org.fairflow.engine.internal.solve.result.Scope;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -26,8 +26,8 @@ import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.problem.SparseVector;
 import org.fairflow.core.internal.solver.Plan;
 import org.fairflow.engine.internal.solve.NetworkTask;
-import org.fairflow.engine.internal.solve.Scope;
 import org.fairflow.engine.internal.solve.Task;
+import org.fairflow.engine.internal.solve.result.Scope;
 import org.fairflow.engine.internal.text.Wildcard;
 
 /**

@@ -13,13 +13,13 @@ import org.fairflow.core.Model;
 import org.fairflow.core.Network;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.engine.internal.sizing.FeasibilitySearch.Bracket;
-import org.fairflow.engine.internal.solve.Choice;
 import org.fairflow.engine.internal.solve.NetworkTask;
-import org.fairflow.engine.internal.solve.PointSink;
-import org.fairflow.engine.internal.solve.Scope;
 import org.fairflow.engine.internal.solve.Task;
 import org.fairflow.engine.internal.solve.batch.AxisSolver;
 import org.fairflow.engine.internal.solve.batch.BatchPlanner;
+import org.fairflow.engine.internal.solve.choice.Choice;
+import org.fairflow.engine.internal.solve.result.PointSink;
+import org.fairflow.engine.internal.solve.result.Scope;
 
 /**
  * Finds the least capacity of one link. More of it helps the classes that cross it and can hurt others, so the search

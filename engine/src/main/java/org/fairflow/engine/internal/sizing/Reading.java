@@ -6,10 +6,10 @@ import org.fairflow.core.FairflowException;
 import org.fairflow.core.Method;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Result;
-import org.fairflow.engine.internal.solve.Errors;
-import org.fairflow.engine.internal.solve.PointSink;
-import org.fairflow.engine.internal.solve.Readout;
-import org.fairflow.engine.internal.solve.Scope;
+import org.fairflow.engine.internal.solve.result.Errors;
+import org.fairflow.engine.internal.solve.result.PointSink;
+import org.fairflow.engine.internal.solve.result.Readout;
+import org.fairflow.engine.internal.solve.result.Scope;
 import org.jspecify.annotations.Nullable;
 
 /** The figures of one solved candidate. One that the method does not give is NaN. */

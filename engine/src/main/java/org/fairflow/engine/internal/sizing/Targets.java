@@ -19,8 +19,8 @@ import org.fairflow.core.TrafficClass;
 import org.fairflow.core.internal.Messages;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.engine.internal.solve.NetworkTask;
-import org.fairflow.engine.internal.solve.Scope;
 import org.fairflow.engine.internal.solve.Task;
+import org.fairflow.engine.internal.solve.result.Scope;
 import org.fairflow.engine.internal.text.Wildcard;
 
 /** The target of each class of one model, and how a solved candidate fares against them. */

@@ -7,6 +7,8 @@ import org.fairflow.core.ContinuousModel;
 import org.fairflow.core.Metric;
 import org.fairflow.core.internal.Messages;
 import org.fairflow.core.internal.solver.Solver;
+import org.fairflow.engine.internal.solve.choice.Solvers;
+import org.fairflow.engine.internal.solve.result.Scope;
 import org.fairflow.lp.internal.continuous.StabilityLimit;
 
 /** A continuum of classes on its way to the solvers. */

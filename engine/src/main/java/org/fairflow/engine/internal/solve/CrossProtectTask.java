@@ -8,6 +8,8 @@ import org.fairflow.core.Link;
 import org.fairflow.core.Metric;
 import org.fairflow.core.StreamingTraffic;
 import org.fairflow.core.internal.solver.Solver;
+import org.fairflow.engine.internal.solve.choice.Solvers;
+import org.fairflow.engine.internal.solve.result.Scope;
 
 /** Cross-protect tunnels on their way to the solvers. */
 final class CrossProtectTask extends Task<CrossProtect> {

@@ -17,6 +17,8 @@ import org.fairflow.core.Sharing;
 import org.fairflow.core.TrafficClass;
 import org.fairflow.core.UnstableException;
 import org.fairflow.core.internal.problem.Problem;
+import org.fairflow.engine.internal.solve.result.Errors;
+import org.fairflow.engine.internal.solve.result.WorstServed;
 
 /**
  * Finds the link whose doubling helps the worst-served class most, by solving again with each link of its route doubled,

@@ -27,6 +27,13 @@ import org.fairflow.core.internal.problem.SparseVector;
 import org.fairflow.core.internal.solver.Plan;
 import org.fairflow.core.internal.solver.Solution;
 import org.fairflow.core.internal.solver.Solver;
+import org.fairflow.engine.internal.solve.choice.CompletedSolver;
+import org.fairflow.engine.internal.solve.choice.Solvers;
+import org.fairflow.engine.internal.solve.choice.VariantSolver;
+import org.fairflow.engine.internal.solve.choice.Variants;
+import org.fairflow.engine.internal.solve.result.NetworkReadout;
+import org.fairflow.engine.internal.solve.result.Scope;
+import org.fairflow.engine.internal.solve.result.Solved;
 import org.fairflow.lp.internal.region.ProgrammedRegions;
 
 /** A network on its way to the solvers. */

@@ -19,6 +19,8 @@ import org.fairflow.core.internal.problem.Polytope;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.solver.Columns;
 import org.fairflow.core.internal.solver.Solution;
+import org.fairflow.engine.internal.solve.result.Overloaded;
+import org.fairflow.engine.internal.solve.result.Solved;
 
 /**
  * Solves what overload leaves of a network. Flows pile up on an overloaded link until it sends its capacity all the

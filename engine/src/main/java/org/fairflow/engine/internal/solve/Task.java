@@ -22,6 +22,13 @@ import org.fairflow.core.internal.Messages;
 import org.fairflow.core.internal.solver.Plan;
 import org.fairflow.core.internal.solver.Solution;
 import org.fairflow.core.internal.solver.Solver;
+import org.fairflow.engine.internal.solve.choice.Choice;
+import org.fairflow.engine.internal.solve.choice.Chooser;
+import org.fairflow.engine.internal.solve.result.Answer;
+import org.fairflow.engine.internal.solve.result.PointSink;
+import org.fairflow.engine.internal.solve.result.Readout;
+import org.fairflow.engine.internal.solve.result.Scope;
+import org.fairflow.engine.internal.solve.result.Solved;
 
 /**
  * A model on its way to the solvers. A subclass holds all that the engine knows of one kind of model.

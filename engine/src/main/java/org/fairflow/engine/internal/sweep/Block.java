@@ -5,7 +5,7 @@ import java.util.List;
 import org.fairflow.core.Accuracy;
 import org.fairflow.core.Method;
 import org.fairflow.engine.internal.scenario.Parameter;
-import org.fairflow.engine.internal.solve.Readout;
+import org.fairflow.engine.internal.solve.result.Readout;
 import org.fairflow.engine.internal.sweep.points.Points;
 import org.jspecify.annotations.Nullable;
 

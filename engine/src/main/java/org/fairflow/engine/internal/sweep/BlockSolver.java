@@ -9,9 +9,9 @@ import org.fairflow.core.InvalidInputException;
 import org.fairflow.core.LimitException;
 import org.fairflow.core.Method;
 import org.fairflow.core.internal.MemoryBudget;
-import org.fairflow.engine.internal.solve.PointSink;
-import org.fairflow.engine.internal.solve.Readout;
 import org.fairflow.engine.internal.solve.Task;
+import org.fairflow.engine.internal.solve.result.PointSink;
+import org.fairflow.engine.internal.solve.result.Readout;
 
 /** Solves blocks, bringing together the points that can share work wherever they lie. It belongs to one thread. */
 final class BlockSolver implements PointSink {

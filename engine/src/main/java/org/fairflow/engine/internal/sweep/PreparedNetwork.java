@@ -9,13 +9,13 @@ import org.fairflow.core.Metric;
 import org.fairflow.core.Network;
 import org.fairflow.engine.internal.scenario.Parameter;
 import org.fairflow.engine.internal.scenario.ScenarioText;
-import org.fairflow.engine.internal.solve.Choice;
 import org.fairflow.engine.internal.solve.NetworkTask;
-import org.fairflow.engine.internal.solve.PointSink;
 import org.fairflow.engine.internal.solve.Task;
 import org.fairflow.engine.internal.solve.batch.AxisSolver;
 import org.fairflow.engine.internal.solve.batch.BatchPlanner;
 import org.fairflow.engine.internal.solve.batch.LoadSolver;
+import org.fairflow.engine.internal.solve.choice.Choice;
+import org.fairflow.engine.internal.solve.result.PointSink;
 import org.fairflow.engine.internal.sweep.points.Grid;
 import org.fairflow.engine.internal.sweep.points.Points;
 

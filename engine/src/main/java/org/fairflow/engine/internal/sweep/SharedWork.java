@@ -5,8 +5,8 @@ import java.util.stream.IntStream;
 import org.fairflow.core.Model;
 import org.fairflow.core.Options;
 import org.fairflow.engine.internal.scenario.ScenarioText;
-import org.fairflow.engine.internal.solve.PointSink;
 import org.fairflow.engine.internal.solve.batch.BatchPlanner;
+import org.fairflow.engine.internal.solve.result.PointSink;
 import org.fairflow.engine.internal.sweep.points.Grid;
 import org.fairflow.engine.internal.sweep.points.Points;
 

@@ -17,13 +17,15 @@ import org.fairflow.core.Metric;
 import org.fairflow.core.Options;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.solver.Columns;
+import org.fairflow.engine.internal.solve.choice.Chooser;
+import org.fairflow.engine.internal.solve.choice.Solvers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The approximations against exact answers. Each figure of the table in the manual is a limit that this test holds. */
 class ApproximationAccuracyTest {
-    private static final Path MANUAL = Path.of("..", "docs", "approximations.md");
+    private static final Path MANUAL = Path.of("..", "docs", "methods", "approximations.md");
     private static final double LEAST_COVERAGE = 0.95;
     private static final double MOST_CAUTION = 10;
 

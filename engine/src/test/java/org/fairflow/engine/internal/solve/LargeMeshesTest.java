@@ -13,6 +13,7 @@ import org.fairflow.core.Result;
 import org.fairflow.core.internal.Messages;
 import org.fairflow.engine.Fairflow;
 import org.fairflow.engine.Scenario;
+import org.fairflow.engine.internal.solve.result.WideErrors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

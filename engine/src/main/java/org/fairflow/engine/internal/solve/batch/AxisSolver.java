@@ -8,10 +8,10 @@ import org.fairflow.core.Options;
 import org.fairflow.core.internal.problem.Polytope;
 import org.fairflow.core.internal.solver.BatchSolver;
 import org.fairflow.core.internal.solver.Solution;
-import org.fairflow.engine.internal.solve.Choice;
-import org.fairflow.engine.internal.solve.NetworkReadout;
 import org.fairflow.engine.internal.solve.NetworkTask;
-import org.fairflow.engine.internal.solve.PointSink;
+import org.fairflow.engine.internal.solve.choice.Choice;
+import org.fairflow.engine.internal.solve.result.NetworkReadout;
+import org.fairflow.engine.internal.solve.result.PointSink;
 
 /** Solves a whole load line, or a whole range of one link's capacity, in one pass. It belongs to one thread. */
 public final class AxisSolver {

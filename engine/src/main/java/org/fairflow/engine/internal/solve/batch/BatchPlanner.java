@@ -10,9 +10,9 @@ import org.fairflow.core.Metric;
 import org.fairflow.core.Options;
 import org.fairflow.core.internal.solver.Batching;
 import org.fairflow.core.internal.solver.Batching.Kind;
-import org.fairflow.engine.internal.solve.Choice;
 import org.fairflow.engine.internal.solve.NetworkTask;
 import org.fairflow.engine.internal.solve.Task;
+import org.fairflow.engine.internal.solve.choice.Choice;
 
 /**
  * Chooses the method for points that share work. A choice follows from the network, the options and the metrics alone,

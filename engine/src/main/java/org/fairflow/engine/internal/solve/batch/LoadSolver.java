@@ -11,11 +11,11 @@ import org.fairflow.core.internal.problem.Gauge;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.solver.BatchSolver;
 import org.fairflow.core.internal.solver.Solution;
-import org.fairflow.engine.internal.solve.Choice;
-import org.fairflow.engine.internal.solve.NetworkReadout;
 import org.fairflow.engine.internal.solve.NetworkTask;
-import org.fairflow.engine.internal.solve.PointSink;
 import org.fairflow.engine.internal.solve.Task;
+import org.fairflow.engine.internal.solve.choice.Choice;
+import org.fairflow.engine.internal.solve.result.NetworkReadout;
+import org.fairflow.engine.internal.solve.result.PointSink;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,4 +1,4 @@
-package org.fairflow.engine.internal.solve;
+package org.fairflow.engine.internal.solve.result;
 
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,4 +1,4 @@
-package org.fairflow.engine.internal.solve;
+package org.fairflow.engine.internal.solve.choice;
 
 import java.util.Collections;
 import java.util.EnumSet;
@@ -34,10 +34,10 @@ import org.fairflow.tree.internal.linktrees.LinkTreesSolver;
 import org.fairflow.tree.internal.saturation.SaturationSetsSolver;
 
 /** Every method, in the order that {@code auto} asks them. It stops at the first exact one within the budget. */
-final class Solvers {
+public final class Solvers {
     private Solvers() {}
 
-    static List<Solver<Problem>> forNetworks() {
+    public static List<Solver<Problem>> forNetworks() {
         return List.of(
                 new ContourSolver(),
                 new MultirateSolver(),
@@ -57,11 +57,11 @@ final class Solvers {
                 new SimulationSolver());
     }
 
-    static List<Solver<CrossProtect>> forCrossProtect() {
+    public static List<Solver<CrossProtect>> forCrossProtect() {
         return List.of(new CrossProtectSolver(), new CrossProtectSimulationSolver(), new PacketSolver());
     }
 
-    static List<Solver<ContinuousModel>> forContinuousClasses() {
+    public static List<Solver<ContinuousModel>> forContinuousClasses() {
         return List.of(new MonteCarloSolver(), new ContinuousInterpolationSolver());
     }
 

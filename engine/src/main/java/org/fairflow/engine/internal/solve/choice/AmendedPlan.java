@@ -1,4 +1,4 @@
-package org.fairflow.engine.internal.solve;
+package org.fairflow.engine.internal.solve.choice;
 
 import java.util.function.Consumer;
 import org.fairflow.core.internal.solver.Plan;

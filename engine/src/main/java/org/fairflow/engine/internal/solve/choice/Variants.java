@@ -1,4 +1,4 @@
-package org.fairflow.engine.internal.solve;
+package org.fairflow.engine.internal.solve.choice;
 
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -30,7 +30,7 @@ public final class Variants {
                 : options.withVariant(named(name).name());
     }
 
-    static SolverVariant named(String name) {
+    public static SolverVariant named(String name) {
         Map<String, SolverVariant> variants = load();
         SolverVariant variant = variants.get(name);
         if (variant == null) {

@@ -1,4 +1,4 @@
-package org.fairflow.engine.internal.solve;
+package org.fairflow.engine.internal.solve.result;
 
 import org.fairflow.core.internal.solver.Columns;
 import org.fairflow.core.internal.solver.Solution;

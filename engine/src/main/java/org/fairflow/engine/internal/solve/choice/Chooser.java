@@ -1,4 +1,4 @@
-package org.fairflow.engine.internal.solve;
+package org.fairflow.engine.internal.solve.choice;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -14,7 +14,7 @@ import org.fairflow.core.internal.solver.Solver;
 import org.fairflow.core.internal.solver.Verdict;
 
 /** Chooses the method for one subject: the one named, or under {@code auto} the most accurate within the budget. */
-record Chooser<P>(List<Solver<P>> solvers, P subject, Options options) {
+public record Chooser<P>(List<Solver<P>> solvers, P subject, Options options) {
     /** An exact plan this quick is taken although a tolerance was given, for asking further would cost what it saves. */
     private static final double QUICK_SECONDS = 0.02;
 
@@ -22,7 +22,7 @@ record Chooser<P>(List<Solver<P>> solvers, P subject, Options options) {
     private static final double MOST_ADVISED_SECONDS = 86_400;
 
     /** Returns the plan to run, leaving the given methods out of an automatic choice. */
-    Choice choose(Set<Method> excluded) {
+    public Choice choose(Set<Method> excluded) {
         List<Verdict> asked = new ArrayList<>();
         Choice choice = choose(excluded, asked);
         for (Verdict verdict : asked) {

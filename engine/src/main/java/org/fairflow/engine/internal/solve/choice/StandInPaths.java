@@ -1,4 +1,4 @@
-package org.fairflow.engine.internal.solve;
+package org.fairflow.engine.internal.solve.choice;
 
 import org.fairflow.core.Accuracy;
 import org.fairflow.core.Metric;

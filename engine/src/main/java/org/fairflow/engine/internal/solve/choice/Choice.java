@@ -1,4 +1,4 @@
-package org.fairflow.engine.internal.solve;
+package org.fairflow.engine.internal.solve.choice;
 
 import java.util.Optional;
 import org.fairflow.core.Method;
@@ -44,7 +44,7 @@ public record Choice(Method method, Plan plan, Optional<String> advice, double a
     }
 
     /** Adds to the plan's solution what is worth saying of the choice. */
-    void annotate(Solution solution) {
+    public void annotate(Solution solution) {
         if (shortOfMemory) {
             solution.markShortOfMemory(0);
         }

@@ -1,4 +1,4 @@
-package org.fairflow.engine.internal.solve;
+package org.fairflow.engine.internal.solve.choice;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -127,7 +127,7 @@ class ChooserTest {
     @Test
     void everyMethodHasASolverAndALineInTheManual() throws IOException {
         Set<Method> listed = EnumSet.of(Method.AUTO, Method.VARIANT);
-        String manual = Files.readString(Path.of("..", "docs", "methods.md"));
+        String manual = Files.readString(Path.of("..", "docs", "methods", "README.md"));
         Stream.of(Solvers.forNetworks(), Solvers.forCrossProtect(), Solvers.forContinuousClasses())
                 .flatMap(List::stream)
                 .forEach(solver -> {

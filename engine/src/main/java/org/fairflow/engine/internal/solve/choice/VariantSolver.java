@@ -1,4 +1,4 @@
-package org.fairflow.engine.internal.solve;
+package org.fairflow.engine.internal.solve.choice;
 
 import org.fairflow.core.Accuracy;
 import org.fairflow.core.LimitException;
@@ -16,7 +16,7 @@ import org.fairflow.core.internal.solver.Verdict;
 import org.fairflow.engine.SolverVariant;
 
 /** Runs a user's solver as a method, and checks what it returns. */
-record VariantSolver(String name, SolverVariant variant) implements Solver<Problem> {
+public record VariantSolver(String name, SolverVariant variant) implements Solver<Problem> {
     @Override
     public Method method() {
         return Method.VARIANT;

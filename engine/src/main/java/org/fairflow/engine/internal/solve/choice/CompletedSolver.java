@@ -1,4 +1,4 @@
-package org.fairflow.engine.internal.solve;
+package org.fairflow.engine.internal.solve.choice;
 
 import java.util.List;
 import java.util.Objects;
@@ -23,12 +23,12 @@ import org.fairflow.core.internal.solver.Verdict;
  *
  * @param all every solver of networks
  */
-record CompletedSolver(Solver<Problem> solver, List<Solver<Problem>> all) implements Solver<Problem> {
+public record CompletedSolver(Solver<Problem> solver, List<Solver<Problem>> all) implements Solver<Problem> {
     /** Ranks an exact plan that needs a second method just after one that does not. */
     private static final double NEARLY_EXACT = 1e-12;
 
     /** Returns the solvers as a problem must meet them. */
-    static List<Solver<Problem>> of(List<Solver<Problem>> solvers, Problem problem) {
+    public static List<Solver<Problem>> of(List<Solver<Problem>> solvers, Problem problem) {
         return problem.features().isEmpty() && !StandInPaths.occurIn(problem)
                 ? solvers
                 : solvers.stream()

@@ -1,4 +1,4 @@
-package org.fairflow.engine.internal.solve;
+package org.fairflow.engine.internal.solve.result;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,7 +29,7 @@ public final class NetworkReadout extends Readout {
     private SparseVector @Nullable [] users;
 
     /** With {@code ownLoads}, the loads are the network's, so that those of the classes that are cut off are known too. */
-    NetworkReadout(Problem problem, boolean ownLoads) {
+    public NetworkReadout(Problem problem, boolean ownLoads) {
         this.ownLoads = ownLoads;
         this.problem = problem;
         gauge = problem.region().gauge();

@@ -1,4 +1,4 @@
-package org.fairflow.engine.internal.solve;
+package org.fairflow.engine.internal.solve.result;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -19,7 +19,7 @@ import org.fairflow.core.Result;
 import org.fairflow.core.internal.Messages;
 
 /** The immutable copy of a solved point that users get. */
-final class Answer implements Result {
+public final class Answer implements Result {
     private final Solved solved;
     private final String methodName;
     private final RateUnit unit;
@@ -27,7 +27,8 @@ final class Answer implements Result {
     private final Items classes;
     private final Items links;
 
-    Answer(Solved solved, String methodName, RateUnit unit, Readout readout, Function<Scope, List<String>> names) {
+    public Answer(
+            Solved solved, String methodName, RateUnit unit, Readout readout, Function<Scope, List<String>> names) {
         this.solved = solved;
         this.methodName = methodName;
         this.unit = unit;

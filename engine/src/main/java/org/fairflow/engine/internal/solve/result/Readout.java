@@ -1,4 +1,4 @@
-package org.fairflow.engine.internal.solve;
+package org.fairflow.engine.internal.solve.result;
 
 import org.fairflow.core.Metric;
 import org.fairflow.core.internal.solver.Solution;
@@ -9,7 +9,7 @@ public class Readout {
     int point;
     private Overloaded overloaded = Overloaded.nothing();
 
-    Readout() {}
+    public Readout() {}
 
     /** Moves to a point of a solution. */
     final Readout at(Solution solution, int point) {
@@ -19,7 +19,7 @@ public class Readout {
     }
 
     /** Moves to a point that was solved alone. */
-    final Readout at(Solved solved) {
+    public final Readout at(Solved solved) {
         overloaded = solved.overloaded();
         return at(solved.solution(), 0);
     }

@@ -1,4 +1,4 @@
-package org.fairflow.engine.internal.solve;
+package org.fairflow.engine.internal.solve.result;
 
 import org.fairflow.core.Accuracy;
 import org.fairflow.core.FairflowException;
