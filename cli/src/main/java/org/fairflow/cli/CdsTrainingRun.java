@@ -42,10 +42,14 @@ public final class CdsTrainingRun {
         Path folder = Files.createTempDirectory("fairflow");
         Path scenario = folder.resolve("scenario.yaml");
         Path output = folder.resolve("sweep.csv");
+        Path table = folder.resolve("links.csv");
         try {
             Files.writeString(scenario, ROUTED);
             run("solve", scenario, "--set", "links.*.capacity=12");
             run("failures", scenario);
+            Files.writeString(table, "name,capacity\na,1G\n");
+            Files.writeString(output, "name,load,rate_limit\nx,200M,10M\n");
+            run("import", table, output.toString());
             for (String text : List.of(TREE, RING, LINK)) {
                 Files.writeString(scenario, text);
                 run("solve", scenario, "--set", "scale=1");
@@ -58,6 +62,7 @@ public final class CdsTrainingRun {
         } finally {
             Files.deleteIfExists(scenario);
             Files.deleteIfExists(output);
+            Files.deleteIfExists(table);
             Files.delete(folder);
         }
     }
