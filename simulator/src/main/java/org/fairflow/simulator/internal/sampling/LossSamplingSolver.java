@@ -66,12 +66,6 @@ public final class LossSamplingSolver implements Solver<Problem> {
         if (problem.region().polytope().isEmpty()) {
             return Optional.of("it covers loss sharing only where links bound the rates");
         }
-        for (int i = 0; i < problem.classCount(); i++) {
-            if (problem.subscribers(i) > 0 && problem.part(i).share() < 1) {
-                return Optional.of("the subscribers of class '"
-                        + problem.trafficClass(i).name() + "' are spread over several paths");
-            }
-        }
         return problem.unlessSharedBy(Sharing.LOSS);
     }
 

@@ -19,7 +19,8 @@ import org.fairflow.core.internal.solver.Verdict;
 
 /**
  * Stands between a solver and the {@link Feature}s that it does not list, so that none is silently ignored. It declines
- * subscribers, takes speed tests from a method that gives them, and adds the error of paths that stand for others.
+ * subscribers, takes speed tests from a method that gives them, and adds the errors of {@link StandInPaths} and
+ * {@link SpreadSubscribers}.
  *
  * @param all every solver of networks
  */
@@ -50,15 +51,18 @@ public record CompletedSolver(Solver<Problem> solver, List<Solver<Problem>> all)
             return new Verdict.Declined(lacking.iterator().next().refusal());
         }
         for (int part = 0; part < problem.classCount(); part++) {
-            if (problem.subscribers(part) > 0
-                    && (problem.part(part).share() < 1 || problem.routes(part).size() > 1)) {
+            if (problem.subscribers(part) > 0 && problem.routes(part).size() > 1) {
                 return new Verdict.Declined(
-                        "class '" + problem.trafficClass(part).name() + "' has subscribers and several paths");
+                        "class '" + problem.trafficClass(part).name()
+                                + "' has subscribers and several routes, which needs split: static");
             }
         }
         Verdict verdict = solver.assess(problem, options);
         if (needsSpeedTests && verdict instanceof Plan plan) {
             verdict = new AmendedPlan(plan, NEARLY_EXACT, solution -> addSpeedTests(problem, options, solution));
+        }
+        if (SpreadSubscribers.occurIn(problem) && verdict instanceof Plan plan) {
+            verdict = new AmendedPlan(plan, 0, solution -> SpreadSubscribers.correct(problem, solution));
         }
         if (StandInPaths.occurIn(problem) && verdict instanceof Plan plan) {
             verdict = new AmendedPlan(plan, 0, solution -> StandInPaths.widenErrors(problem, solution));
