@@ -74,7 +74,7 @@ class CommandLineTest {
             2 | LINK                                        | A command comes first
             2 | help slove                                  | Did you mean
             2 | init acess                                  | did you mean 'access'?
-            2 | solve ../pom.xml                            | fairflow import ../pom.xml
+            2 | solve ../pom.xml                            | fairflow import ../pom.xml > scenario.yaml
             2 | solve LINK --capacity 1G                    | --set links.NAME.capacity=1G
             2 | solve --load 1                              | add --capacity
             2 | solve --capacity 1                          | add --load or --erlangs

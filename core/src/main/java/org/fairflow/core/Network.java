@@ -130,7 +130,9 @@ public final class Network implements Model {
     @Override
     public Network scaled(double factor) {
         Checks.nonNegative("scale", factor);
-        return withLoads(classes.stream().mapToDouble(c -> c.load() * factor).toArray());
+        Builder builder = toBuilder();
+        builder.classes.replaceAll(trafficClass -> trafficClass.scaled(factor));
+        return new Network(builder);
     }
 
     /** Returns this network under other loads, one for each class in order. */
@@ -167,15 +169,13 @@ public final class Network implements Model {
         NetworkRules.checkKnown("classes", "class", List.of(trafficClass), new LinkedHashSet<>(names));
         int index = names.indexOf(trafficClass);
         TrafficClass old = classes.get(index);
-        int lines = old.subscribers().orElse(0);
-        if (lines == 0) {
-            throw new InvalidInputException(
-                    "classes." + trafficClass,
-                    "has no subscribers, so the load of one is unknown; give it at least one");
-        }
+        double each = old.loadPerSubscriber()
+                .orElseThrow(
+                        () -> new InvalidInputException(
+                                "classes." + trafficClass,
+                                "has no subscribers, so the load of one is unknown; give it subscribers and a load_per_subscriber"));
         Builder builder = toBuilder();
-        builder.classes.set(
-                index, old.toBuilder().subscribers(count, old.load() / lines).build());
+        builder.classes.set(index, old.toBuilder().subscribers(count, each).build());
         return new Network(builder);
     }
 

@@ -22,6 +22,7 @@ public final class TrafficClass {
     private final Split split;
     private final List<Double> shares;
     private final OptionalInt subscribers;
+    private final OptionalDouble loadOfFirstSubscriber;
     private final @Nullable String plan;
     private final @Nullable String from;
     private final @Nullable String to;
@@ -39,6 +40,7 @@ public final class TrafficClass {
         split = builder.split;
         shares = builder.shares;
         subscribers = builder.subscribers;
+        loadOfFirstSubscriber = builder.loadOfFirstSubscriber;
         plan = builder.plan;
         from = builder.from;
         to = builder.to;
@@ -119,6 +121,18 @@ public final class TrafficClass {
         return Optional.ofNullable(to);
     }
 
+    /** Returns the load of one subscriber. A class of none has it only if its load was stated that way. */
+    OptionalDouble loadPerSubscriber() {
+        int lines = subscribers.orElse(0);
+        return lines > 0 ? OptionalDouble.of(load / lines) : loadOfFirstSubscriber;
+    }
+
+    TrafficClass scaled(double factor) {
+        Builder builder = toBuilder().load(load * factor);
+        loadOfFirstSubscriber.ifPresent(one -> builder.loadOfFirstSubscriber = OptionalDouble.of(one * factor));
+        return builder.build();
+    }
+
     Builder toBuilder() {
         Builder builder = new Builder(name);
         builder.load = load;
@@ -132,6 +146,7 @@ public final class TrafficClass {
         builder.split = split;
         builder.shares = shares;
         builder.subscribers = subscribers;
+        builder.loadOfFirstSubscriber = loadOfFirstSubscriber;
         builder.plan = plan;
         builder.from = from;
         builder.to = to;
@@ -152,6 +167,7 @@ public final class TrafficClass {
         private Split split = Split.PACKET;
         private List<Double> shares = List.of();
         private OptionalInt subscribers = OptionalInt.empty();
+        private OptionalDouble loadOfFirstSubscriber = OptionalDouble.empty();
         private @Nullable String plan;
         private @Nullable String from;
         private @Nullable String to;
@@ -239,6 +255,7 @@ public final class TrafficClass {
 
         /** Makes the class {@code count} lines as {@link #subscribers(int)} does, and sets its load from that of one. */
         public Builder subscribers(int count, double loadPerSubscriber) {
+            loadOfFirstSubscriber = count == 0 ? OptionalDouble.of(loadPerSubscriber) : OptionalDouble.empty();
             return subscribers(count)
                     .load(Decimals.times(count, Checks.nonNegative(path("load_per_subscriber"), loadPerSubscriber)));
         }

@@ -2,6 +2,7 @@ package org.fairflow.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
@@ -69,6 +70,29 @@ class SampledSweepTest {
         // Independent draws would be some 14 times as far off.
         assertThat(new KolmogorovSmirnovTest().kolmogorovSmirnovStatistic(expected, draws))
                 .isLessThan(1.001 / 256);
+    }
+
+    @Test
+    void aFactorMultipliesTheLoadThatThePointsPlanAndSubscribersGive() {
+        Sweep sweep = Sweep.of(Scenario.parse("""
+                        plans: [{name: p, rate_limit: 10, load_per_subscriber: 1}]
+                        links: [{name: up, capacity: 100}]
+                        classes: [{name: a, plan: p, subscribers: 3}]
+                        """))
+                .sampleFactor("classes.*.load", "uniform(0.999,1.001)")
+                .samples(1);
+        double factor = column(rows(sweep), "classes.a.load")[0] / 3;
+        List<Map<String, Object>> rows =
+                rows(sweep.vary("plans.p.load_per_subscriber", "2,11,4").vary("classes.a.subscribers", "3,5"));
+        assertThat(rows)
+                .extracting(row -> row.get("status"))
+                .containsExactly("ok", "ok", "failed", "failed", "ok", "ok");
+        rows.removeIf(row -> row.get("status").equals("failed"));
+        assertThat(column(rows, "classes.a.load"))
+                .containsExactly(new double[] {6 * factor, 10 * factor, 12 * factor, 20 * factor}, within(1e-12));
+        List<Map<String, Object>> both = rows(sweep.sample("plans.p.load_per_subscriber", "uniform(5,6)"));
+        assertThat(column(both, "classes.a.load")[0])
+                .isCloseTo(3 * factor * column(both, "plans.p.load_per_subscriber")[0], within(1e-12));
     }
 
     @Test

@@ -314,10 +314,14 @@ class SizingTest {
                 .isGreaterThanOrEqualTo(0.8);
         assertThat(least(pon.withSubscribers("a-gig", most + 1), Metric.SPEED_TEST_PASS))
                 .isLessThan(0.8);
+        Network unsold = pon.scaled(0.5).withSubscribers("a-gig", 0).scaled(2);
+        assertThat(Sizing.of(unsold).minSpeedTest(0.8).maxSubscribers("a-gig").subscribers())
+                .hasValue(most);
         assertThat(sizing.maxSubscribers("*-gig").subscribers()).hasValue((most + 5) / 2);
         assertThat(least(sizing.link("pon").model(), Metric.SPEED_TEST_PASS)).isGreaterThanOrEqualTo(0.8);
         assertClose(least(sizing.headroom().model(), Metric.SPEED_TEST_PASS), 0.8, 1e-6);
-        assertThatThrownBy(() -> Sizing.of(pon).minThroughput(990).link("pon")).hasMessageContaining("own lines");
+        assertThatThrownBy(() -> Sizing.of(pon).minThroughput(990).link("pon"))
+                .hasMessageContainingAll("own lines", "raise their rate limit");
         assertThatThrownBy(() -> Sizing.of(SHARED).minThroughput(1).maxSubscribers("c"))
                 .hasMessageContaining("has no subscribers");
     }

@@ -60,7 +60,7 @@ final class Document {
                         "",
                         "this is " + format
                                 + ", and a scenario is YAML or JSON; make one from it with: fairflow import " + source
-                                + " -o scenario.yaml"));
+                                + " > scenario.yaml"));
     }
 
     /**

@@ -192,7 +192,7 @@ public final class Targets {
     /** Says how a candidate misses a target, and what holds the class back. */
     String miss(Task<?> candidate, Trial trial) {
         if (trial.isOverloaded()) {
-            return candidate instanceof NetworkTask network ? overload(network) : "the load is too high";
+            return candidate instanceof NetworkTask network ? overload(network, trial) : "the load is too high";
         }
         String got = Messages.number(trial.got(), 4);
         if (trial.trafficClass() == Trial.NO_CLASS) {
@@ -210,10 +210,20 @@ public final class Targets {
         return "class '" + className(trial.trafficClass()) + "' " + how + obstacle;
     }
 
+    /** Returns whether a candidate misses a target because of its subscribers' lines, which no capacity mends. */
+    static boolean isOwnLines(Task<?> candidate, Trial trial) {
+        if (!(candidate instanceof NetworkTask network)) {
+            return false;
+        }
+        if (trial.isOverloaded()) {
+            return network.model().classes().stream().anyMatch(trafficClass -> spareOnLine(trafficClass) <= 0);
+        }
+        return trial.metric() == Metric.THROUGHPUT
+                && spareOnLine(network.model().classes().get(trial.trafficClass())) <= trial.wanted();
+    }
+
     private static String obstacle(NetworkTask network, Trial trial) {
-        TrafficClass missed = network.model().classes().get(trial.trafficClass());
-        boolean ownLines = trial.metric() == Metric.THROUGHPUT && spareOnLine(missed) <= trial.wanted();
-        return ownLines
+        return isOwnLines(network, trial)
                 ? "its subscribers' own lines, whatever the capacity of " + network.tightest(trial.trafficClass())
                 : network.tightest(trial.trafficClass());
     }
@@ -226,10 +236,10 @@ public final class Targets {
                 : trafficClass.rateLimit().orElseThrow() - trafficClass.load() / lines;
     }
 
-    private String overload(NetworkTask network) {
+    private String overload(NetworkTask network, Trial trial) {
         Problem problem = network.subject();
         double[] loads = problem.loads();
-        if (network.isStableAt(network.utilization())) {
+        if (network.isStableAt(network.utilization()) || isOwnLines(network, trial)) {
             return network.model().classes().stream()
                     .filter(trafficClass -> trafficClass.subscribers().orElse(0) > 0)
                     .min(Comparator.comparingDouble(trafficClass ->

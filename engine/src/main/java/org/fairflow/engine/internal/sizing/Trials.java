@@ -271,7 +271,11 @@ public final class Trials {
         String failed = trial.failure() == Trial.INTACT
                 ? ""
                 : " and with '" + failures.get(trial.failure()).name() + "' failed";
-        return new LimitException("the target cannot be met: " + circumstance + failed + ", "
-                + targets.miss(under(intact, trial.failure()).task(), trial) + "; " + fix);
+        Task<?> missing = under(intact, trial.failure()).task();
+        return new LimitException(
+                "the target cannot be met: " + circumstance + failed + ", " + targets.miss(missing, trial) + "; "
+                        + (Targets.isOwnLines(missing, trial)
+                                ? "raise their rate limit, lower their usage, or loosen the target"
+                                : fix));
     }
 }

@@ -3,6 +3,7 @@ package org.fairflow.engine.internal.sweep;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.fairflow.core.Accuracy;
 import org.fairflow.core.FairflowException;
 import org.fairflow.core.InvalidInputException;
@@ -40,9 +41,17 @@ final class BlockSolver implements PointSink {
         block = next;
         block.forgetFailures();
         try {
+            block.rejected().forEach(this::failed);
             for (int[] group : work.groups(block)) {
                 claim.resize(0);
-                solveWithinHeap(group);
+                int[] valid = block.rejected().isEmpty()
+                        ? group
+                        : IntStream.of(group)
+                                .filter(point -> !block.rejected().containsKey(point))
+                                .toArray();
+                if (valid.length > 0) {
+                    solveWithinHeap(valid);
+                }
             }
         } finally {
             claim.release();

@@ -9,13 +9,19 @@ import java.util.Set;
 import org.fairflow.core.InvalidInputException;
 import org.fairflow.engine.internal.scenario.Parameter;
 import org.fairflow.engine.internal.scenario.ScenarioText;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One value of a scenario that is drawn anew for each sample.
  *
  * @param base what the draw multiplies: the scenario's value, or 1
+ * @param multiplied the path, perhaps with a wildcard, that the draw is a factor on, or null if it is the value itself
  */
-record Draw(Parameter parameter, Distribution distribution, double base) {
+record Draw(
+        Parameter parameter,
+        Distribution distribution,
+        double base,
+        @Nullable Parameter multiplied) {
     /** Returns a draw for each value that the paths match. Where two paths match one value, the later counts. */
     static List<Draw> all(SweepSpec spec) {
         if (spec.sampled().isEmpty() != (spec.samples() == 0)) {
@@ -51,7 +57,10 @@ record Draw(Parameter parameter, Distribution distribution, double base) {
         List<Draw> draws = new ArrayList<>();
         scenario.each(parameter).forEach((place, value) -> {
             if (!sample.factor() || value.isPresent() || place.equals(Parameter.SCALE)) {
-                draws.add(new Draw(place, distribution, sample.factor() ? value.orElse(1) : 1));
+                draws.add(
+                        sample.factor()
+                                ? new Draw(place, distribution, value.orElse(1), parameter)
+                                : new Draw(place, distribution, 1, null));
             }
         });
         if (draws.isEmpty()) {
@@ -60,9 +69,9 @@ record Draw(Parameter parameter, Distribution distribution, double base) {
         return draws;
     }
 
-    /** Returns the value below which a given share of the draws lie. A count is rounded. */
-    double at(double share) {
-        double value = base * distribution.quantile().applyAsDouble(share);
+    /** Returns the value below which a given share of the draws lie, as factors on {@code of}. A count is rounded. */
+    double at(double of, double share) {
+        double value = of * distribution.quantile().applyAsDouble(share);
         value = Double.isNaN(value) ? 0 : Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, value));
         return parameter.isWhole() ? Math.rint(value) : value;
     }

@@ -181,9 +181,7 @@ public final class Grid {
         try (Cursor cursor = new Cursor()) {
             cursor.fill(first, 0, 1);
         }
-        for (int d = 0; d < draws.size(); d++) {
-            first.set(0, tableColumns + axes.size() + d, draws.get(d).at(quantile), null);
-        }
+        new Draws(scenario, draws, parameters, applied).set(first, 0, draw -> quantile);
         return first;
     }
 
@@ -221,6 +219,10 @@ public final class Grid {
      * @throws InvalidInputException if its values make no sense
      */
     public Model modelAt(Points points, int point) {
+        InvalidInputException cause = points.rejected().get(point);
+        if (cause != null) {
+            throw cause;
+        }
         return Models.of(points.apply(scenario, applied, point));
     }
 
@@ -228,6 +230,7 @@ public final class Grid {
     public final class Cursor implements AutoCloseable {
         private final PointsTable.@Nullable Pass rows = table == null ? null : table.new Pass();
         private final @Nullable UnitCube cube = draws.isEmpty() ? null : new UnitCube(draws.size(), seed);
+        private final Draws drawn = new Draws(scenario, draws, parameters, applied);
 
         public void fill(Points points, long first, int count) {
             points.start(first, count);
@@ -243,9 +246,7 @@ public final class Grid {
             }
             for (int k = 0; cube != null && k < count; k++) {
                 double[] shares = cube.at((first + k) % samples);
-                for (int d = 0; d < shares.length; d++) {
-                    points.set(k, tableColumns + axes.size() + d, draws.get(d).at(shares[d]), null);
-                }
+                drawn.set(points, k, draw -> shares[draw]);
             }
         }
 

@@ -2,11 +2,13 @@ package org.fairflow.engine.internal.sweep.points;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.fairflow.core.InvalidInputException;
 import org.fairflow.engine.internal.scenario.Parameter;
 import org.fairflow.engine.internal.scenario.ScenarioText;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,7 @@ public class Points {
     private final int width;
     private final double[] numbers;
     private final @Nullable String[] words;
+    private final Map<Integer, InvalidInputException> rejected = new HashMap<>();
     private long first;
     private int count;
 
@@ -30,6 +33,17 @@ public class Points {
     final void start(long first, int count) {
         this.first = first;
         this.count = count;
+        rejected.clear();
+    }
+
+    /** Marks a point as invalid, for a cause that its own values hide. */
+    final void reject(int point, InvalidInputException cause) {
+        rejected.putIfAbsent(point, cause);
+    }
+
+    /** Returns the points that are already known to be invalid, with their causes. */
+    public final Map<Integer, InvalidInputException> rejected() {
+        return rejected;
     }
 
     final void set(int point, int parameter, double number, @Nullable String word) {
