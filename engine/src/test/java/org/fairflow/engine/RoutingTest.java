@@ -26,6 +26,17 @@ import org.junit.jupiter.api.Test;
 class RoutingTest {
     private static final Options BOUNDS =
             Options.defaults().withMethod(Method.BOUNDS).withOverloadAllowed(true);
+    private static final Options LINK_TREES = Options.defaults().withMethod(Method.LINK_TREES);
+
+    @Test
+    void aWildcardFailsTheLinksThatItMatches() {
+        Scenario scenario = Scenario.parse("""
+                links: [{between: [a, b], capacity: 1}, {between: [b, c], capacity: 1}, {between: [a, c], capacity: 1}]
+                classes: [{from: a, to: c, load: 0.5}]
+                """);
+        assertThat(((Network) scenario.with("failed", "*-c").model()).failed()).containsExactly("b-c", "a-c");
+        assertThatThrownBy(() -> scenario.with("failed", "x*").model()).hasMessageContaining("'x*'");
+    }
 
     @Test
     void metricsTieAsDecimals() {
@@ -63,21 +74,51 @@ class RoutingTest {
     }
 
     @Test
+    void flowsMixAlongAChainOfParallelLinks() {
+        Network.Builder chain = Network.builder();
+        List<Route> routes = new ArrayList<>();
+        for (int k = 0; k < 12; k++) {
+            int hop = k / 3;
+            chain.link("l" + k, l -> l.capacity(10).endpoints("n" + hop, "n" + (hop + 1)));
+        }
+        for (int k = 0; k < 81; k++) {
+            routes.add(Route.of("l" + k % 3, "l" + (3 + k / 3 % 3), "l" + (6 + k / 9 % 3), "l" + (9 + k / 27)));
+        }
+        Network links =
+                chain.trafficClass("x", c -> c.endpoints("n0", "n4").load(24)).build();
+        Network.Builder listed = Network.builder();
+        links.links().forEach(link -> listed.link(link.name(), 10));
+        double all = Fairflow.solve(
+                        listed.trafficClass(
+                                        "x",
+                                        c -> c.routes(routes)
+                                                .split(Split.STATIC)
+                                                .load(24))
+                                .build(),
+                        LINK_TREES)
+                .throughput("x");
+        assertThat(Fairflow.solve(links, LINK_TREES).throughput("x")).isCloseTo(all, within(0.1 * all));
+    }
+
+    @Test
     void theErrorCoversTheEffectOfPathsThatAreNotListed() {
         for (double load : new double[] {4, 12, 18}) {
             Result few = Fairflow.solve(
                     grid(5).trafficClass("x", c -> c.endpoints("0.0", "4.4").load(load))
-                            .build());
+                            .build(),
+                    LINK_TREES);
             List<Route> routes = new ArrayList<>();
             List<Double> shares = new ArrayList<>();
             everyPath(0, 0, List.of(), 1, routes, shares);
-            Result all = Fairflow.solve(grid(5).trafficClass(
-                            "x",
-                            c -> c.routes(routes)
-                                    .split(Split.STATIC)
-                                    .shares(shares)
-                                    .load(load))
-                    .build());
+            Result all = Fairflow.solve(
+                    grid(5).trafficClass(
+                                    "x",
+                                    c -> c.routes(routes)
+                                            .split(Split.STATIC)
+                                            .shares(shares)
+                                            .load(load))
+                            .build(),
+                    LINK_TREES);
             assertThat(routes).hasSize(70);
             assertThat(few.accuracy()).isEqualTo(Accuracy.APPROXIMATE);
             assertThat(few.throughput("x"))

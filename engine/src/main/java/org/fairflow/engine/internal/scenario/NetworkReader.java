@@ -1,8 +1,11 @@
 package org.fairflow.engine.internal.scenario;
 
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.fairflow.core.Link;
@@ -14,6 +17,7 @@ import org.fairflow.core.TrafficClass;
 import org.fairflow.core.internal.Checks;
 import org.fairflow.core.internal.Decimals;
 import org.fairflow.core.internal.Messages;
+import org.fairflow.engine.internal.text.Wildcard;
 
 /** Reads a scenario of classes over links, schedules or a curved capacity set. */
 final class NetworkReader {
@@ -25,14 +29,31 @@ final class NetworkReader {
         readCapacity(scenario, network);
         scenario.items(Key.NODES).forEach(node -> readNode(new Fields(node), network));
         scenario.items(Key.EQUIPMENT).forEach(item -> readEquipment(new Fields(item), network));
-        scenario.find(Key.FAILED).ifPresent(failed -> network.failed(failed.texts()));
+        List<String> failed = scenario.find(Key.FAILED).map(Value::texts).orElse(List.of());
+        boolean patterns = failed.stream().anyMatch(name -> name.contains("*"));
+        network.failed(patterns ? List.of() : failed);
         scenario.find(Key.SPEED_TEST).ifPresent(test -> network.speedTest(test.threshold()));
         classes(scenario)
                 .forEach(fields -> fields.describe(() -> network.trafficClass(name(fields), trafficClass -> {
                     readFlows(fields, trafficClass, sizes);
                     readWay(fields, trafficClass);
                 })));
-        return network.build();
+        return patterns ? failing(network.build(), failed) : network.build();
+    }
+
+    /** Fails the links that each pattern matches, unless it is the very name of a node or a risk group. */
+    private static Network failing(Network intact, List<String> patterns) {
+        List<String> links = intact.links().stream().map(Link::name).toList();
+        Set<String> others = new HashSet<>();
+        intact.nodes().forEach(node -> others.add(node.name()));
+        intact.links().forEach(link -> others.addAll(link.riskGroups()));
+        List<String> names = new ArrayList<>();
+        for (String pattern : patterns) {
+            List<String> found =
+                    pattern.contains("*") && !others.contains(pattern) ? Wildcard.matching(pattern, links) : List.of();
+            names.addAll(found.isEmpty() ? List.of(pattern) : found);
+        }
+        return intact.withFailed(names);
     }
 
     /** Returns the classes, each with the defaults of its plan. */
