@@ -11,9 +11,13 @@ import org.fairflow.core.internal.solver.Solution;
 /**
  * The error of letting a few paths stand for many. Each link has its true load, but the paths have more traffic in
  * common than the true ones, and links that share traffic slow a flow less than independent ones. So the true delay lies
- * between the one found and the sum of the delays of the links.
+ * between the one found and the sum of the delays of the links. It is nearer to the first the more paths share a link,
+ * by their square root, as the error of any sample is.
  */
 final class StandInPaths {
+    /** Up to the square of this many paths on a link, the error is the whole gap. */
+    private static final double MARGIN = 2.5;
+
     private StandInPaths() {}
 
     static boolean occurIn(Problem problem) {
@@ -30,21 +34,26 @@ final class StandInPaths {
         double[] capacities = problem.capacities();
         double[] total = new double[capacities.length];
         double[] standing = new double[capacities.length];
+        double[] squares = new double[capacities.length];
         for (int part = 0; part < loads.length; part++) {
             SparseVector route = problem.routes(part).get(0);
             for (int k = 0; k < route.size(); k++) {
                 total[route.indices()[k]] += route.costs()[k] * loads[part];
-                standing[route.indices()[k]] += problem.part(part).standIn() ? route.costs()[k] * loads[part] : 0;
+                double sampled = problem.part(part).standIn() ? route.costs()[k] * loads[part] : 0;
+                standing[route.indices()[k]] += sampled;
+                squares[route.indices()[k]] += sampled * sampled;
             }
         }
         Columns classes = solution.classes();
         double[] loneRates = problem.loneRates();
         for (int part = 0; part < loads.length; part++) {
             int[] route = problem.routes(part).get(0).indices();
-            double exposure = problem.part(part).standIn() ? 1 : 0;
+            double exposure = 0;
             double queueing = 0;
             for (int l : route) {
-                exposure = Math.max(exposure, standing[l] == 0 ? 0 : standing[l] / total[l]);
+                exposure = Math.max(
+                        exposure,
+                        standing[l] == 0 ? 0 : Math.min(standing[l], MARGIN * Math.sqrt(squares[l])) / total[l]);
                 queueing += total[l] / capacities[l] / Math.max(0, capacities[l] - total[l]);
             }
             double others = exposure * (route.length - 1);
