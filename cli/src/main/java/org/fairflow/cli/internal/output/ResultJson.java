@@ -1,6 +1,7 @@
 package org.fairflow.cli.internal.output;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -10,11 +11,14 @@ import org.fairflow.core.Metric;
 import org.fairflow.core.RateUnit;
 import org.fairflow.core.Result;
 import org.fairflow.core.internal.Messages;
+import org.fairflow.core.internal.Workers;
 import org.fairflow.engine.internal.flags.FlagNames;
 import org.fairflow.engine.internal.text.Cells;
 
 /** A result as one JSON object, with a line for each class and link. */
 final class ResultJson {
+    private static final int BATCH = 4096;
+
     private ResultJson() {}
 
     /** Returns the object, with the given members before the result's own, and more notes after its own. */
@@ -54,22 +58,39 @@ final class ResultJson {
         return "\"" + key + "\": [" + (items.isEmpty() ? "" : "\n    " + String.join(",\n    ", items) + "\n  ") + "]";
     }
 
-    /** A large network has a million numbers, so they go straight into the text. */
+    /** A large network has a million numbers, so its lines are written in batches, on all the processors. */
     private static void append(StringBuilder json, String key, List<Figures> items) {
-        Map<Metric, String> keys = new EnumMap<>(Metric.class);
+        String[] batches = new String[(items.size() + BATCH - 1) / BATCH];
+        try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors())) {
+            workers.forEach(
+                    batches.length,
+                    (b, worker) ->
+                            batches[b] = lines(items.subList(b * BATCH, Math.min(items.size(), (b + 1) * BATCH))));
+        }
         json.append(",\n  \"").append(key).append("\": [");
-        String separator = "\n    ";
+        json.ensureCapacity(json.length()
+                + Arrays.stream(batches).mapToInt(batch -> batch.length() + 1).sum()
+                + BATCH);
+        for (int b = 0; b < batches.length; b++) {
+            json.append(b == 0 ? "" : ",").append(batches[b]);
+        }
+        json.append(items.isEmpty() ? "]" : "\n  ]");
+    }
+
+    private static String lines(List<Figures> items) {
+        Map<Metric, String> keys = new EnumMap<>(Metric.class);
+        StringBuilder json = new StringBuilder();
         for (Figures item : items) {
-            json.append(separator).append("{\"name\": ").append(Cells.json(item.name()));
+            json.append(json.isEmpty() ? "\n    {\"name\": " : ",\n    {\"name\": ")
+                    .append(Cells.json(item.name()));
             for (Metric metric : item.metrics()) {
-                json.append(keys.computeIfAbsent(metric, unused -> ", \"" + Messages.key(metric) + "\": "))
+                json.append(keys.computeIfAbsent(metric, first -> ", \"" + Messages.key(first) + "\": "))
                         .append(Cells.number(item.get(metric)));
             }
             json.append(item.overloaded() ? ", \"overloaded\": true" : "")
                     .append(item.cutOff() ? ", \"cut_off\": true" : "")
                     .append('}');
-            separator = ",\n    ";
         }
-        json.append(items.isEmpty() ? "]" : "\n  ]");
+        return json.toString();
     }
 }

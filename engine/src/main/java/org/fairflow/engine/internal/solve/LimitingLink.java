@@ -10,12 +10,15 @@ import java.util.stream.IntStream;
 import org.fairflow.core.Accuracy;
 import org.fairflow.core.Figures;
 import org.fairflow.core.LimitException;
+import org.fairflow.core.Method;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Options;
 import org.fairflow.core.Result;
 import org.fairflow.core.Sharing;
 import org.fairflow.core.TrafficClass;
 import org.fairflow.core.UnstableException;
+import org.fairflow.core.internal.MemoryBudget;
+import org.fairflow.core.internal.Workers;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.engine.internal.solve.result.Errors;
 import org.fairflow.engine.internal.solve.result.WorstServed;
@@ -37,8 +40,14 @@ public final class LimitingLink {
     /** From this size on, a small model of the route is tried before the network is solved again. */
     private static final int MANY_CLASSES = 1000;
 
+    /** Several solves of a second each fit into this much memory together. */
+    private static final int AMPLE_MEGABYTES = 2048;
+
     /** The outcome of a search, and by how much its gain leads that of any other link. */
     private record Found(Optional<String> link, double lead) {}
+
+    /** A solve, and its counted time. */
+    private record Trial(Result result, double seconds) {}
 
     private final NetworkTask task;
     private final Result result;
@@ -97,19 +106,24 @@ public final class LimitingLink {
 
     private Found search(Options given) {
         boolean precise = result.accuracy().compareTo(Accuracy.CONVERGED) <= 0;
-        Options options = precise || given.budget().compareTo(EFFORT) < 0 ? given : given.withBudget(EFFORT);
-        double now = precise ? cost(result) : cost(task.solve(options));
+        Options options = forSolvingAgain(given, precise);
+        List<Figures> route = route();
+        List<Trial> first = precise ? List.of() : firstTrials(route, options);
+        double now = cost(
+                precise
+                        ? result
+                        : first.isEmpty() ? task.solve(options) : first.get(0).result());
         double unexplained = now - leastCost();
         double best = now * Math.max(LEAST_GAIN, 2 * options.tolerance());
         double second = 0;
         Optional<String> limiting = Optional.empty();
-        List<Figures> route = route();
-        double[] spent = {0};
+        double spent = 0;
         int tried = 0;
-        while (tried < route.size() && unexplained > best && (tried < FEWEST_TRIED || spent[0] < EFFORT.toSeconds())) {
+        while (tried < route.size() && unexplained > best && (tried < FEWEST_TRIED || spent < EFFORT.toSeconds())) {
             Figures link = route.get(tried++);
-            Result doubled = task.withCapacities(Map.of(link.name(), 2 * link.get(Metric.CAPACITY)))
-                    .solve(options, plan -> spent[0] += plan.seconds());
+            Trial trial = tried < first.size() ? first.get(tried) : trial(doubled(link), options);
+            Result doubled = trial.result();
+            spent += trial.seconds();
             double gain = now - cost(doubled);
             unexplained -= Math.max(0, gain);
             second = Math.max(second, Math.min(best, gain));
@@ -119,6 +133,40 @@ public final class LimitingLink {
             }
         }
         return new Found(limiting, best - Math.max(second, tried < route.size() ? unexplained : 0));
+    }
+
+    private Options forSolvingAgain(Options given, boolean precise) {
+        if (result.method() == Method.POOLS) {
+            return given.withMethod(Method.POOLS); // its work does not depend on the capacities
+        }
+        return precise || given.budget().compareTo(EFFORT) < 0 ? given : given.withBudget(EFFORT);
+    }
+
+    /**
+     * Returns the trials with which the search starts: that of the network as it is, and then that of each first link. A
+     * series takes one thread and most of its budget, so these run side by side. For another method there are none.
+     */
+    private List<Trial> firstTrials(List<Figures> route, Options options) {
+        if (result.method() != Method.SERIES || MemoryBudget.of(options).megabytes() < AMPLE_MEGABYTES) {
+            return List.of();
+        }
+        Trial[] trials = new Trial[1 + Math.min(FEWEST_TRIED, route.size())];
+        try (Workers workers = new Workers(options.threads())) {
+            workers.forEach(
+                    trials.length,
+                    (k, worker) -> trials[k] = trial(k == 0 ? task : doubled(route.get(k - 1)), options));
+        }
+        return List.of(trials);
+    }
+
+    private NetworkTask doubled(Figures link) {
+        return task.withCapacities(Map.of(link.name(), 2 * link.get(Metric.CAPACITY)));
+    }
+
+    private static Trial trial(NetworkTask network, Options options) {
+        double[] seconds = {0};
+        Result solved = network.solve(options, plan -> seconds[0] += plan.seconds());
+        return new Trial(solved, seconds[0]);
     }
 
     /** Returns the cost that the worst-served class would have on links without limit. */

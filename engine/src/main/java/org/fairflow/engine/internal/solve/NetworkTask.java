@@ -49,12 +49,16 @@ public final class NetworkTask extends Task<Problem> {
     /** The variants found so far, shared by the tasks of one structure so that a sweep looks for one only once. */
     private final Map<String, VariantSolver> variants;
 
+    /** Shared with the tasks that are made from this one, since a solver may keep what it found of the structure. */
+    private final List<Solver<Problem>> solvers;
+
     public NetworkTask(Network network) {
-        this(Problem.of(network, ProgrammedRegions::of));
+        this(Problem.of(network, ProgrammedRegions::of), Solvers.forNetworks());
     }
 
-    private NetworkTask(Problem problem) {
+    private NetworkTask(Problem problem, List<Solver<Problem>> solvers) {
         this.problem = problem;
+        this.solvers = solvers;
         lines = new SubscriberLines(problem);
         connected = new BitSet();
         IntStream.range(0, problem.classCount())
@@ -69,6 +73,7 @@ public final class NetworkTask extends Task<Problem> {
         connected = structure.connected;
         ownLoads = false;
         variants = structure.variants;
+        solvers = structure.solvers;
     }
 
     /** Returns the same structure under other loads, one for each class of the {@link Problem}. */
@@ -78,12 +83,12 @@ public final class NetworkTask extends Task<Problem> {
 
     /** Returns the network with other capacities, without routing it again: a static split keeps its shares. */
     public NetworkTask withCapacities(Map<String, Double> capacities) {
-        return new NetworkTask(problem.withCapacities(capacities, ProgrammedRegions::of));
+        return new NetworkTask(problem.withCapacities(capacities, ProgrammedRegions::of), solvers);
     }
 
     /** Returns the network once more links, nodes or risk groups have failed. Only the classes they hit are rerouted. */
     public NetworkTask failing(List<String> names) {
-        return new NetworkTask(problem.failing(names, ProgrammedRegions::of));
+        return new NetworkTask(problem.failing(names, ProgrammedRegions::of), solvers);
     }
 
     /** Takes equal loads where the network has none, and loads no subscriber's line beyond the utilization either. */
@@ -132,7 +137,7 @@ public final class NetworkTask extends Task<Problem> {
             return new Overload(
                             problem,
                             lines,
-                            rest -> new NetworkTask(rest).solved(options.withOverloadAllowed(false), starting))
+                            rest -> new NetworkTask(rest, solvers).solved(options.withOverloadAllowed(false), starting))
                     .solve();
         }
         if (problem.classCount() == 0) {
@@ -210,7 +215,7 @@ public final class NetworkTask extends Task<Problem> {
 
     @Override
     List<Solver<Problem>> solvers() {
-        return Solvers.forNetworks();
+        return solvers;
     }
 
     @Override

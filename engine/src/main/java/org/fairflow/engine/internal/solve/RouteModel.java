@@ -1,7 +1,6 @@
 package org.fairflow.engine.internal.solve;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +20,31 @@ import org.fairflow.core.internal.problem.SparseVector;
  * The class itself comes first.
  */
 final class RouteModel {
-    private record Kind(Map<String, Double> costs, double rateLimit, boolean lines) {}
+    /** What the model keeps of a class. It has a cost for each link of the route, which is 0 if it does not cross it. */
+    @SuppressWarnings("ArrayRecordComponent") // never changed, and compared by content
+    private record Kind(double[] costs, double rateLimit, boolean lines) {
+        boolean crossesRoute() {
+            for (double cost : costs) {
+                if (cost > 0) {
+                    return true;
+                }
+            }
+            return false;
+        }
+
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Kind kind
+                    && rateLimit == kind.rateLimit
+                    && lines == kind.lines
+                    && Arrays.equals(costs, kind.costs);
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * Arrays.hashCode(costs) + Double.hashCode(rateLimit);
+        }
+    }
 
     private static final class Total {
         double load;
@@ -38,17 +61,21 @@ final class RouteModel {
                 .filter(part -> problem.part(part).owner() == owner)
                 .boxed()
                 .toList();
-        BitSet route = new BitSet();
-        own.forEach(part -> Arrays.stream(problem.routes(part).get(0).indices()).forEach(route::set));
-        route.stream().mapToObj(network.links()::get).forEach(link -> model.link(link.name(), link.capacity()));
+        int[] route = own.stream()
+                .flatMapToInt(part -> Arrays.stream(problem.routes(part).get(0).indices()))
+                .distinct()
+                .sorted()
+                .toArray();
+        List<Link> links = Arrays.stream(route).mapToObj(network.links()::get).toList();
+        double[] capacities = problem.capacities();
+        links.forEach(link -> model.link(link.name(), link.capacity()));
 
         TrafficClass itself = network.classes().get(owner);
         model.trafficClass("itself", c -> {
             c.load(itself.load())
                     .split(Split.STATIC)
                     .routes(own.stream()
-                            .map(part ->
-                                    Route.withCosts(kind(problem, part, route).costs()))
+                            .map(part -> named(kind(problem, part, route, capacities), links))
                             .toList())
                     .shares(own.stream().map(part -> problem.part(part).share()).toList());
             itself.rateLimit().ifPresent(c::rateLimit);
@@ -57,7 +84,7 @@ final class RouteModel {
         int[] count = {0};
         others(problem, owner, route)
                 .forEach((kind, total) -> model.trafficClass("other" + count[0]++, c -> {
-                    c.load(total.load).routes(Route.withCosts(kind.costs()));
+                    c.load(total.load).routes(named(kind, links));
                     if (Double.isFinite(kind.rateLimit())) {
                         c.rateLimit(kind.rateLimit());
                     }
@@ -68,12 +95,13 @@ final class RouteModel {
         return model.build();
     }
 
-    private static Map<Kind, Total> others(Problem problem, int owner, BitSet route) {
+    private static Map<Kind, Total> others(Problem problem, int owner, int[] route) {
         double[] loads = problem.loads();
+        double[] capacities = problem.capacities();
         Map<Kind, Total> totals = new LinkedHashMap<>();
         for (int part = 0; part < loads.length; part++) {
-            Kind kind = kind(problem, part, route);
-            if (problem.part(part).owner() != owner && !kind.costs().isEmpty()) {
+            Kind kind = kind(problem, part, route, capacities);
+            if (problem.part(part).owner() != owner && kind.crossesRoute()) {
                 Total total = totals.computeIfAbsent(kind, unseen -> new Total());
                 total.load += loads[part];
                 total.subscribers += problem.subscribers(part);
@@ -82,19 +110,29 @@ final class RouteModel {
         return totals;
     }
 
-    private static Kind kind(Problem problem, int part, BitSet route) {
+    private static Kind kind(Problem problem, int part, int[] route, double[] capacities) {
         double own = problem.trafficClass(part).rateLimit().orElse(Double.POSITIVE_INFINITY);
         double limit = own;
-        Map<String, Double> costs = new TreeMap<>();
+        double[] costs = new double[route.length];
         SparseVector links = problem.routes(part).get(0);
         for (int k = 0; k < links.size(); k++) {
-            Link link = problem.network().links().get(links.indices()[k]);
-            if (route.get(links.indices()[k])) {
-                costs.put(link.name(), links.costs()[k]);
+            int place = Arrays.binarySearch(route, links.indices()[k]);
+            if (place >= 0) {
+                costs[place] = links.costs()[k];
             } else {
-                limit = Math.min(limit, link.capacity() / links.costs()[k]);
+                limit = Math.min(limit, capacities[links.indices()[k]] / links.costs()[k]);
             }
         }
         return new Kind(costs, limit, problem.subscribers(part) > 0 && limit == own);
+    }
+
+    private static Route named(Kind kind, List<Link> route) {
+        Map<String, Double> costs = new TreeMap<>();
+        for (int place = 0; place < route.size(); place++) {
+            if (kind.costs()[place] > 0) {
+                costs.put(route.get(place).name(), kind.costs()[place]);
+            }
+        }
+        return Route.withCosts(costs);
     }
 }

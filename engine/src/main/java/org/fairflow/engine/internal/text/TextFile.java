@@ -2,9 +2,13 @@ package org.fairflow.engine.internal.text;
 
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.LongBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -16,6 +20,7 @@ import org.fairflow.core.InvalidInputException;
 /** A text file in whatever encoding it was saved, which can be read more than once. */
 public final class TextFile {
     private static final int SNIFFED_BYTES = 512;
+    private static final int BLOCK_BYTES = 1 << 16;
     private static final char BYTE_ORDER_MARK = '\uFEFF';
     private static final String CODE_PAGE = "windows-1252";
 
@@ -80,7 +85,9 @@ public final class TextFile {
 
     public String read() {
         try {
-            String text = new String(Files.readAllBytes(path), charset);
+            byte[] bytes = Files.readAllBytes(path);
+            boolean ascii = charset.equals(StandardCharsets.UTF_8) && isAscii(bytes, bytes.length);
+            String text = new String(bytes, ascii ? StandardCharsets.ISO_8859_1 : charset);
             int start = 0;
             while (start < text.length() && text.charAt(start) == BYTE_ORDER_MARK) {
                 start++;
@@ -123,6 +130,9 @@ public final class TextFile {
         if (Math.max(zeros[0], zeros[1]) > head.length / 8) {
             return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
         }
+        if (isAscii(file.path())) {
+            return StandardCharsets.UTF_8;
+        }
         try (Reader strict =
                 new InputStreamReader(Files.newInputStream(file.path()), StandardCharsets.UTF_8.newDecoder())) {
             strict.transferTo(Writer.nullWriter());
@@ -130,5 +140,35 @@ public final class TextFile {
         } catch (CharacterCodingException e) {
             return Charset.forName(CODE_PAGE);
         }
+    }
+
+    private static boolean isAscii(Path path) throws IOException {
+        byte[] block = new byte[BLOCK_BYTES];
+        try (InputStream in = Files.newInputStream(path)) {
+            for (int length; (length = in.read(block)) >= 0; ) {
+                if (!isAscii(block, length)) {
+                    return false;
+                }
+            }
+            return true;
+        }
+    }
+
+    /** Looks at eight bytes at a time. The decoders take one, until the optimising compiler has reached them. */
+    private static boolean isAscii(byte[] bytes, int length) {
+        LongBuffer source =
+                ByteBuffer.wrap(bytes, 0, length).order(ByteOrder.nativeOrder()).asLongBuffer();
+        long[] words = new long[Math.min(source.remaining(), BLOCK_BYTES / Long.BYTES)];
+        long bits = 0;
+        while (source.hasRemaining()) {
+            source.get(words, 0, Math.min(words.length, source.remaining()));
+            for (long word : words) {
+                bits |= word;
+            }
+        }
+        for (int k = length - length % Long.BYTES; k < length; k++) {
+            bits |= bytes[k];
+        }
+        return (bits & 0x8080808080808080L) == 0;
     }
 }

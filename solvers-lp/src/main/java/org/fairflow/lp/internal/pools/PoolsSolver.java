@@ -1,6 +1,7 @@
 package org.fairflow.lp.internal.pools;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.fairflow.core.Method;
@@ -11,6 +12,7 @@ import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.solver.Plan;
 import org.fairflow.core.internal.solver.Solver;
 import org.fairflow.core.internal.solver.Verdict;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Classes that each use a set of servers at once, exactly, by the recursion of T. Bonald, C. Comte and F. Mathieu,
@@ -36,6 +38,15 @@ public final class PoolsSolver implements Solver<Problem> {
 
     /** An estimate is noisy, so it decides only if it passes a limit by this factor. */
     private static final double DOUBT = 1.5;
+
+    /** A larger graph is not kept, since the memory may be needed by the next method. */
+    private static final double MOST_KEPT_BYTES = 0x1p25;
+
+    /** A finished search, which holds for any capacities and loads of a pool with the same kinds. */
+    private record Searched(Pool pool, SubsetGraph graph, double seconds, double bytes) {}
+
+    /** The last search, for a network that is solved again with other capacities. It counts as if it were made anew. */
+    private volatile @Nullable Searched last;
 
     @Override
     public Method method() {
@@ -66,6 +77,16 @@ public final class PoolsSolver implements Solver<Problem> {
             if (slow || bytes + SubsetSearch.bytes(count.sets(), count.terms(), sets) / DOUBT > mostBytes) {
                 return tooMany(pool, slow, mostBytes);
             }
+            Searched known = last;
+            if (known != null
+                    && Arrays.deepEquals(known.pool().kinds(), pool.kinds())
+                    && known.seconds() <= mostSeconds - seconds
+                    && known.bytes() <= mostBytes - bytes) {
+                seconds += known.seconds();
+                bytes += known.bytes();
+                graphs.add(known.graph());
+                continue;
+            }
             SubsetSearch search = new SubsetSearch(sets, mostSeconds - seconds, mostBytes - bytes);
             Optional<SubsetGraph> graph = search.run();
             seconds += search.seconds();
@@ -74,6 +95,9 @@ public final class PoolsSolver implements Solver<Problem> {
                 return tooMany(pool, seconds > mostSeconds, mostBytes);
             }
             graphs.add(graph.get());
+            if (search.bytes() <= MOST_KEPT_BYTES) {
+                last = new Searched(pool, graph.get(), search.seconds(), search.bytes());
+            }
         }
         return new PoolsPlan(problem, pools, graphs, seconds, bytes);
     }

@@ -70,6 +70,20 @@ class PoolsSolverTest {
     }
 
     @Test
+    void aSolverThatIsUsedAgainAnswersAsANewOneWould() {
+        PoolsSolver used = new PoolsSolver();
+        for (int trial = 0; trial < 4; trial++) {
+            Network.Builder builder = servers(new double[] {1 + trial, 2, 3, 4});
+            add(builder, "x", 0.7, 0, 1);
+            add(builder, "y", 0.9, 1, 2);
+            add(builder, "z", 1.1, trial < 2 ? new int[] {2, 3} : new int[] {0, 2, 3});
+            Plan again = (Plan) used.assess(Problem.of(builder.build(), draft -> () -> rates -> 0), Options.defaults());
+            assertThat(again.solve().classes().column(Metric.THROUGHPUT)).containsExactly(throughputs(builder));
+            assertThat(again.seconds()).isEqualTo(((Plan) assess(builder, Options.defaults())).seconds());
+        }
+    }
+
+    @Test
     void smallPoolsWithCostsMatchTheDefinition() {
         SplittableRandom random = new SplittableRandom(1);
         for (int trial = 0; trial < 30; trial++) {

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -17,6 +18,7 @@ import org.fairflow.core.Metric;
 import org.fairflow.core.RateUnit;
 import org.fairflow.core.Result;
 import org.fairflow.core.internal.Messages;
+import org.jspecify.annotations.Nullable;
 
 /** The immutable copy of a solved point that users get. */
 public final class Answer implements Result {
@@ -96,8 +98,10 @@ public final class Answer implements Result {
     /** The figures of all the items of one scope, a column to a metric. */
     private static final class Items {
         private final Map<Metric, double[]> columns = new EnumMap<>(Metric.class);
-        private final Map<String, Figures> byName = new HashMap<>();
         private final List<Figures> all;
+
+        /** Made on first use, since most readers of a large result go by index. */
+        private volatile @Nullable Map<String, Figures> byName;
 
         Items(Scope scope, List<String> names, Readout readout) {
             for (Metric metric : Metric.values()) {
@@ -109,7 +113,7 @@ public final class Answer implements Result {
                     columns.put(metric, column);
                 }
             }
-            List<Figures> items = new ArrayList<>();
+            List<Figures> items = new ArrayList<>(names.size());
             for (String name : names) {
                 int index = items.size();
                 Item item = new Item(
@@ -119,13 +123,20 @@ public final class Answer implements Result {
                         readout.overloaded(scope, index),
                         scope == Scope.CLASS && readout.cutOff(index));
                 items.add(item);
-                byName.put(name, item);
             }
             all = List.copyOf(items);
         }
 
         Figures named(String kind, String name) {
-            Figures figures = byName.get(name);
+            Map<String, Figures> known = byName;
+            if (known == null) {
+                known = new HashMap<>(2 * all.size());
+                for (Figures item : all) {
+                    known.put(item.name(), item);
+                }
+                byName = known;
+            }
+            Figures figures = known.get(name);
             if (figures == null) {
                 throw new InvalidInputException(Messages.unknown(
                         kind, name, all.stream().map(Figures::name).toList()));
@@ -140,7 +151,7 @@ public final class Answer implements Result {
         public List<Metric> metrics() {
             List<Metric> metrics = new ArrayList<>();
             for (Metric metric : columns.keySet()) {
-                if (find(metric).isPresent()) {
+                if (Double.isFinite(Objects.requireNonNull(columns.get(metric))[index])) {
                     metrics.add(metric);
                 }
             }
@@ -157,11 +168,13 @@ public final class Answer implements Result {
 
         @Override
         public double get(Metric metric) {
-            return find(metric)
-                    .orElseThrow(() -> new InvalidInputException("the result has no " + Messages.key(metric)
-                            + (name.isEmpty() ? " for the whole model" : " for '" + name + "'") + "; it has "
-                            + Messages.list(
-                                    metrics().stream().map(Messages::key).toList())));
+            OptionalDouble value = find(metric);
+            if (value.isPresent()) {
+                return value.getAsDouble();
+            }
+            throw new InvalidInputException("the result has no " + Messages.key(metric)
+                    + (name.isEmpty() ? " for the whole model" : " for '" + name + "'") + "; it has "
+                    + Messages.list(metrics().stream().map(Messages::key).toList()));
         }
 
         @Override
