@@ -13,7 +13,9 @@ public interface SolverVariant {
     String name();
 
     /**
-     * Returns the throughputs, or under loss sharing the blockings, in the order of the classes. The network is stable.
+     * Returns the throughputs, or under loss sharing the blockings, in the order of the classes. The network is stable
+     * and already routed: a class between two nodes comes with its paths as routes, split statically by their shares, and
+     * failed links and the classes that they cut off are left out.
      *
      * @throws org.fairflow.core.LimitException to decline
      */

@@ -52,6 +52,18 @@ public class SolverVariantTest {
         }
     }
 
+    /** Answers with the load of each class, if its routes have equal shares. */
+    public static final class FirstRoute extends Mine {
+        @Override
+        public double[] solve(Network network) {
+            assertThat(network.links()).noneMatch(link -> link.name().contains("x"));
+            return network.classes().stream()
+                    .mapToDouble(each ->
+                            each.load() * each.shares().get(0) * each.routes().size())
+                    .toArray();
+        }
+    }
+
     public static final class Impostor extends Mine {
         @Override
         public String name() {
@@ -78,6 +90,23 @@ public class SolverVariantTest {
                 .link("link", 10)
                 .trafficClass(name, c -> c.load(3))
                 .build();
+    }
+
+    @Test
+    void aVariantSeesThePathsThatAreUp() throws IOException {
+        install(FirstRoute.class.getName());
+        Result result = Fairflow.solve(
+                Network.builder()
+                        .between("a", "x", l -> l.capacity(10))
+                        .between("a", "b", l -> l.capacity(10))
+                        .between("spare", "a", "b", l -> l.capacity(10))
+                        .trafficClass("lost", c -> c.endpoints("a", "x").load(1))
+                        .trafficClass("split", c -> c.endpoints("a", "b").load(3))
+                        .failed(List.of("x"))
+                        .build(),
+                MINE);
+        assertThat(result.throughput("lost")).isZero();
+        assertThat(result.throughput("split")).isEqualTo(3);
     }
 
     @Test

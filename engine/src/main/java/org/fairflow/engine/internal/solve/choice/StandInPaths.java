@@ -56,7 +56,9 @@ final class StandInPaths {
                         standing[l] == 0 ? 0 : Math.min(standing[l], MARGIN * Math.sqrt(squares[l])) / total[l]);
                 queueing += total[l] / capacities[l] / Math.max(0, capacities[l] - total[l]);
             }
-            double others = exposure * (route.length - 1);
+            // Paths in step hide all links but one. This is what they may hide, over what they leave.
+            double hidden = exposure * (route.length - 1);
+            double others = hidden / (route.length - hidden);
             if (problem.sharing() == Sharing.LOSS) {
                 double blocking = classes.get(Metric.BLOCKING, 0, part);
                 classes.add(Metric.BLOCKING_ERROR, part, Math.min(1 - blocking, others * blocking));

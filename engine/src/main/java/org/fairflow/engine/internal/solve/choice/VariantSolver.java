@@ -1,5 +1,8 @@
 package org.fairflow.engine.internal.solve.choice;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import org.fairflow.core.Accuracy;
 import org.fairflow.core.LimitException;
 import org.fairflow.core.Method;
@@ -43,13 +46,16 @@ public record VariantSolver(String name, SolverVariant variant) implements Solve
     }
 
     private Solution solution(Problem problem) {
-        Network network = problem.loadedNetwork();
+        Network network = WrittenRoutes.of(problem);
         double[] values = run(network);
+        Map<String, Integer> places = new HashMap<>();
+        network.classes().forEach(each -> places.put(each.name(), places.size()));
         boolean loss = network.sharing() == Sharing.LOSS;
         Solution solution = Solution.of(problem);
         double[] column = solution.classes().column(loss ? Metric.BLOCKING : Metric.THROUGHPUT);
         for (int part = 0; part < column.length; part++) {
-            double value = values[problem.part(part).owner()];
+            double value = values[
+                    Objects.requireNonNull(places.get(problem.trafficClass(part).name()))];
             if (!(loss ? value >= 0 && value <= 1 : value > 0 && Double.isFinite(value))) {
                 throw faulty("gave " + Messages.number(value) + " for class '"
                         + problem.trafficClass(part).name() + "', where a "

@@ -46,7 +46,7 @@ public final class WideErrors {
         return switch (method) {
             case BOUNDS, INTERPOLATION, PER_LINK, DPS, QUASI_STATIONARY -> "Try method auto with a larger budget.";
             case SERIES -> "Try method auto with a larger budget, or merge classes until method state-space fits.";
-            case LINK_TREES -> "Merge classes until method state-space fits, or plan with lower, which is proven.";
+            case LINK_TREES -> "Plan with the proven bound 'lower', or merge classes until method state-space fits.";
             case MARKOV -> "Try method simulation.";
             default -> "A larger budget narrows it.";
         };
