@@ -44,7 +44,9 @@ final class NetworkRules {
             } else {
                 checkRoutes(trafficClass, linkNames);
             }
-            trafficClass.subscribers().ifPresent(lines -> checkUsage(trafficClass, lines));
+            if (trafficClass.subscribers().isPresent()) {
+                checkUsage(trafficClass, trafficClass.subscribers().getAsInt());
+            }
             if (sharing == Sharing.LOSS && trafficClass.rateLimit().isEmpty()) {
                 throw new InvalidInputException(
                         "classes." + trafficClass.name(),

@@ -6,6 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.fairflow.core.Figures;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Result;
@@ -17,16 +18,16 @@ import org.fairflow.engine.internal.solve.result.WorstServed;
 public final class Ranking {
     private final Result result;
     private final double[] rates;
-    private final IdentityHashMap<Figures, Double> loneRates;
+    private final boolean hasLoneRates;
+
+    /** Those of the classes that have been ranked, and of all classes once another is asked for. */
+    private final IdentityHashMap<Figures, Double> loneRates = new IdentityHashMap<>();
 
     public Ranking(Task<?> task, Result result) {
         this.result = result;
-        loneRates = new IdentityHashMap<>(result.classes().size());
+        hasLoneRates = task instanceof NetworkTask;
         if (task instanceof NetworkTask network) {
             rates = network.loneRates();
-            for (int i = 0; i < rates.length; i++) {
-                loneRates.put(result.classes().get(i), rates[i]);
-            }
         } else {
             rates = new double[result.classes().size()];
             Arrays.fill(rates, 1);
@@ -35,7 +36,10 @@ public final class Ranking {
 
     /** Returns a class's throughput as a share of what a flow gets when it is alone. */
     public OptionalDouble ofLoneRate(Figures trafficClass) {
-        Double alone = loneRates.get(trafficClass);
+        if (loneRates.size() < rates.length && !loneRates.containsKey(trafficClass)) {
+            IntStream.range(0, rates.length).forEach(this::remember);
+        }
+        Double alone = hasLoneRates ? loneRates.get(trafficClass) : null;
         OptionalDouble throughput = trafficClass.find(Metric.THROUGHPUT);
         return alone == null || throughput.isEmpty()
                 ? OptionalDouble.empty()
@@ -48,7 +52,15 @@ public final class Ranking {
     }
 
     public List<Figures> worstServed(int most) {
-        return first(most, result.classes(), WorstServed.order(result, rates));
+        return first(most, rates.length, WorstServed.order(result, rates)).stream()
+                .map(this::remember)
+                .toList();
+    }
+
+    private Figures remember(int trafficClass) {
+        Figures figures = result.classes().get(trafficClass);
+        loneRates.put(figures, rates[trafficClass]);
+        return figures;
     }
 
     /** Returns the links, the most utilized first. */
@@ -60,14 +72,16 @@ public final class Ranking {
         double[] busy = result.links().stream()
                 .mapToDouble(link -> link.find(Metric.UTILIZATION).orElse(-1))
                 .toArray();
-        return first(most, result.links(), Comparator.comparingDouble(l -> -busy[l]));
+        return first(most, busy.length, Comparator.comparingDouble(l -> -busy[l])).stream()
+                .map(result.links()::get)
+                .toList();
     }
 
-    /** Returns the first items in an order of their indices, without sorting the others. Ties keep their order. */
-    private static List<Figures> first(int most, List<Figures> items, Comparator<Integer> given) {
+    /** Returns the first indices in an order, without sorting the others. Ties keep their order. */
+    private static List<Integer> first(int most, int count, Comparator<Integer> given) {
         Comparator<Integer> order = given.thenComparing(Comparator.naturalOrder());
         TreeSet<Integer> least = new TreeSet<>(order);
-        for (int k = 0; k < items.size(); k++) {
+        for (int k = 0; k < count; k++) {
             if (least.size() < most || order.compare(k, least.last()) < 0) {
                 least.add(k);
             }
@@ -75,6 +89,6 @@ public final class Ranking {
                 least.pollLast();
             }
         }
-        return least.stream().map(items::get).toList();
+        return List.copyOf(least);
     }
 }

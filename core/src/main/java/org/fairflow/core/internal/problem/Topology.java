@@ -47,6 +47,9 @@ final class Topology {
         if (trafficClass.routes().isEmpty()) {
             return parents.length == 0 ? List.of() : List.of(new SparseVector(new int[] {0}, new double[] {1}));
         }
+        if (trafficClass.routes().size() == 1) {
+            return List.of(resolve(trafficClass.routes().get(0)));
+        }
         List<SparseVector> routes = new ArrayList<>();
         for (Route route : trafficClass.routes()) {
             routes.add(resolve(route));

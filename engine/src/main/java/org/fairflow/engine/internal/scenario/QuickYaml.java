@@ -166,9 +166,11 @@ final class QuickYaml {
     private ScenarioNode quoted(char quote) {
         int start = ++at;
         int hash = 0;
-        while (at < text.length && text[at] != quote && text[at] != '\\' && text[at] >= ' ') {
-            hash = 31 * hash + text[at++];
+        int end = start;
+        for (byte c; end < text.length && (c = text[end]) != quote && c != '\\' && c >= ' '; end++) {
+            hash = 31 * hash + c;
         }
+        at = end;
         if (charAt(at) == quote && charAt(at + 1) != '\'') {
             return scalar(start, at++, hash);
         }
@@ -233,26 +235,35 @@ final class QuickYaml {
     }
 
     private ScenarioNode sequence(int from, int first) {
-        List<ScenarioNode> items = List.of(Arrays.copyOfRange(open, from, top));
+        List<ScenarioNode> items = top == from + 1 ? List.of(open[from]) : List.of(Arrays.copyOfRange(open, from, top));
         top = from;
         return new ScenarioNode.Sequence(items, first);
     }
 
     private ScenarioNode mapping(int from, int depth, int first) {
         ScenarioNode[] values = new ScenarioNode[(top - from) / 2];
-        String[] keys = new String[values.length];
         ScenarioNode.Mapping last = lastMaps[depth];
-        boolean same = last != null && last.keys().size() == keys.length;
+        List<String> keys = last == null ? List.of() : last.keys();
+        boolean same = keys.size() == values.length;
         for (int k = 0; k < values.length; k++) {
+            values[k] = open[from + 2 * k + 1];
+            same = same
+                    && open[from + 2 * k] instanceof ScenarioNode.Text key
+                    && key.text().equals(keys.get(k));
+        }
+        lastMaps[depth] = new ScenarioNode.Mapping(same ? keys : keys(from), List.of(values), first);
+        top = from;
+        return lastMaps[depth];
+    }
+
+    private List<String> keys(int from) {
+        String[] keys = new String[(top - from) / 2];
+        for (int k = 0; k < keys.length; k++) {
             expect(open[from + 2 * k] instanceof ScenarioNode.Scalar);
             keys[k] = ((ScenarioNode.Scalar) open[from + 2 * k]).text();
-            values[k] = open[from + 2 * k + 1];
-            same = same && last.keys().get(k).equals(keys[k]);
         }
-        expect(same || new HashSet<>(Arrays.asList(keys)).size() == keys.length);
-        top = from;
-        lastMaps[depth] = new ScenarioNode.Mapping(same ? last.keys() : List.of(keys), List.of(values), first);
-        return lastMaps[depth];
+        expect(new HashSet<>(Arrays.asList(keys)).size() == keys.length);
+        return List.of(keys);
     }
 
     private void push(ScenarioNode node) {

@@ -35,6 +35,7 @@ import org.fairflow.engine.internal.solve.result.NetworkReadout;
 import org.fairflow.engine.internal.solve.result.Scope;
 import org.fairflow.engine.internal.solve.result.Solved;
 import org.fairflow.lp.internal.region.ProgrammedRegions;
+import org.jspecify.annotations.Nullable;
 
 /** A network on its way to the solvers. */
 public final class NetworkTask extends Task<Problem> {
@@ -51,6 +52,9 @@ public final class NetworkTask extends Task<Problem> {
 
     /** Shared with the tasks that are made from this one, since a solver may keep what it found of the structure. */
     private final List<Solver<Problem>> solvers;
+
+    /** Kept once found, since each class of several routes takes a linear program. */
+    private volatile double @Nullable [] loneRates;
 
     public NetworkTask(Network network) {
         this(Problem.of(network, ProgrammedRegions::of), Solvers.forNetworks());
@@ -234,6 +238,15 @@ public final class NetworkTask extends Task<Problem> {
 
     /** Returns the rate that a flow of each of the network's classes gets when it is alone: infinite if it is cut off. */
     public double[] loneRates() {
+        double[] known = loneRates;
+        if (known == null) {
+            known = findLoneRates();
+            loneRates = known;
+        }
+        return known.clone();
+    }
+
+    private double[] findLoneRates() {
         double[] parts = problem.loneRates();
         double[] rates = new double[model().classes().size()];
         for (int part = 0; part < parts.length; part++) {
