@@ -72,6 +72,7 @@ class KindsTest {
                         "split",
                         "shares",
                         "subscribers",
+                        "loadOfFirstSubscriber",
                         "plan",
                         "from",
                         "to");
