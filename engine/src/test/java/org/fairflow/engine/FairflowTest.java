@@ -71,7 +71,7 @@ class FairflowTest {
         Network large = RandomNetworks.mesh(1, 12, 30, 0, 0.9);
         assertThatThrownBy(() -> Fairflow.solve(large, Options.defaults().withMethod(Method.STATE_SPACE)))
                 .isInstanceOf(LimitException.class)
-                .hasMessageContaining("use series");
+                .hasMessageContaining("use link-trees");
     }
 
     @Test
