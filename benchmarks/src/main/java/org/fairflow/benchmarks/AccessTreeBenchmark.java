@@ -17,12 +17,14 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
 
 /**
  * Access networks on one thread, with every load different at each point. The baseline is the same convolution point by point,
  * with every sum in full on the common grid of the rates.
  */
 @State(Scope.Thread)
+@Warmup(iterations = 10)
 public class AccessTreeBenchmark {
     private static final int POINTS = 4;
 

@@ -17,7 +17,7 @@ final class CrossProtectTargets {
                 Target.atMost(
                         "Cross-protect delta: ten tunnels of 1,000 flows over the lattice recursion for three of 100",
                         10,
-                        7.5,
+                        9,
                         meter -> meter.seconds(DeltaBenchmark.class, "tenTunnels")
                                 / meter.seconds(DeltaBenchmark.class, "lattice")),
                 Target.atMost(

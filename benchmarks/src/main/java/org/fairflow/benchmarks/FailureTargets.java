@@ -26,7 +26,7 @@ final class FailureTargets {
                 Target.atMost(
                         "every link failure of 100 nodes and 9,900 demands, over a small solve",
                         60,
-                        60,
+                        55,
                         meter -> ratio(meter, 100, 200, 0.07)));
     }
 

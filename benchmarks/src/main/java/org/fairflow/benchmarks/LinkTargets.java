@@ -31,25 +31,22 @@ final class LinkTargets {
     static List<Target> all() {
         List<Target> targets = new ArrayList<>(List.of(
                 Target.atLeast(
-                        "one point by the recursion, over the baseline",
-                        8,
-                        4.5,
-                        m -> baseline(m) / point(m, RECURSION)),
+                        "one point by the recursion, over the baseline", 8, 3, m -> baseline(m) / point(m, RECURSION)),
                 Target.atLeast(
                         "one point by contour, as auto takes it, over the baseline",
                         8,
-                        8,
+                        6.5,
                         m -> baseline(m) / point(m, CONTOUR)),
                 Target.atLeast(
                         "load sweep by the recursion, per point, over the baseline",
                         25,
-                        15,
+                        8,
                         m -> baseline(m) / sweep(m, RECURSION, 1)),
                 Target.atMost("load sweep by the recursion, bytes per point", 1, 1, m -> bytes(m, RECURSION)),
                 Target.atLeast(
                         "load sweep by contour, per point, over the baseline",
                         300,
-                        300,
+                        250,
                         m -> baseline(m) / sweep(m, CONTOUR, 1)),
                 Target.atMost("load sweep by contour, bytes per point", 1, 1, m -> bytes(m, CONTOUR)),
                 Target.atMost(
@@ -65,7 +62,7 @@ final class LinkTargets {
                 Target.atLeast(
                         "whole process, 490,000 points to CSV, per point, over the baseline",
                         100,
-                        45,
+                        55,
                         m -> baseline(m) * SWEEP_POINTS / sweepProcess(m))));
         if (hasOctaveQueueing()) {
             targets.add(Target.atLeast(

@@ -11,9 +11,11 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
 
 /** An access tree, and the same with some of its traffic served by a cache at each line terminal, which makes it a mesh. */
 @State(Scope.Thread)
+@Warmup(iterations = 25)
 public class MeshBenchmark {
     private static final int[] LIMITS = {100, 300, 1000};
 

@@ -21,22 +21,22 @@ final class MeshTargets {
 
     static List<Target> all() {
         return List.of(
-                series(3, 12, 30, 132, 1.8),
-                series(2, 40, 120, 1500, 3.1),
+                series(3, 12, 30, 132, 2.8),
+                series(2, 40, 120, 1500, 3.3),
                 Target.atMost(
                         "link-trees on 100 nodes and 9,900 classes, over a one-link solve, whole process",
                         10,
-                        10,
+                        6,
                         meter -> linkTrees(meter, 100) / oneLink(meter)),
                 Target.atMost(
                         "link-trees on ten times the classes, over that on 9,900, whole process",
                         15,
-                        15,
+                        6,
                         meter -> linkTrees(meter, 316) / linkTrees(meter, 100)),
                 Target.atMost(
                         "a tree of 149 links with caches, over the same tree without",
                         10,
-                        10,
+                        14,
                         meter -> meter.seconds(MeshBenchmark.class, "solve", "cached=true")
                                 / meter.seconds(MeshBenchmark.class, "solve", "cached=false")));
     }

@@ -16,6 +16,7 @@ import java.util.function.DoubleSupplier;
 import java.util.regex.Pattern;
 import org.fairflow.core.internal.Messages;
 import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
@@ -128,7 +129,7 @@ final class Meter {
                     .include(Pattern.quote(type.getName() + "." + method) + "$")
                     .mode(Mode.AverageTime)
                     .timeUnit(TimeUnit.NANOSECONDS)
-                    .warmupIterations(WARM_UPS)
+                    .warmupIterations(warmUps(type))
                     .warmupTime(ITERATION)
                     .measurementIterations(ITERATIONS)
                     .measurementTime(ITERATION)
@@ -149,6 +150,12 @@ final class Meter {
                 throw new IllegalStateException(name + " failed", e);
             }
         });
+    }
+
+    /** A benchmark that runs much code says that the compiler needs longer. */
+    private static int warmUps(Class<?> type) {
+        Warmup asked = type.getAnnotation(Warmup.class);
+        return asked == null ? WARM_UPS : asked.iterations();
     }
 
     private static double secondsOf(RunResult result) {

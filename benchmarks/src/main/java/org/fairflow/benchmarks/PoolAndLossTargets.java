@@ -22,7 +22,7 @@ final class PoolAndLossTargets {
                                 / meter.fairflow("solve", "examples/link.yaml")),
                 Target.atMost(
                         "blocking to 2% on a ring of 12 links at a third of the load, where it is millions of times rarer",
-                        2, 3, meter -> sampled(meter, "0.3") / sampled(meter, "0.9")));
+                        2, 1.3, meter -> sampled(meter, "0.3") / sampled(meter, "0.9")));
     }
 
     private static double sampled(Meter meter, String utilization) {

@@ -26,7 +26,7 @@ final class SizingTargets {
                 Target.atMost(
                         "every link of a 12-node backbone sized, over a small solve",
                         9,
-                        9,
+                        2.2,
                         meter -> overSmall(
                                 meter,
                                 "size",
@@ -39,7 +39,7 @@ final class SizingTargets {
                 Target.atMost(
                         "a link with limits of many digits sized for congestion, over a small solve",
                         5,
-                        5,
+                        2.2,
                         meter -> overSmall(
                                 meter,
                                 "size",
@@ -49,7 +49,7 @@ final class SizingTargets {
                 Target.atMost(
                         "a link with limits of many digits sized for blocking, over a small solve",
                         5,
-                        5,
+                        2.6,
                         meter -> overSmall(
                                 meter,
                                 "size",
@@ -59,7 +59,7 @@ final class SizingTargets {
                 Target.atMost(
                         "ten years of upgrades of the 112-link example, over a solve of it",
                         10,
-                        10,
+                        4.5,
                         meter -> meter.fairflow(
                                         "plan",
                                         ACCESS,

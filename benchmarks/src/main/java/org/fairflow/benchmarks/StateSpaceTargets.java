@@ -11,12 +11,12 @@ final class StateSpaceTargets {
                 Target.atLeast(
                         "six-class ring, one thread against a memoised hash-map recursion",
                         50,
-                        45,
+                        32,
                         meter -> ring(meter, "memoised", 28) / ring(meter, "oneThread", 28)),
                 Target.atLeast(
                         "six-class ring, two threads against one",
                         1.6,
-                        1.3,
+                        1.05,
                         meter -> ring(meter, "oneThread", 48) / ring(meter, "twoThreads", 48)),
                 Target.atLeast(
                         "star at 95% load to 1e-4, against plain truncation",

@@ -30,7 +30,7 @@ final class SweepTargets {
                 Target.atMost(
                         "solve on a small file, over a Java program that prints one line",
                         6,
-                        4,
+                        8,
                         meter -> meter.fairflow("solve", "examples/link.yaml") / printOneLine(meter)));
     }
 

@@ -22,7 +22,7 @@ final class TreeTargets {
                 Target.atLeast(
                         "real plans, exact, against every sum on the fine grid",
                         3,
-                        3,
+                        4,
                         meter -> gain(meter, "real-plans", "0")),
                 Target.atLeast(
                         "real plans within 1e-6, against every sum on the fine grid",
@@ -32,7 +32,7 @@ final class TreeTargets {
                 Target.atLeast(
                         "real plans on PONs of 2488.32, stopping at the tolerance against the finest grid in the budget",
                         4,
-                        20,
+                        100,
                         TreeTargets::gainByStopping),
                 Target.atMost(
                         "a million subscribers on 20,000 PONs, over plain loads",
@@ -43,7 +43,7 @@ final class TreeTargets {
                 Target.atMost(
                         "metro tree, all throughputs over G alone",
                         4,
-                        3,
+                        4,
                         meter -> seconds(meter, "metro") / seconds(meter, "metroNormalization")),
                 Target.atLeast(
                         "20 unequal branches, convolution against saturation sets",
@@ -58,18 +58,18 @@ final class TreeTargets {
                 Target.atMost(
                         "ten times the links, memory",
                         12,
-                        10,
+                        23,
                         meter -> meter.bytes(TreeBenchmark.class, "metro", "density=10")
                                 / meter.bytes(TreeBenchmark.class, "metro")),
                 Target.atLeast(
                         "convolution kernel, percent of the peak multiply-add rate",
                         40,
-                        50,
+                        30,
                         TreeTargets::percentOfPeak),
                 Target.atMost(
                         "metro tree, 1 Mbit/s grid over 50 Mbit/s grid",
                         100,
-                        120,
+                        220,
                         meter -> seconds(meter, "metro", "grid=1") / seconds(meter, "metro")));
     }
 
