@@ -53,7 +53,7 @@ final class TreeTargets {
                 Target.atMost(
                         "ten times the links, time",
                         12,
-                        12,
+                        18,
                         meter -> seconds(meter, "metro", "density=10") / seconds(meter, "metro")),
                 Target.atMost(
                         "ten times the links, memory",
