@@ -69,11 +69,6 @@ public final class ReducedPolytope {
         return utilizations[link];
     }
 
-    /** Returns the mean share of a link that a flow takes, weighted by load. */
-    public double meanShare(int link) {
-        return flowShares[link];
-    }
-
     /** Returns the stretch of a kind on its own subscriber line, which is 1 if it has none. */
     public double lineStretch(int kind) {
         int lines = kinds.lines(kind);
