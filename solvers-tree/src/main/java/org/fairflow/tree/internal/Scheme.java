@@ -6,6 +6,7 @@ import org.fairflow.tree.internal.convolution.Resampler;
 import org.fairflow.tree.internal.cost.Cost;
 import org.fairflow.tree.internal.cost.GridCost;
 import org.fairflow.tree.internal.cost.TreeSpeeds;
+import org.fairflow.tree.internal.pass.ComparedGrids;
 import org.fairflow.tree.internal.pass.Evaluation;
 import org.fairflow.tree.internal.pass.ForwardAdjointPass;
 import org.fairflow.tree.internal.pass.GridLayout;
@@ -14,7 +15,6 @@ import org.fairflow.tree.internal.pass.GridPass;
 import org.fairflow.tree.internal.pass.SparseLossPass;
 import org.fairflow.tree.internal.pass.SparsePass;
 import org.fairflow.tree.internal.pass.StagedEvaluation;
-import org.fairflow.tree.internal.pass.TwoGrids;
 import org.fairflow.tree.internal.topology.ConvolutionTree;
 import org.fairflow.tree.internal.topology.DistinctDemands;
 import org.fairflow.tree.internal.topology.SpeedTestRates;
@@ -179,7 +179,7 @@ sealed interface Scheme {
                                     exact.nodes(),
                                     steps(exact, points, points),
                                     new int[exact.tree().links()])
-                            .times(exact.tree().forest.loss ? 2 : 1.5));
+                            .times(exact.tree().forest.loss ? 2 : 1.85));
         }
 
         @Override
@@ -197,11 +197,28 @@ sealed interface Scheme {
             ConvolutionTree nodes = exact.nodes();
             double[] steps = steps(exact, points, points);
             if (tree().forest.loss) {
-                return new TwoGrids(
-                        tree(), new GridLossPass(nodes, steps[0], true), new GridLossPass(nodes, steps[0], false));
+                return new ComparedGrids(
+                        tree(),
+                        new GridLossPass(nodes, steps[0], true),
+                        new GridLossPass(nodes, steps[0], false),
+                        null);
             }
             double[] doubled = steps(exact, points, points / 2);
-            return new TwoGrids(tree(), pass(steps, doubled, TEST_SHIFT / 2), pass(doubled, doubled, -TEST_SHIFT / 2));
+            return new ComparedGrids(
+                    tree(),
+                    pass(steps, doubled, TEST_SHIFT / 2),
+                    pass(doubled, doubled, -TEST_SHIFT / 2),
+                    third(steps, doubled));
+        }
+
+        /** Where the finest grid holds the rate limits, one that splits flows would say nothing of its error. */
+        private GridPass third(double[] steps, double[] doubled) {
+            boolean splits =
+                    Steps.count(tree().limitStep(), Arrays.stream(steps).min().orElseThrow()) % 1 != 0;
+            double[] coarser = splits
+                    ? Arrays.stream(doubled).map(step -> Math.sqrt(2) * step).toArray()
+                    : steps(exact, points, points / 4);
+            return pass(coarser, coarser, 0);
         }
 
         private GridPass pass(double[] steps, double[] coarser, double shift) {

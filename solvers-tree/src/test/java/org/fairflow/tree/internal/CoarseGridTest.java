@@ -3,15 +3,21 @@ package org.fairflow.tree.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 import org.fairflow.core.Accuracy;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Network;
 import org.fairflow.core.Sharing;
 import org.fairflow.core.internal.solver.Solution;
 import org.fairflow.core.testing.Close;
+import org.fairflow.core.testing.ErrorTally;
 import org.fairflow.core.testing.RandomNetworks;
 import org.fairflow.tree.internal.pass.Evaluation;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class CoarseGridTest {
     @Test
@@ -46,6 +52,47 @@ class CoarseGridTest {
         }
         assertThat(missed).isLessThanOrEqualTo(classes / 200);
         assertThat(errors / classes).isLessThan(meanAllowed);
+    }
+
+    /** Ways to take the whole rates of a tree off their grid. The last two leave many sums of rates just beside a capacity. */
+    enum Untidy {
+        RANDOM,
+        CAPACITIES,
+        SHIFTED,
+        CONVERTED;
+
+        DoubleUnaryOperator rates(int seed) {
+            SplittableRandom random = new SplittableRandom(seed);
+            double factor = random.nextDouble(1, 2);
+            return rate -> switch (this) {
+                case RANDOM -> rate * random.nextDouble(1, 1.2);
+                case CAPACITIES -> rate > 5 ? rate + random.nextDouble() : rate;
+                case SHIFTED -> rate + Math.PI / 10;
+                case CONVERTED -> rate * factor + random.nextDouble(0.003);
+            };
+        }
+    }
+
+    /** No constant was fitted to these seeds. */
+    @ParameterizedTest
+    @EnumSource
+    void theErrorHoldsWithAndWithoutSubscribersWhereverTheRatesLie(Untidy untidy) {
+        for (Sharing sharing : List.of(Sharing.BALANCED, Sharing.LOSS)) {
+            ErrorTally tally = new ErrorTally();
+            for (int seed = 9000; seed < 9200; seed++) {
+                double limited = sharing == Sharing.LOSS ? 1 : 0.8;
+                Network tree = seed % 2 == 0
+                        ? SubscriberLinesTest.random(seed / 2, sharing)
+                        : RandomNetworks.tree(seed, 1 + seed % 9, 2 + seed % 7, limited, 0.3 + seed % 3 * 0.32);
+                Network network = Trees.changed(tree, sharing, untidy.rates(seed));
+                double[] exact = Trees.solveSparse(network);
+                Solution coarse = Trees.solveBy(network, own -> new Scheme.Coarse(Scheme.Grid.exact(own), 1024));
+                for (int i = 0; i < exact.length; i++) {
+                    tally.add(Trees.values(coarse)[i], coarse.classes().get(Metric.ERROR, 0, i), exact[i], 0);
+                }
+            }
+            tally.assertHolds(untidy + " rates under " + sharing);
+        }
     }
 
     @Test

@@ -148,27 +148,6 @@ class SubscriberLinesTest {
         assertSameLink(solution, Trees.solveBy(network, Trees::sparse));
     }
 
-    @Test
-    void aCoarseGridCoversItsError() {
-        int missed = 0;
-        int classes = 0;
-        for (int seed = 0; seed < 100; seed++) {
-            SplittableRandom random = new SplittableRandom(seed);
-            Network network = Trees.changed(
-                    random(seed, Sharing.BALANCED), Sharing.BALANCED, rate -> rate * random.nextDouble(1, 1.2));
-            double[] exact = Trees.solveSparse(network);
-            Solution coarse = Trees.solveBy(network, tree -> new Scheme.Coarse(Scheme.Grid.exact(tree), 1024));
-            assertClose(Trees.values(coarse), exact, 0.01);
-            for (int i = 0; i < exact.length; i++, classes++) {
-                missed += Math.abs(Trees.values(coarse)[i] - exact[i])
-                                > coarse.classes().get(Metric.ERROR, 0, i)
-                        ? 1
-                        : 0;
-            }
-        }
-        assertThat(missed).isLessThanOrEqualTo(classes / 100);
-    }
-
     private static void assertSameLink(Solution actual, Solution expected) {
         assertClose(Trees.values(actual), Trees.values(expected), 1e-10);
         for (Metric metric : List.of(Metric.CONGESTION, Metric.WAITING)) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Balanced fairness with the demands on a grid, and their tails trimmed.
  *
  * <p>The adjoint is linear between grid points, so one capacity may lie off the grid. Beyond that it is an approximation, whose
- * error {@link TwoGrids} or {@link LevelRule} estimates.
+ * error {@link ComparedGrids} or {@link LevelRule} estimates.
  *
  * <p>Where a link carries many flows, the sum of its children's demands is smooth even if none of them is. It is then formed on
  * a coarser grid, which {@link LevelRule} chooses from all the children. So the pass up does a link's sums when it reaches the

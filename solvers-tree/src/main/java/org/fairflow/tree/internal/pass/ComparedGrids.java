@@ -1,43 +1,50 @@
 package org.fairflow.tree.internal.pass;
 
 import org.fairflow.tree.internal.topology.Tree;
+import org.jspecify.annotations.Nullable;
 
 /**
- * An approximation, with an error estimated from a second one.
+ * An approximation, with an error estimated from coarser ones.
  *
  * <p>Under balanced fairness the second grid has twice the step. Sharing a demand between grid points adds variance, and
- * doubling the step at least doubles what it adds, so the error is about the difference between the grids or less. Since
- * one class's difference can vanish by chance, part of the largest relative difference in the tree is added.
+ * doubling the step at least doubles what it adds, so the error is about the difference between the grids or less. But where
+ * a sum of rates lies beside a capacity, grids that share points can make the very same error. So a third grid shares none
+ * with them. Since one class's differences can vanish by chance, part of the largest relative one in the tree is added.
  *
  * <p>In a loss system a sum of limits fits or does not, and two grids can agree on the wrong answer. There the limits are
  * rounded up on one grid and down on the other, and the result is half way. A speed test is likewise made a little easier on one grid and a little harder on the other.
  */
-public final class TwoGrids implements Evaluation {
+public final class ComparedGrids implements Evaluation {
     private static final double SAFETY = 3;
     private static final double SHARE_OF_WORST = 0.25;
 
-    /**
-     * Where a sum of rates lies just beside a capacity, both grids can make much the same error, and the estimate is up to this many
-     * times too low.
-     */
+    /** The third grid is the coarsest, and its difference counts for this much of the second's. */
+    private static final double THIRD_WEIGHT = 0.4;
+
+    /** All the grids can still agree by chance, so a claim to have converged needs an estimate this many times smaller. */
     private static final double MARGIN = 10;
 
     private final Tree tree;
     private final Evaluation first;
     private final Evaluation second;
+    private final @Nullable Evaluation third;
     private double worst;
     private double worstPass;
 
-    public TwoGrids(Tree tree, Evaluation first, Evaluation second) {
+    public ComparedGrids(Tree tree, Evaluation first, Evaluation second, @Nullable Evaluation third) {
         this.tree = tree;
         this.first = first;
         this.second = second;
+        this.third = third;
     }
 
     @Override
     public void run(double[] loads, int offset, Workspaces spaces) {
         first.run(loads, offset, spaces);
         second.run(loads, offset, spaces);
+        if (third != null) {
+            third.run(loads, offset, spaces);
+        }
         worst = 0;
         worstPass = 0;
         for (int i = 0; i < tree.classes.length; i++) {
@@ -91,6 +98,8 @@ public final class TwoGrids implements Evaluation {
     }
 
     private double difference(int trafficClass) {
-        return Math.abs(first.value(trafficClass) - second.value(trafficClass));
+        double value = first.value(trafficClass);
+        double toThird = third == null ? 0 : Math.abs(value - third.value(trafficClass));
+        return Math.max(Math.abs(value - second.value(trafficClass)), THIRD_WEIGHT * toThird);
     }
 }
