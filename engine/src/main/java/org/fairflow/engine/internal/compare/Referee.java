@@ -22,6 +22,7 @@ import org.fairflow.core.UnstableException;
 import org.fairflow.core.internal.Messages;
 import org.fairflow.engine.internal.solve.NetworkTask;
 import org.fairflow.engine.internal.solve.Task;
+import org.fairflow.engine.internal.solve.choice.VariantSolver;
 import org.fairflow.engine.internal.solve.choice.Variants;
 
 /** Solves models by several methods and times each once it is warm. One thread at a time uses a referee. */
@@ -102,9 +103,7 @@ public final class Referee {
                         name,
                         new Contest.Refusal(
                                 reason,
-                                own.variant().isPresent()
-                                        && model instanceof Network
-                                        && !reason.contains("' declines: ")));
+                                own.variant().isPresent() && model instanceof Network && !VariantSolver.declined(e)));
             }
         });
         if (attempts.isEmpty() || automatic.filter(refusals::containsKey).isPresent()) {

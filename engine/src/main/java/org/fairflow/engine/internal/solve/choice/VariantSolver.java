@@ -67,12 +67,19 @@ public record VariantSolver(String name, SolverVariant variant) implements Solve
         return solution;
     }
 
+    /** Returns whether a refusal is the variant's own, and no fault of it. */
+    public static boolean declined(RuntimeException refusal) {
+        return refusal.getCause() instanceof LimitException;
+    }
+
     private double[] run(Network network) {
         double[] values;
         try {
             values = variant.solve(network);
         } catch (LimitException e) {
-            throw new LimitException("variant '" + name + "' declines: " + e.getMessage());
+            LimitException declined = new LimitException("variant '" + name + "' declines: " + e.getMessage());
+            declined.initCause(e);
+            throw declined;
         } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
             LimitException fault = faulty("threw " + e);
             fault.initCause(e);
