@@ -28,7 +28,14 @@ final class BlockingExperiment implements Experiment {
 
     private static final double MOST_WALKS = 20;
 
+    /** The weights are skewed, and plain intervals covered only 93% of exact values on small random networks. */
+    private static final double CAUTION = 1.25;
+
+    /** They are more so where a few flows can fill a link, and other links seldom admit them. */
+    private static final double LUMPY_CAUTION = 1.6;
+
     private final LossNetwork network;
+    private final double caution;
     private final double[][] logSums;
     private final int sweeps;
     private final int warmUp;
@@ -46,6 +53,11 @@ final class BlockingExperiment implements Experiment {
         sweeps = (int) sweeps(network);
         warmUp = (int) Math.ceil(GibbsChain.warmUpSweeps(network) / sweeps);
         ReducedLoads usual = ReducedLoads.of(network);
+        caution = IntStream.range(0, network.linkCount())
+                        .anyMatch(l ->
+                                network.users[l].length > 0 && usual.grid(l).lumpy())
+                ? LUMPY_CAUTION
+                : CAUTION;
         double[] planning = {usual.seconds()};
         for (int l = 0; l < network.linkCount(); l++) {
             excursions.addAll(Excursion.of(network, usual, l, planning));
@@ -151,10 +163,9 @@ final class BlockingExperiment implements Experiment {
         return 1 / Math.sqrt((double) events);
     }
 
-    /** The weights are skewed, and plain intervals covered only 93% of exact values on small random networks. */
     @Override
     public double caution() {
-        return 1.25;
+        return caution;
     }
 
     /** A class that crosses no link that can be full is never blocked, and one that does not fit always. */
