@@ -1,6 +1,5 @@
 package org.fairflow.multirate.internal.perlink;
 
-import java.util.Arrays;
 import org.fairflow.core.internal.approx.bounds.ReducedPolytope;
 
 /**
@@ -8,83 +7,44 @@ import org.fairflow.core.internal.approx.bounds.ReducedPolytope;
  *
  * <p>Let two links be saturated with probabilities P and Q, and let their demands have the correlation r. To second order
  * in r they take r²PQ/2 off log G, both where a flow fills a link and where many are needed. The estimate holds the part of
- * this that the shared traffic alone would cause. So each {@link Term} is such a product, times a measure of what the
+ * this that the shared traffic alone would cause. So each {@link InteractionTerm} is such a product, times a measure of what the
  * estimate dropped, and all of them vanish on a tree and on a line with no rate limits, where nothing is dropped.
  */
 final class Interactions {
-    /** The signs of error. Their weights were fitted to exact results on seeded networks, of other seeds than the tests take. */
-    enum Term {
-        /** Rate-limited traffic that another link has slowed reaches this one more smoothly, so it saturates less. */
-        SMOOTHING(1.41, 3),
-        /** The same, in proportion to the kind's delay, which tells more at light loads. */
-        SMOOTHING_BY_DELAY(0, 0.28),
-        /** Smoothing that a kind meets but does not share, because it leaves before the next link. */
-        BYSTANDER(0.05, 0.77),
-        /** Neighbours of a link that third links slow in turn. */
-        THIRD_LINKS(0, 0.06),
-        /** The same where few kinds make up the link's load, as around a ring. */
-        CROWDING(0, 0.7),
-        /** The same where the neighbours are also many. */
-        DENSE_CYCLES(0.33, 0.8),
-        /** The same again once that is much of the stretch, as on a grid, where the links saturate as one. */
-        GRID(1, 0.3),
-        /** Two links of the route that rate-limited cross traffic saturates at the same time. */
-        OVERLAP(0.22, 0.19),
-        /** The same where they differ in capacity and no tree holds the two. */
-        UNEQUAL(0.18, 0.07),
-        /** The same where they also meet third links. */
-        LIMITED_CYCLE(0.89, 0),
-        /** Two earlier links whose traffic on a later one overlaps, which no tree can hold. */
-        CUT(0.35, 0.1),
-        /** The same, however rarely the earlier links saturate. */
-        CUT_BY_DELAY(0, 0.42),
-        /** Costs on two links that are not in proportion, for which the pair correction takes off too much. */
-        SKEW(-0.32, 1.34);
-
-        final double correction;
-        final double error;
-
-        Term(double correction, double error) {
-            this.correction = correction;
-            this.error = error;
-        }
-    }
-
     /** The part of a stretch from which dense cycles count as a grid. */
     private static final double GRID_ONSET = 0.1;
-
-    private static final Term[] TERMS = Term.values();
 
     // The factors kept for each pair, of the terms that apply to the kinds that cross both links.
     private static final int OVERLAP = 0;
     private static final int UNEQUAL = 1;
-
     private static final int LIMITED_CYCLE = 2;
-    private static final int CUT = 3;
-    private static final int CUT_BY_DELAY = 4;
-    private static final int SKEW = 5;
-    private static final int FOLLOWED = 6;
-    private static final int DEPENDENCE = 7;
-    private static final int FACTORS = 8;
+    private static final int SKEW = 3;
+    private static final int FOLLOWED = 4;
+    private static final int DEPENDENCE = 5;
+    private static final int FACTORS = 6;
 
     private final LinkPairs pairs;
     private final LinkOrder order;
     private final ReducedPolytope network;
     private final PairCorrection estimate;
     private final SharedTraffic traffic;
+    private final ShortCycles cycles;
     private final boolean refined;
     private final double[] factors;
-    private final double[] terms = new double[TERMS.length];
+    private final TermSums terms = new TermSums();
 
     // For each link, sums over its pairs.
     private final double[] coupling;
     private final double[] smoothing;
     private final double[] plainSmoothing;
+    private final double[] unevenSmoothing;
     private final double[] thirdLinks;
+    private final double[] busierNeighbours;
     private final double[] followed;
     private final double[] disturbance;
 
-    private final double[] crowding;
+    /** For each link, the mean over its load of what a tree misses. */
+    private final double[] forks;
 
     private double testDoubt;
 
@@ -96,28 +56,33 @@ final class Interactions {
         this.estimate = estimate;
         this.refined = refined;
         traffic = new SharedTraffic(pairs, network, estimate);
+        cycles = new ShortCycles(pairs, traffic, estimate.binds);
         factors = new double[FACTORS * pairs.earlier.length];
         coupling = new double[network.linkCount()];
         smoothing = new double[coupling.length];
         plainSmoothing = new double[coupling.length];
+        unevenSmoothing = new double[coupling.length];
         thirdLinks = new double[coupling.length];
+        busierNeighbours = new double[coupling.length];
         followed = new double[coupling.length];
         disturbance = new double[coupling.length];
-
-        crowding = new double[coupling.length];
+        forks = new double[coupling.length];
         for (int l = 0; l < coupling.length; l++) {
-            double deepestCut = 0;
-            for (int pair = pairs.firstPair[l]; pair < pairs.firstPair[l + 1] && estimate.binds[l]; pair++) {
-                if (estimate.binds[pairs.earlier[pair]] && traffic.correlation(pair, l) > 0) {
-                    double cut = traffic.cut(pair, l);
-                    deepestCut = Math.max(deepestCut, cut);
-                    addPair(pair, l);
-                    addCut(pair, l, cut);
-                }
+            if (estimate.binds[l] && traffic.variance[l] > 0) {
+                addPairs(l);
             }
-            if (deepestCut > 0) {
-                addCut(pairs.heaviest[l], l, deepestCut);
+        }
+    }
+
+    private void addPairs(int link) {
+        for (int pair = pairs.firstPair[link]; pair < pairs.firstPair[link + 1]; pair++) {
+            if (estimate.binds[pairs.earlier[pair]] && traffic.correlation(pair, link) > 0) {
+                addPair(pair, link);
             }
+        }
+        for (int hop : order.hops[link]) {
+            double load = network.load(order.kind[hop]) * order.share[hop];
+            forks[link] += load / network.utilization(link) * fork(hop);
         }
     }
 
@@ -127,15 +92,14 @@ final class Interactions {
         double within = 1 - outside;
         double limited = traffic.limitedOutside(pair, earlier);
         double steepness = limited * network.utilization(earlier) * traffic.slope[earlier];
-        boolean unequal = !order.proportional || (!refined && order.smaller(earlier, later));
-        if (unequal) {
+        double inequality = inequality(earlier, later);
+        if (inequality > 0) {
             double more = traffic.limitedOutside(pair, later);
             outside = Math.max(outside, traffic.outside(pair, later));
             limited += more;
             steepness += more * network.utilization(later) * traffic.slope[later];
         }
         double dropped = steepness / (1 + steepness);
-
         double third = outside * (traffic.elsewhere(pair, later) + traffic.elsewhere(pair, earlier));
         double r = traffic.correlation(pair, later);
         double p = traffic.saturation[later];
@@ -144,72 +108,121 @@ final class Interactions {
         addNeighbour(earlier, r, q, p, dropped, third);
         int at = FACTORS * pair;
         factors[at + OVERLAP] = dropped * r;
-        factors[at + UNEQUAL] = unequal ? (dropped + third) * r * Math.sqrt(r) : 0;
-
+        factors[at + UNEQUAL] = inequality * (dropped + third) * r * Math.sqrt(r);
         factors[at + LIMITED_CYCLE] = third * Math.sqrt(Math.min(1, limited)) * r * r * Math.min(p, q);
         factors[at + SKEW] = traffic.skew(pair) * r;
         factors[at + FOLLOWED] = within * within * r * Math.sqrt(p);
         factors[at + DEPENDENCE] = (outside + traffic.skew(pair)) * r;
         disturbance[later] += factors[at + DEPENDENCE] * q;
         disturbance[earlier] += factors[at + DEPENDENCE] * p;
-
         followed[earlier] += factors[at + FOLLOWED];
+    }
+
+    /** Returns how far two links differ in a way that the estimate does not hold: from 0 to 1. */
+    private double inequality(int earlier, int later) {
+        return !order.proportional ? 1 : refined ? 0 : Math.sqrt(1 - order.capacity[earlier] / order.capacity[later]);
     }
 
     private void addNeighbour(int link, double r, double own, double other, double dropped, double third) {
         coupling[link] += r * other;
-        crowding[link] += third * r * r * other * traffic.concentration[link];
-        plainSmoothing[link] += dropped * r * r * Math.sqrt(other);
         smoothing[link] += dropped * r * r * other * other * own;
+        plainSmoothing[link] += dropped * r * r * Math.sqrt(other);
+        unevenSmoothing[link] += dropped * r * r * Math.abs(other - own) * other;
         thirdLinks[link] += third * r * r * other * Math.min(other, own);
+        busierNeighbours[link] += third * r * r * Math.max(0, other - own);
     }
 
-    private void addCut(int pair, int later, double cut) {
-        factors[FACTORS * pair + CUT] =
-                cut * Math.min(traffic.saturation[later], traffic.saturation[pairs.earlier[pair]]);
-        factors[FACTORS * pair + CUT_BY_DELAY] = cut;
-    }
-
-    /** Finds the terms of a kind, which the methods below then read. */
-    @SuppressWarnings("EnumOrdinal") // an EnumMap would box each sum
-    void select(int kind) {
-        Arrays.fill(terms, 0);
+    /** Returns the terms of a kind, which hold until the next call. */
+    TermSums of(int kind) {
+        terms.clear();
         testDoubt = 0;
         int first = order.firstHop[kind];
         int end = order.firstHop[kind + 1];
         for (int hop = first; hop < end; hop++) {
             if (estimate.binds[order.link[hop]] && traffic.variance[order.link[hop]] > 0) {
-                addLink(hop);
+                addSmoothing(hop);
+                addCycles(hop);
+                addOverlaps(hop);
                 addCells(hop, 2.0 / (end - first));
             }
         }
-        double dense = terms[Term.DENSE_CYCLES.ordinal()];
+        double dense = terms.get(InteractionTerm.DENSE_CYCLES);
         double part = dense / estimate.stretches[kind];
-        add(Term.GRID, dense * part * part / (part * part + GRID_ONSET * GRID_ONSET));
+        terms.add(InteractionTerm.GRID, dense * part * part / (part * part + GRID_ONSET * GRID_ONSET));
+        return terms;
     }
 
-    private void addLink(int hop) {
+    /** Neighbours that are many and correlated act as one. */
+    private double damping(int link) {
+        return 1 / Math.max(1, coupling[link]);
+    }
+
+    private void addSmoothing(int hop) {
         int link = order.link[hop];
         double share = order.share[hop];
-        // Neighbours that are many and correlated act as one.
-        double damping = 1 / Math.max(1, coupling[link]);
-        double growth = damping * share * Math.max(0, traffic.slope[link] - share / traffic.variance[link]);
-        double excess = damping * estimate.excesses[hop];
-        add(Term.SMOOTHING, smoothing[link] * growth);
-
-        add(Term.SMOOTHING_BY_DELAY, plainSmoothing[link] * excess);
-        double dense = thirdLinks[link] * traffic.concentration[link] * coupling[link];
-        add(Term.DENSE_CYCLES, dense / (1 + 2 * dense) * estimate.excesses[hop]);
-        add(Term.THIRD_LINKS, thirdLinks[link] * excess);
-        add(Term.CROWDING, crowding[link] / (1 + crowding[link]) * estimate.excesses[hop]);
-        add(Term.BYSTANDER, followed[link] * bystanding(hop));
+        double growth = damping(link) * share * Math.max(0, traffic.slope[link] - share / traffic.variance[link]);
+        double excess = damping(link) * estimate.excesses[hop];
+        terms.add(InteractionTerm.SMOOTHING, smoothing[link] * growth);
+        terms.add(InteractionTerm.SMOOTHING_BY_DELAY, plainSmoothing[link] * excess);
+        terms.add(InteractionTerm.UNEVEN_SMOOTHING, unevenSmoothing[link] * excess);
+        terms.add(InteractionTerm.BYSTANDER, followed[link] * bystanding(hop));
         if (estimate.passes.length > 0) {
-            testDoubt += disturbance[link] * damping * (1 - estimate.passes[hop]);
+            testDoubt += (disturbance[link] * damping(link) + fork(hop)) * (1 - estimate.passes[hop]);
         }
     }
 
+    /** Cycles are counted in units of a ring of equal links, in which each correlation is a half. */
+    private void addCycles(int hop) {
+        int link = order.link[hop];
+        double excess = estimate.excesses[hop];
+        double dense = thirdLinks[link] * traffic.concentration[link] * coupling[link];
+        double squares = 16 * cycles.squares[link];
+        double triangles = 8 * cycles.triangles[link];
+        terms.add(InteractionTerm.BUSIER_NEIGHBOURS, busierNeighbours[link] * damping(link) * excess);
+        terms.add(InteractionTerm.DENSE_CYCLES, dense / (1 + 2 * dense) * excess);
+        terms.add(InteractionTerm.SQUARES, squares / (1 + squares) * excess);
+        terms.add(
+                InteractionTerm.LIGHT_SQUARES, squares / (1 + squares / 5) * excess * (1 - network.utilization(link)));
+        terms.add(InteractionTerm.TRIANGLES, triangles / (1 + triangles) * excess * (1 - order.share[hop]));
+    }
+
+    /** The pair correction holds a fork where flows can fill the link, so forks count by what a flow leaves free. */
+    private void addOverlaps(int hop) {
+        double free = 1 - order.share[hop];
+        int link = order.link[hop];
+        double nearby = forks[link] / (1 + 4 * forks[link]) * Math.sqrt(traffic.concentration[link]);
+        terms.add(InteractionTerm.REJOINING, missedExcess(pairs.overlaps.rejoining, hop));
+        terms.add(InteractionTerm.FORK, fork(hop) == 0 ? 0 : free * missedExcess(pairs.overlaps.forking, hop));
+        terms.add(InteractionTerm.NEARBY_FORKS, nearby * bystanding(hop));
+    }
+
+    /** Returns the part of a link's load that its tree misses for a hop. It takes two earlier links that bind. */
+    private double fork(int hop) {
+        if (pairs.overlaps.forking.missed(hop) == 0) {
+            return 0;
+        }
+        int binding = 0;
+        for (int other = order.firstHop[order.kind[hop]]; other < hop && binding < 2; other++) {
+            binding += estimate.binds[order.link[other]] ? 1 : 0;
+        }
+        return binding < 2 ? 0 : pairs.overlaps.forking.missed(hop);
+    }
+
+    /** To first order, a part q of a link's load alone causes qᵏ (1 − u) of its excess, where k is 1 with no rate limits. */
+    private double missedExcess(RouteOverlaps.Parts parts, int hop) {
+        if (parts.missed(hop) == 0) {
+            return 0;
+        }
+        double utilization = network.utilization(order.link[hop]);
+        double power = utilization * traffic.slope[order.link[hop]];
+        return estimate.excesses[hop]
+                * (1 - utilization)
+                * (StrictMath.pow(parts.taken(hop) + parts.missed(hop), power)
+                        - StrictMath.pow(parts.taken(hop), power));
+    }
+
     private double bystanding(int hop) {
-        return (1 - order.share[hop]) * estimate.excesses[hop] / Math.max(1, coupling[order.link[hop]]);
+        return (1 - order.share[hop]) * estimate.excesses[hop] * damping(order.link[hop]);
     }
 
     /** A route of n links has n(n − 1)/2 pairs and n − 1 independent ones, so each counts for {@code weight} = 2/n. */
@@ -219,46 +232,20 @@ final class Interactions {
             if (estimate.binds[order.link[other]]) {
                 int at = FACTORS * pairs.pairOfCell[cell];
                 double least = weight * (excess < estimate.excesses[other] ? excess : estimate.excesses[other]);
-                add(Term.OVERLAP, factors[at + OVERLAP] * least);
-                add(Term.UNEQUAL, factors[at + UNEQUAL] * least);
-
-                add(Term.LIMITED_CYCLE, factors[at + LIMITED_CYCLE] * least);
-                add(Term.CUT, factors[at + CUT] * least);
-                add(Term.CUT_BY_DELAY, factors[at + CUT_BY_DELAY] * weight * excess / (1 + excess));
-                add(Term.SKEW, factors[at + SKEW] * least);
-                add(Term.BYSTANDER, -factors[at + FOLLOWED] * bystanding(other));
+                terms.add(InteractionTerm.OVERLAP, factors[at + OVERLAP] * least);
+                terms.add(InteractionTerm.UNEQUAL, factors[at + UNEQUAL] * least);
+                terms.add(InteractionTerm.LIMITED_CYCLE, factors[at + LIMITED_CYCLE] * least);
+                terms.add(InteractionTerm.SKEW, factors[at + SKEW] * least);
+                terms.add(InteractionTerm.BYSTANDER, -factors[at + FOLLOWED] * bystanding(other));
                 if (estimate.passes.length > 0) {
                     double failing = 1 - Math.max(estimate.passes[hop], estimate.passes[other]);
-                    testDoubt += (factors[at + DEPENDENCE] + factors[at + CUT_BY_DELAY]) * weight * failing;
+                    testDoubt += factors[at + DEPENDENCE] * weight * failing;
                 }
             }
         }
     }
 
-    @SuppressWarnings("EnumOrdinal") // an EnumMap would box each sum
-    private void add(Term term, double value) {
-        terms[term.ordinal()] += value;
-    }
-
-    /** Returns how much too great the estimate of the selected kind's stretch is likely to be. */
-    double correction() {
-        double sum = 0;
-        for (int t = 0; t < terms.length; t++) {
-            sum += TERMS[t].correction * Math.max(0, terms[t]);
-        }
-        return sum;
-    }
-
-    /** Returns the absolute error of the selected kind's stretch once it is corrected. */
-    double error() {
-        double sum = 0;
-        for (int t = 0; t < terms.length; t++) {
-            sum += TERMS[t].error * Math.max(0, terms[t]);
-        }
-        return sum;
-    }
-
-    /** Returns the relative doubt that the dependence of its links puts on the selected kind's chance in a speed test. */
+    /** Returns the relative doubt that the dependence of its links puts on the last kind's chance in a speed test. */
     double testDoubt() {
         return testDoubt;
     }

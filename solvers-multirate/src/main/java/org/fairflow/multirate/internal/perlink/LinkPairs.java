@@ -26,9 +26,6 @@ final class LinkPairs {
 
     final int[] earlier;
 
-    /** For each link, its pair with the earlier link that carries most of its load, or -1. */
-    final int[] heaviest;
-
     /** The cells on the spanning trees. */
     final BitSet spanning = new BitSet();
 
@@ -37,6 +34,8 @@ final class LinkPairs {
 
     /** For each pair, whether the shared traffic fills less of the earlier link than of the later, as costs can make it. */
     final boolean[] reversed;
+
+    final RouteOverlaps overlaps;
 
     LinkPairs(ReducedPolytope network, int reach) {
         order = new LinkOrder(network);
@@ -55,21 +54,17 @@ final class LinkPairs {
                 onEarlier[pairOfCell[cell]] += order.weight[other];
             }
         }
-        heaviest = new int[network.linkCount()];
+
         reversed = new boolean[earlier.length];
         double[] gains = new double[earlier.length];
-        for (int l = 0; l < heaviest.length; l++) {
-            heaviest[l] = -1;
-            for (int pair = firstPair[l]; pair < firstPair[l + 1]; pair++) {
-                heaviest[l] = heaviest[l] < 0 || onLater[pair] > onLater[heaviest[l]] ? pair : heaviest[l];
-                reversed[pair] = !order.proportional && onEarlier[pair] < onLater[pair];
-                double shared =
-                        LinkOrder.utilization(reversed[pair] ? onEarlier[pair] : onLater[pair], TYPICAL_UTILIZATION);
-                gains[pair] = shared / (1 - shared);
-            }
+        for (int pair = 0; pair < earlier.length; pair++) {
+            reversed[pair] = !order.proportional && onEarlier[pair] < onLater[pair];
+            double shared =
+                    LinkOrder.utilization(reversed[pair] ? onEarlier[pair] : onLater[pair], TYPICAL_UTILIZATION);
+            gains[pair] = shared / (1 - shared);
         }
         used = new boolean[earlier.length];
-        span(gains, reach);
+        overlaps = new RouteOverlaps(order, firstCell, pairOfCell, earlier.length, spanning, span(gains, reach));
     }
 
     /** Returns the number of cells if a hop reaches back so far. */
@@ -105,7 +100,9 @@ final class LinkPairs {
         return Arrays.copyOf(found, count);
     }
 
-    private void span(double[] gains, int reach) {
+    /** Finds the spanning trees, and returns for each hop how many of its route joined before it. */
+    private int[] span(double[] gains, int reach) {
+        int[] joined = new int[order.kind.length];
         double[] best = new double[0];
         int[] bestCell = new int[0];
         for (int kind = 0; kind + 1 < order.firstHop.length; kind++) {
@@ -117,17 +114,18 @@ final class LinkPairs {
             }
             Arrays.fill(best, 0, length, -1);
             if (length - 1 <= reach) {
-                spanAll(gains, first, length, best, bestCell);
+                spanAll(gains, first, length, best, bestCell, joined);
             } else {
-                spanBackwards(gains, first, length);
+                spanBackwards(gains, first, length, joined);
             }
         }
+        return joined;
     }
 
     /** Prim's algorithm. A hop that has joined the tree has an infinite {@code best}. */
-    private void spanAll(double[] gains, int first, int length, double[] best, int[] bestCell) {
+    private void spanAll(double[] gains, int first, int length, double[] best, int[] bestCell, int[] joined) {
         int newest = 0;
-        for (int joined = 1; joined < length; joined++) {
+        for (int count = 1; count < length; count++) {
             best[newest] = Double.POSITIVE_INFINITY;
             int next = -1;
             for (int k = 1; k < length; k++) {
@@ -144,18 +142,20 @@ final class LinkPairs {
                 }
             }
             take(bestCell[next]);
+            joined[first + next] = count;
             newest = next;
         }
     }
 
     /** Joins each hop to the best of those that it reaches. */
-    private void spanBackwards(double[] gains, int first, int length) {
+    private void spanBackwards(double[] gains, int first, int length, int[] joined) {
         for (int hop = first + 1; hop < first + length; hop++) {
             int best = firstCell[hop];
             for (int cell = best + 1; cell < firstCell[hop + 1]; cell++) {
                 best = gains[pairOfCell[cell]] > gains[pairOfCell[best]] ? cell : best;
             }
             take(best);
+            joined[hop] = hop - first;
         }
     }
 

@@ -34,7 +34,8 @@ final class LoneLink {
     private double filling;
     private double variance;
     private double greatest;
-    private double gridError;
+    private double roughness;
+    private double[] limited = new double[0];
 
     /** Returns the link with all its users. */
     static LoneLink of(ReducedPolytope network, int link) {
@@ -100,17 +101,18 @@ final class LoneLink {
     double[] excesses(int resolution, double leastSlack) {
         double slack = Math.max(room - filling, leastSlack);
         room = slack + filling;
-        double[] excesses = clear() ? new double[groups] : limitedExcesses(resolution);
+        limited = clear() ? new double[groups] : limitedExcesses(resolution);
+        double[] excesses = new double[groups];
         for (int g = 0; g < groups; g++) {
             excesses[g] =
-                    shares[g] < 1 ? Math.max(0, excesses[g]) + shares[g] * filling / (slack * room) : 1 / slack - 1;
+                    shares[g] < 1 ? Math.max(0, limited[g]) + shares[g] * filling / (slack * room) : 1 / slack - 1;
         }
         return excesses;
     }
 
-    /** Returns about the relative error of the last excesses that comes from the grid. */
-    double gridError() {
-        return gridError;
+    /** Returns about the error of a group's last excess that comes from the grid. What enters in closed form has none. */
+    double gridError(int group) {
+        return roughness * Math.max(0, limited[group]);
     }
 
     private double step(int resolution) {
@@ -135,7 +137,7 @@ final class LoneLink {
 
     private double[] limitedExcesses(int resolution) {
         double step = step(resolution);
-        gridError = divisor(resolution) > 0 ? 0 : Math.min(1, (room + greatest) * step / variance);
+        roughness = divisor(resolution) > 0 ? 0 : Math.min(1, (room + greatest) * step / variance);
         double[] points = points(step);
         double[] gridLoads = new double[points.length];
         for (int g = 0; g < groups; g++) {

@@ -31,7 +31,11 @@ public final class PairCorrection {
     private final LinkOrder order;
     private final ReducedPolytope network;
     private final int resolution;
+
+    /** For each hop, the excess on the pair that was last solved, and the error of the last solve. */
     private final double[] found;
+
+    private final double[] foundErrors;
 
     /** For each hop, the probability that a speed test finds its rate on the link if it does on the earlier ones. */
     final double[] passes;
@@ -43,6 +47,7 @@ public final class PairCorrection {
         this.resolution = resolution;
         excesses = new double[order.kind.length];
         found = new double[order.kind.length];
+        foundErrors = new double[found.length];
         passes = new double[network.kinds().tested() ? excesses.length : 0];
         binds = new boolean[network.linkCount()];
         stretches = new double[network.kindCount()];
@@ -52,11 +57,11 @@ public final class PairCorrection {
         }
         for (int l = 0; l < binds.length; l++) {
             int[] hops = order.hops[l];
-            double gridError = solve(hops, hops.length, resolution, excesses);
+            solve(hops, hops.length, resolution, excesses);
             for (int hop : hops) {
                 binds[l] |= excesses[hop] > NEGLIGIBLE || passes.length > 0;
                 stretches[order.kind[hop]] += excesses[hop];
-                gridErrors[order.kind[hop]] += gridError * excesses[hop];
+                gridErrors[order.kind[hop]] += foundErrors[hop];
             }
         }
         for (int l = 0; l < binds.length; l++) {
@@ -115,12 +120,12 @@ public final class PairCorrection {
             for (int k = 0, at = starts[p]; k < count; k++, at++) {
                 members[k] = pairs.reversed[first + p] ? earlierHop(laters[at], cells[at]) : laters[at];
             }
-            double gridError = count == 0 ? 0 : solve(members, count, Math.max(2, resolution / PAIR_COARSENING), found);
+            solve(members, count, Math.max(2, resolution / PAIR_COARSENING), found);
             for (int k = 0, at = starts[p]; k < count; k++, at++) {
                 if (pairs.spanning.get(cells[at])) {
                     double least = Math.min(excesses[laters[at]], excesses[earlierHop(laters[at], cells[at])]);
                     stretches[order.kind[laters[at]]] -= Math.min(found[members[k]], least);
-                    gridErrors[order.kind[laters[at]]] += gridError * found[members[k]];
+                    gridErrors[order.kind[laters[at]]] += foundErrors[members[k]];
                 }
             }
         }
@@ -134,10 +139,10 @@ public final class PairCorrection {
         return hop - 1 - (cell - pairs.firstCell[hop]);
     }
 
-    /** Solves a link that carries the given hops alone, and returns the relative error from the grid. */
-    private double solve(int[] hops, int count, int steps, double[] results) {
+    /** Solves a link that carries the given hops alone. */
+    private void solve(int[] hops, int count, int steps, double[] results) {
         if (count == 0) {
-            return 0;
+            return;
         }
         LoneLink link = new LoneLink();
         int[] groups = new int[count];
@@ -148,7 +153,7 @@ public final class PairCorrection {
         double[] ofGroups = link.excesses(steps, 1 - network.utilization(order.link[hops[0]]));
         for (int k = 0; k < count; k++) {
             results[hops[k]] = ofGroups[groups[k]];
+            foundErrors[hops[k]] = link.gridError(groups[k]);
         }
-        return link.gridError();
     }
 }

@@ -53,12 +53,12 @@ final class PerLinkBatch implements BatchSolver {
         Interactions interactions = new Interactions(pairs, network, estimate, refinement != null);
         for (int kind = 0; kind < network.kindCount(); kind++) {
             int i = network.kinds().example(kind);
-            interactions.select(kind);
+            TermSums terms = interactions.of(kind);
             double room = Math.max(0, estimate.stretches[kind] - bounds.loneRate(i) / bounds.upper(i));
-            stretches[i] = estimate.stretches[kind] - Math.min(interactions.correction(), MOST_CORRECTED * room);
-            errors[i] = interactions.error() + estimate.gridErrors[kind];
+            stretches[i] = estimate.stretches[kind] - Math.min(terms.correction(), MOST_CORRECTED * room);
+            errors[i] = terms.error(stretches[i]) + estimate.gridErrors[kind];
             if (network.kinds().tested()) {
-                test(estimate, interactions, kind, solution.classes(), index * point.length + i);
+                test(estimate, interactions.testDoubt(), errors[i], kind, solution.classes(), index * point.length + i);
             }
         }
         for (int i = 0; i < point.length; i++) {
@@ -73,14 +73,15 @@ final class PerLinkBatch implements BatchSolver {
         bounds.approximate(stretches, errors, solution, index);
     }
 
-    private void test(PairCorrection estimate, Interactions interactions, int kind, Columns classes, int at) {
+    private void test(
+            PairCorrection estimate, double dependence, double stretchError, int kind, Columns classes, int at) {
         double pass = 1;
         for (int hop = pairs.order.firstHop[kind]; hop < pairs.order.firstHop[kind + 1]; hop++) {
             pass *= estimate.passes[hop];
         }
         double excess = estimate.stretches[kind] - 1;
-        double doubt = excess > 0 ? (interactions.error() + estimate.gridErrors[kind]) / excess : 0;
-        double error = TEST_CAUTION * pass * (interactions.testDoubt() + doubt * (1 - pass));
+        double doubt = excess > 0 ? stretchError / excess : 0;
+        double error = TEST_CAUTION * pass * (dependence + doubt * (1 - pass));
         classes.column(Metric.SPEED_TEST_PASS)[at] = pass;
         classes.column(Metric.SPEED_TEST_PASS_ERROR)[at] = Math.min(error + 1e-9, Math.max(pass, 1 - pass));
     }

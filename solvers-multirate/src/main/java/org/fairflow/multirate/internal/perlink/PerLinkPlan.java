@@ -91,8 +91,7 @@ public final class PerLinkPlan implements Plan {
         Interactions interactions = new Interactions(pairs, network, estimate, refined);
         double sum = 0;
         for (int kind = 0; kind < network.kindCount(); kind++) {
-            interactions.select(kind);
-            sum += interactions.error() / estimate.stretches[kind];
+            sum += interactions.of(kind).error(estimate.stretches[kind]) / estimate.stretches[kind];
         }
         return sum / network.kindCount();
     }

@@ -5,13 +5,13 @@ import org.fairflow.core.internal.approx.bounds.ReducedPolytope;
 /** What each pair of links shares under some loads, and how each link takes its load. All is in units of the links. */
 final class SharedTraffic {
     // The sums kept for each pair: the shared load on either link, its part in flows that cannot fill the link, the
-    // covariance of the two demands, the variance of each, and the load that also crosses the heaviest earlier link.
+    // covariance of the two demands, and the variance of each.
     private static final int LOAD = 0;
     private static final int LIMITED = 2;
     private static final int COVARIANCE = 4;
     private static final int VARIANCE = 5;
-    private static final int INSIDE = 7;
-    private static final int SUMS = 8;
+
+    private static final int SUMS = 7;
 
     /** A difference of sums that is below this part of them is rounding. */
     private static final double ROUNDING = 1e-12;
@@ -68,11 +68,7 @@ final class SharedTraffic {
 
     private void addCells(int hop, double load) {
         LinkOrder order = pairs.order;
-        int heaviest = pairs.heaviest[order.link[hop]];
-        double inside = 0;
-        for (int cell = pairs.firstCell[hop]; cell < pairs.firstCell[hop + 1]; cell++) {
-            inside = pairs.pairOfCell[cell] == heaviest ? load : inside;
-        }
+
         double flows = network.load(order.kind[hop]);
         double share = order.share[hop];
         for (int cell = pairs.firstCell[hop], other = hop - 1; cell < pairs.firstCell[hop + 1]; cell++, other--) {
@@ -86,7 +82,6 @@ final class SharedTraffic {
             sums[at + COVARIANCE] += load * otherShare;
             sums[at + VARIANCE] += load * share;
             sums[at + VARIANCE + 1] += otherLoad * otherShare;
-            sums[at + INSIDE] += inside;
         }
     }
 
@@ -109,12 +104,6 @@ final class SharedTraffic {
     /** Returns the part of the load on one link of a pair that crosses some third link, and not the other of the pair. */
     double elsewhere(int pair, int link) {
         return part(transit[link], pair, LOAD, link);
-    }
-
-    /** Returns how far the heaviest earlier link of the later one cuts the shared load in two: from 0 to a half. */
-    double cut(int pair, int later) {
-        double inside = sums[SUMS * pair + INSIDE];
-        return Math.sqrt(inside / network.utilization(later) * part(sums[SUMS * pair + LOAD], pair, INSIDE, later));
     }
 
     /** Returns how far the costs of the shared traffic on the two links are from proportion: from 0 to 1. */

@@ -31,7 +31,7 @@ public final class LinkTreesSolver extends Approximation {
     private static final double MEAN_ERROR = 0.02;
 
     /** How many times the true error the stated one is, on average. */
-    private static final double CAUTION = 5;
+    private static final double CAUTION = 6;
 
     // The series can do better on so few kinds: if flows take a large share of a link, or a fair one and this method is
     // useless.

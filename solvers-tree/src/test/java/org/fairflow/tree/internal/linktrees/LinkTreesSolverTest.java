@@ -22,11 +22,15 @@ import org.fairflow.core.internal.solver.Columns;
 import org.fairflow.core.internal.solver.Plan;
 import org.fairflow.core.internal.solver.Solution;
 import org.fairflow.core.internal.statespace.StateSpaceSolver;
+import org.fairflow.core.testing.ErrorTally;
 import org.fairflow.core.testing.RandomNetworks;
 import org.fairflow.tree.internal.TreeSolver;
 import org.junit.jupiter.api.Test;
 
 class LinkTreesSolverTest {
+    /** No constant was fitted to the networks from this seed on. */
+    private static final int UNFITTED = 9000;
+
     private static final Options NAMED =
             Options.defaults().withMethod(Method.LINK_TREES).withThreads(1);
 
@@ -104,8 +108,8 @@ class LinkTreesSolverTest {
 
     @Test
     void coversSubscribersOnAMeshAsIfEachLineWereALink() {
-        Coverage coverage = new Coverage();
-        for (int seed = 0; seed < 40; seed++) {
+        ErrorTally tally = new ErrorTally();
+        for (int seed = UNFITTED; seed < UNFITTED + 40; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
             Network.Builder merged = Network.builder();
             Network.Builder listed = Network.builder();
@@ -137,19 +141,21 @@ class LinkTreesSolverTest {
                     .classes();
             Columns classes = solve(merged.build());
             for (int i = 0; i < 3; i++) {
-                coverage.add(
+                tally.add(
                         classes.get(Metric.THROUGHPUT, 0, i),
                         classes.get(Metric.ERROR, 0, i),
-                        exact.get(Metric.THROUGHPUT, 0, firsts[i]));
+                        exact.get(Metric.THROUGHPUT, 0, firsts[i]),
+                        1e-4);
             }
         }
-        coverage.assertHonest(0.01);
+        tally.assertHolds("subscribers");
+        assertThat(tally.meanError()).isLessThan(0.01);
     }
 
     @Test
     void coversSpeedTestsOnAMesh() {
-        Coverage coverage = new Coverage();
-        for (int seed = 0; seed < 160; seed++) {
+        ErrorTally tally = new ErrorTally();
+        for (int seed = UNFITTED; seed < UNFITTED + 160; seed++) {
             Network mesh = RandomNetworks.mesh(seed, 3 + seed % 2, 3, seed % 4 == 0 ? 0.5 : 1, 0.3 + seed % 5 * 0.1);
             Network.Builder builder = Network.builder().speedTest(Threshold.fraction(0.4 + seed % 3 * 0.25));
             mesh.links().forEach(link -> builder.link(link.name(), link.capacity()));
@@ -162,13 +168,15 @@ class LinkTreesSolverTest {
             Columns classes = solve(builder.build());
             double[] exact = speedTests(Problem.of(builder.build()));
             for (int i = 0; i < 3; i++) {
-                coverage.add(
+                tally.add(
                         classes.get(Metric.SPEED_TEST_PASS, 0, i),
                         classes.get(Metric.SPEED_TEST_PASS_ERROR, 0, i),
-                        exact[i]);
+                        exact[i],
+                        1e-4);
             }
         }
-        coverage.assertHonest(0.01);
+        tally.assertHolds("speed tests");
+        assertThat(tally.meanError()).isLessThan(0.01);
     }
 
     /** Sums over the states of three classes, with the rates that the balance function gives in each. */
@@ -239,27 +247,5 @@ class LinkTreesSolverTest {
             apart += distance <= rough.get(Metric.ERROR, 0, i) + fine.get(Metric.ERROR, 0, i) ? 0 : 1;
         }
         assertThat(apart).isLessThan(fine.width() / 100);
-    }
-
-    /** How estimates and their errors compare with the truth. */
-    private static final class Coverage {
-        private int count;
-        private int covered;
-        private double errors;
-        private double stated;
-
-        void add(double value, double error, double truth) {
-            count++;
-            covered += Math.abs(value - truth) <= error + 1e-4 * truth ? 1 : 0;
-            errors += Math.abs(value / truth - 1);
-            stated += error / truth;
-        }
-
-        void assertHonest(double meanError) {
-
-            assertThat((double) covered / count).isGreaterThanOrEqualTo(0.95);
-            assertThat(errors / count).isLessThan(meanError);
-            assertThat(stated).isLessThan(10 * errors);
-        }
     }
 }

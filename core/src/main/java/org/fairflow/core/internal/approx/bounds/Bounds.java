@@ -49,6 +49,19 @@ public final class Bounds {
         }
     }
 
+    private Bounds(Bounds loose, double[] savings) {
+        loneRates = loose.loneRates;
+        upper = loose.upper;
+        lower = new double[upper.length];
+        reduced = loose.reduced();
+        gaugeBounds = null;
+        refiningSeconds = 0;
+        for (int i = 0; i < lower.length; i++) {
+            double stretch = loneRates[i] / loose.lower[i] - savings[reduced.kind(i)];
+            lower[i] = Math.min(upper[i], Math.max(loose.lower[i], loneRates[i] / stretch));
+        }
+    }
+
     private Bounds(GaugeBounds gaugeBounds, double refiningSeconds) {
         this.refiningSeconds = refiningSeconds;
         this.gaugeBounds = gaugeBounds;
@@ -75,6 +88,11 @@ public final class Bounds {
     /** Returns the bounds of the same polytope under other loads. */
     public Bounds withLoads(double[] loads) {
         return new Bounds(reduced().kinds(), loads);
+    }
+
+    /** Returns the same bounds of a polytope with the {@link SharedDelays} taken off, which costs a pass over the pairs of each route. */
+    Bounds tightened() {
+        return new Bounds(this, SharedDelays.of(reduced()));
     }
 
     /** Returns the bounds that are quick to find, which on a polytope are final, and plans to refine them in time. */

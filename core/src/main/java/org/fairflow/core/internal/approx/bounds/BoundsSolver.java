@@ -47,7 +47,7 @@ public final class BoundsSolver extends Approximation {
 
         @Override
         public Solution solve() {
-            Bounds bounds = rough.refined(problem);
+            Bounds bounds = rough.linear() ? rough.tightened() : rough.refined(problem);
             Polytope polytope = problem.region().polytope().orElse(null);
             double[] stretches = new double[bounds.classCount()];
             for (int i = 0; i < stretches.length; i++) {

@@ -25,7 +25,10 @@ record FacetPlan(Problem problem, Polytope facets, Plan plan) implements Plan {
     /** The most that {@link Region#refinedFacets} adds. */
     private static final double REFINING_SECONDS = 0.5;
 
-    private static final double SAFETY = 3;
+    /** The weights of the mean tightening and of the greatest, for a facet that is missing can slow a few classes much. */
+    private static final double MEAN_WEIGHT = 3;
+
+    private static final double WORST_WEIGHT = 0.4;
 
     /** Returns roughly how long it takes to find the facets. */
     static double seconds(Problem problem) {
@@ -61,7 +64,7 @@ record FacetPlan(Problem problem, Polytope facets, Plan plan) implements Plan {
         double[] errors = solution.classes().column(Metric.ERROR);
         double[] uppers = solution.classes().column(Metric.UPPER);
         Bounds whole = Bounds.rough(problem, 0);
-        double tightening = SAFETY * tightening(whole, throughputs);
+        double tightening = tightening(whole, throughputs);
         for (int i = 0; i < throughputs.length; i++) {
             double lower = Math.min(whole.lower(i), throughputs[i]);
             double slowing = tightening * whole.loneRate(i) / throughputs[i];
@@ -74,22 +77,27 @@ record FacetPlan(Problem problem, Polytope facets, Plan plan) implements Plan {
         return solution;
     }
 
-    /** A state has one flow of some class, and about the mean number of flows of each. The seed is fixed. */
+    /** A state has one flow of each of two classes, and in every other state about the mean number of flows of each. The seed is fixed. */
     private double tightening(Bounds whole, double[] throughputs) {
         SplittableRandom random = new SplittableRandom(1);
         Gauge gauge = problem.region().gauge();
         double[] loads = problem.loads();
         double[] rates = new double[loads.length];
         double sum = 0;
+        double worst = 0;
         for (int state = 0; state < STATES; state++) {
             for (int i = 0; i < rates.length; i++) {
                 double flows = loads[i] / throughputs[i] * -StrictMath.log(1 - random.nextDouble());
-                rates[i] = Math.floor(flows + random.nextDouble()) * whole.loneRate(i);
+                rates[i] = state % 2 * Math.floor(flows + random.nextDouble()) * whole.loneRate(i);
             }
-            int tagged = random.nextInt(rates.length);
-            rates[tagged] += whole.loneRate(tagged);
-            sum += Math.max(0, gauge.of(rates) / facets.of(rates) - 1);
+            for (int flow = 0; flow < 2; flow++) {
+                int tagged = random.nextInt(rates.length);
+                rates[tagged] += whole.loneRate(tagged);
+            }
+            double tighter = Math.max(0, gauge.of(rates) / facets.of(rates) - 1);
+            sum += tighter;
+            worst = Math.max(worst, tighter);
         }
-        return sum / STATES;
+        return MEAN_WEIGHT * sum / STATES + WORST_WEIGHT * worst;
     }
 }

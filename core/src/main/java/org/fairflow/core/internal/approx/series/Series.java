@@ -1,5 +1,6 @@
 package org.fairflow.core.internal.approx.series;
 
+import java.util.Arrays;
 import org.fairflow.core.internal.approx.bounds.Bounds;
 
 /**
@@ -19,6 +20,13 @@ public final class Series {
     private static final double FIRST_RATIO = 0.5;
     private static final double STEEPEST_RATIO = 0.75;
     private static final double SAFE_RATIO = 0.4;
+
+    // A tail that falls slowly: from which degree it can be seen, and its weight.
+    private static final int FIRST_SLOW_DEGREE = 4;
+    private static final double SLOW_TAIL = 1.5;
+
+    /** An order is no surer than its distance from so many that follow it. */
+    private static final int NEIGHBOURS = 2;
 
     private static final double NEGLIGIBLE = 1e-9;
 
@@ -41,7 +49,7 @@ public final class Series {
      */
     private record Weights(double terms, double changes, double smallFlows, double doubt, double fading) {}
 
-    private static final Weights POLYTOPE = new Weights(1, 0.4, 0.38, 0.5, 2);
+    private static final Weights POLYTOPE = new Weights(0.6, 0.4, 0.3, 0.3, 2);
     private static final Weights OTHER_SET = new Weights(2.5, 2.8, 0.25, 0.45, 1);
 
     private final Bounds bounds;
@@ -71,7 +79,7 @@ public final class Series {
 
     /** Returns the estimate of an order at which a class's error is about least, for the series may diverge. */
     public Estimate best(int trafficClass) {
-        Estimate[] estimates = estimates(trafficClass);
+        Estimate[] estimates = reconciled(estimates(trafficClass));
         double least = Double.POSITIVE_INFINITY;
         for (Estimate estimate : estimates) {
             least = Math.min(least, estimate.error());
@@ -80,7 +88,23 @@ public final class Series {
         while (estimates[best].error() > PREFERENCE * least) {
             best--;
         }
-        return estimates[best];
+        // Where the series diverges, the order at which it seems to settle can be a plateau.
+        double error = Math.max(estimates[best].error(), estimates[estimates.length - 1].error());
+        return new Estimate(estimates[best].stretch(), error);
+    }
+
+    /** One order can seem settled by chance. So none is surer than its neighbours' errors and their distances from it allow. */
+    private static Estimate[] reconciled(Estimate[] estimates) {
+        Estimate[] reconciled = estimates.clone();
+        for (int n = 1; n < estimates.length; n++) {
+            double error = estimates[n].error();
+            for (int later = n + 1; later < estimates.length; later++) {
+                double apart = Math.abs(estimates[later].stretch() - estimates[n].stretch());
+                error = Math.max(error, later <= n + NEIGHBOURS ? apart : apart - estimates[later].error());
+            }
+            reconciled[n] = new Estimate(estimates[n].stretch(), error);
+        }
+        return reconciled;
     }
 
     /** Returns the estimates of the orders from 1 up. */
@@ -104,7 +128,12 @@ public final class Series {
             double error = noises[n]
                     + weights.terms() * utilization * recentChange(sums, n, 0.7 * utilization)
                     + weights.changes() * recentChange(stretches, n, 0.5 * utilization)
-                    + weights.smallFlows() * smallness * doubt * StrictMath.pow(load, 0.9 + 0.1 * n)
+                    + slowTail(stretches, n, utilization)
+                    + weights.smallFlows()
+                            * smallness
+                            * doubt
+                            * StrictMath.pow(load, 0.9 + 0.1 * n)
+                            * unfilled(trafficClass, n)
                     + weights.doubt() * doubt * StrictMath.pow(load, n) / StrictMath.pow(n + 1, weights.fading());
             estimates[n] = new Estimate(stretches[n], error);
         }
@@ -112,6 +141,8 @@ public final class Series {
             Estimate plain = plain(trafficClass, n);
             double error = plain.error()
                     + Math.abs(plain.stretch() - plain(trafficClass, n - 1).stretch())
+                    + Math.max(0, -term(trafficClass, n - 1))
+                    + Math.max(0, -term(trafficClass, n - 2))
                     + noises[n];
             double apart = Math.abs(plain.stretch() - estimates[n].stretch());
             double doubted = Math.max(estimates[n].error(), 2 * apart - error / 2);
@@ -119,7 +150,18 @@ public final class Series {
                     ? new Estimate(plain.stretch(), error)
                     : new Estimate(estimates[n].stretch(), doubted);
         }
+        Arrays.setAll(
+                estimates,
+                n -> new Estimate(
+                        estimates[n].stretch(), estimates[n].error() + outside(trafficClass, estimates[n].stretch())));
         return estimates;
+    }
+
+    /** Returns how far a stretch lies outside the proven bounds. */
+    private double outside(int trafficClass, double stretch) {
+        double lone = bounds.loneRate(trafficClass);
+        return Math.max(
+                0, Math.max(lone / bounds.upper(trafficClass) - stretch, stretch - lone / bounds.lower(trafficClass)));
     }
 
     private static boolean suitsPlainTail(Bounds bounds, int trafficClass) {
@@ -176,6 +218,17 @@ public final class Series {
         return Math.max(Math.abs(values[n] - values[n - 1]), part * before);
     }
 
+    /** Where the estimates keep moving one way, as on a ring, returns how much further they go if their steps fall as they have. */
+    private static double slowTail(double[] estimates, int n, double utilization) {
+        if (n < FIRST_SLOW_DEGREE) {
+            return 0;
+        }
+        double last = estimates[n] - estimates[n - 2];
+        double before = estimates[n - 2] - estimates[n - 4];
+        double ratio = last * before > 0 ? Math.min(last / before, utilization * utilization) : 0;
+        return SLOW_TAIL * Math.abs(last) * ratio / (1 - ratio);
+    }
+
     /** Returns how much of a stretch is in doubt without the series: the gap of the bounds, where they are close. */
     private double doubt(int trafficClass, double stretch) {
         double least = bounds.loneRate(trafficClass) / bounds.upper(trafficClass);
@@ -183,6 +236,11 @@ public final class Series {
         return bounds.linear()
                 ? most - least
                 : Math.min(most, Math.max(stretch, Math.max(least, 1 + bounds.poleTail(trafficClass, 1)))) - 1;
+    }
+
+    /** Returns 1 while so many flows hardly fill a link, and falls towards 0 once they do several times over. */
+    private double unfilled(int trafficClass, int flows) {
+        return StrictMath.pow(0.3, Math.max(0, flows * bounds.flowShare(trafficClass) - 1.5));
     }
 
     /** Returns 1 where a flow takes a small share of a link, falling to 0 where a couple of flows fill it. */

@@ -3,6 +3,7 @@ package org.fairflow.core.internal.approx.bounds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.fairflow.core.testing.Close.assertClose;
 
+import java.util.List;
 import java.util.Map;
 import org.fairflow.core.Metric;
 import org.fairflow.core.Network;
@@ -15,7 +16,8 @@ import org.junit.jupiter.api.Test;
 class BoundsTest {
     private static void assertHold(Network network) {
         Problem problem = Problem.of(network);
-        Bounds bounds = Bounds.of(problem);
+        Bounds loose = Bounds.of(problem);
+        Bounds bounds = loose.linear() ? loose.tightened() : loose;
         double[] exact = DefiningRecursion.throughputs(problem);
         for (int i = 0; i < exact.length; i++) {
             assertThat(exact[i]).isBetween(bounds.lower(i) * (1 - 1e-10), bounds.upper(i) * (1 + 1e-10));
@@ -39,6 +41,18 @@ class BoundsTest {
             builder.trafficClass("a", c -> c.load(1).rateLimit(limit)).trafficClass("b", c -> c.load(0.3));
             assertHold(RandomNetworks.atUtilization(builder.build(), 0.05 + 0.06 * k));
         }
+    }
+
+    @Test
+    void theTightenedLowerBoundIsExactOnALineOfEqualLinks() {
+        Network.Builder line = Network.builder()
+                .trafficClass("through", c -> c.route("a", "b", "c").load(3));
+        for (String link : List.of("a", "b", "c")) {
+            line.link(link, 10).trafficClass(link, c -> c.route(link).load(link.equals("b") ? 5 : 2));
+        }
+        Bounds loose = Bounds.of(Problem.of(line.build()));
+        assertClose(loose.tightened().lower(0), 1 / (1 / 2.0 + 2 / 5.0 - 2 / 7.0), 1e-10);
+        assertThat(loose.lower(0)).isLessThan(0.9 * loose.tightened().lower(0));
     }
 
     @Test

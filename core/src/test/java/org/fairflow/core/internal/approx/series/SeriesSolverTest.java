@@ -10,7 +10,6 @@ import org.fairflow.core.Network;
 import org.fairflow.core.Options;
 import org.fairflow.core.internal.approx.Examples;
 import org.fairflow.core.internal.approx.bounds.Bounds;
-import org.fairflow.core.internal.approx.bounds.BoundsSolver;
 import org.fairflow.core.internal.approx.bounds.ReducedPolytope;
 import org.fairflow.core.internal.problem.Problem;
 import org.fairflow.core.internal.solver.Plan;
@@ -56,7 +55,7 @@ class SeriesSolverTest {
     @Test
     void startsAtTheLowerBound() {
         Network network = RandomNetworks.mesh(5, 6, 8, 0.5, 0.7);
-        assertClose(throughputs(network, 1), Examples.column(new BoundsSolver(), network, Metric.LOWER), 1e-14);
+        assertClose(throughputs(network, 1), Examples.column(new SeriesSolver(), network, Metric.LOWER), 1e-14);
     }
 
     @Test

@@ -27,10 +27,25 @@ record CrossChecked(Solver<Problem> solver, Solver<Problem> checker) implements 
     /** A second answer whose error is more than this part of it says nothing more. */
     private static final double MOST_TELLING = 0.3;
 
-    /** The weight of what lies beyond the order. It is light where much of the second method's error is a weakness of its own: with costs, and where the poles say nothing. */
-    private static final double WEIGHT = 1.5;
+    // The weight of what lies beyond the order. It is light where much of the second method's error is a weakness of
+    // its
+    // own: with costs, and where the poles say nothing.
+    private static final double WEIGHT = 2;
+    private static final double COSTS_WEIGHT = 0.15;
+    private static final double PLAIN_WEIGHT = 0.4;
 
-    private static final double LIGHT_WEIGHT = 0.4;
+    // Past this order the terms themselves show how the series converges. What lies beyond is then at most a multiple
+    // of the
+    // series' own error: less where it chose its order, for it then saw the later terms too.
+    private static final int HIGHEST_BLIND_ORDER = 4;
+    private static final double MOST_UNSEEN_IF_ASKED = 10;
+    private static final double MOST_UNSEEN_IF_CHOSEN = 3.5;
+
+    /** Under that limit it fades with each order by only this power of the utilization. */
+    private static final double SLOW_FADING = 0.6;
+
+    /** A blind order is doubted once it is this part of the second method's error away from it. */
+    private static final double SUSPECT = 0.25;
 
     /** The lower bound is the sum of the poles. Where it is below this part of the answer, the answer rests on none of them. */
     private static final double PLAIN_BELOW = 0.15;
@@ -61,8 +76,11 @@ record CrossChecked(Solver<Problem> solver, Solver<Problem> checker) implements 
             return;
         }
         Columns other = plan.solve().classes();
-        double weight = hasCosts(problem) ? LIGHT_WEIGHT : WEIGHT;
+        boolean costs = hasCosts(problem);
+        double weight = costs ? COSTS_WEIGHT : WEIGHT;
         double utilization = problem.region().gauge().of(problem.loads());
+        boolean blind = order <= HIGHEST_BLIND_ORDER;
+        double mostUnseen = options.order().isPresent() ? MOST_UNSEEN_IF_ASKED : MOST_UNSEEN_IF_CHOSEN;
         for (int i = 0; i < own.width(); i++) {
             double throughput = own.get(Metric.THROUGHPUT, 0, i);
             double stated = own.get(Metric.ERROR, 0, i);
@@ -70,14 +88,17 @@ record CrossChecked(Solver<Problem> solver, Solver<Problem> checker) implements 
             double distance = Math.abs(throughput - other.get(Metric.THROUGHPUT, 0, i));
             double interaction = Math.min(otherError / throughput, MOST_TELLING);
             boolean plain = own.get(Metric.LOWER, 0, i) < PLAIN_BELOW * throughput;
-            double unseen = (plain ? LIGHT_WEIGHT : weight)
-                    * StrictMath.pow(utilization, (order - 1) / (1 + interaction / MOST_TELLING));
-            double error = stated + unseen * interaction * throughput;
+            double unseen = (plain ? PLAIN_WEIGHT : weight)
+                    * interaction
+                    * throughput
+                    * StrictMath.pow(
+                            utilization, (blind ? 1 : SLOW_FADING) * (order - 1) / (1 + interaction / MOST_TELLING));
+            double error = stated + (blind ? unseen : Math.min(unseen, mostUnseen * stated));
             double reach = distance + otherError;
             double farthest =
                     Math.max(own.get(Metric.UPPER, 0, i) - throughput, throughput - own.get(Metric.LOWER, 0, i));
-            boolean holds =
-                    (order > 1 || plain) && error < otherError && distance <= error + otherError / (plain ? 1 : 4);
+            boolean agree = distance <= error + otherError * (blind && !plain && !costs ? SUSPECT : 1);
+            boolean holds = (order > 1 || plain) && error < otherError && agree;
             own.column(Metric.ERROR)[i] = Math.min(holds ? error : reach, Math.max(stated, farthest));
         }
     }

@@ -12,11 +12,15 @@ import org.fairflow.core.internal.solver.Solution;
  * The error of letting a few paths stand for many. Each link has its true load, but the paths have more traffic in
  * common than the true ones, and links that share traffic slow a flow less than independent ones. So the true delay lies
  * between the one found and the sum of the delays of the links. It is nearer to the first the more paths share a link,
- * by their square root, as the error of any sample is.
+ * for their correlation falls as that number rises. Near saturation it is nearer only by the square root, as the error of any
+ * sample is. Under loss only the correlation counts.
  */
 final class StandInPaths {
-    /** Up to the square of this many paths on a link, the error is the whole gap. */
+    /** Near saturation, the error is the whole gap up to the square of this many paths on a link. */
     private static final double MARGIN = 2.5;
+
+    /** At any load it is so up to this many. */
+    private static final double LIGHT_MARGIN = 5;
 
     private StandInPaths() {}
 
@@ -49,21 +53,24 @@ final class StandInPaths {
         for (int part = 0; part < loads.length; part++) {
             int[] route = problem.routes(part).get(0).indices();
             double exposure = 0;
+            double correlation = 0;
             double queueing = 0;
             for (int l : route) {
                 exposure = Math.max(
-                        exposure,
-                        standing[l] == 0 ? 0 : Math.min(standing[l], MARGIN * Math.sqrt(squares[l])) / total[l]);
+                        exposure, standing[l] == 0 ? 0 : exposure(standing[l], squares[l], total[l], capacities[l]));
+                correlation = Math.max(correlation, standing[l] == 0 ? 0 : squares[l] / total[l] / total[l]);
                 queueing += total[l] / capacities[l] / Math.max(0, capacities[l] - total[l]);
             }
-            // Paths in step hide all links but one. This is what they may hide, over what they leave.
-            double hidden = exposure * (route.length - 1);
-            double others = hidden / (route.length - hidden);
+
             if (problem.sharing() == Sharing.LOSS) {
                 double blocking = classes.get(Metric.BLOCKING, 0, part);
-                classes.add(Metric.BLOCKING_ERROR, part, Math.min(1 - blocking, others * blocking));
+                classes.add(
+                        Metric.BLOCKING_ERROR,
+                        part,
+                        Math.min(1 - blocking, hidden(correlation, route.length) * blocking));
                 continue;
             }
+            double others = hidden(exposure, route.length);
             double throughput = classes.get(Metric.THROUGHPUT, 0, part);
             double slowing = Math.max(0, 1 / throughput - 1 / loneRates[part]);
             double more = others == 0 ? 0 : Math.min(others * slowing, exposure * Math.abs(queueing - slowing));
@@ -76,5 +83,17 @@ final class StandInPaths {
         solution.answered(0, Accuracy.APPROXIMATE);
         solution.note(
                 "Some classes have too many equal paths to list, so fewer stand for them. The loads are exact, and the errors include the effect.");
+    }
+
+    /** Returns how far a link's traffic may be in step with another's, from the sum of the stand-ins' loads and of their squares. */
+    private static double exposure(double standing, double squares, double total, double capacity) {
+        double sampling = MARGIN * Math.sqrt(squares) * (total / capacity) * (total / capacity);
+        return Math.min(standing, Math.max(sampling, LIGHT_MARGIN * squares / total)) / total;
+    }
+
+    /** Paths wholly in step hide all links but one. Returns what those that are partly so may hide, over what they leave. */
+    private static double hidden(double inStep, int links) {
+        double hidden = inStep * (links - 1);
+        return hidden / (links - hidden);
     }
 }

@@ -1,9 +1,9 @@
-package org.fairflow.engine.internal.solve;
+package org.fairflow.engine.internal.solve.approximations;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.fairflow.core.testing.Close.assertClose;
-import static org.fairflow.engine.internal.solve.ApproximationCases.BRIEF;
-import static org.fairflow.engine.internal.solve.ApproximationCases.SOLVERS;
+import static org.fairflow.engine.internal.solve.approximations.ApproximationCases.BRIEF;
+import static org.fairflow.engine.internal.solve.approximations.ApproximationCases.SOLVERS;
 
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,4 +1,4 @@
-package org.fairflow.engine.internal.solve;
+package org.fairflow.engine.internal.solve.approximations;
 
 import java.time.Duration;
 import java.util.HashMap;

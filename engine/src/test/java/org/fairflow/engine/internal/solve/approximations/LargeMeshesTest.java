@@ -1,4 +1,4 @@
-package org.fairflow.engine.internal.solve;
+package org.fairflow.engine.internal.solve.approximations;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
