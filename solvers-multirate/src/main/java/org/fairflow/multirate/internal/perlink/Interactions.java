@@ -1,6 +1,7 @@
 package org.fairflow.multirate.internal.perlink;
 
 import org.fairflow.core.internal.approx.bounds.ReducedPolytope;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the sum over links leaves out: a correction to each stretch, and the error that remains.
@@ -46,6 +47,7 @@ final class Interactions {
     /** For each link, the mean over its load of what a tree misses. */
     private final double[] forks;
 
+    private final double[] @Nullable [] powers;
     private double testDoubt;
 
     /** Prepares for an estimate that is {@code refined} if it holds each link with all the smaller links below it. */
@@ -67,6 +69,7 @@ final class Interactions {
         followed = new double[coupling.length];
         disturbance = new double[coupling.length];
         forks = new double[coupling.length];
+        powers = new double[coupling.length][];
         for (int l = 0; l < coupling.length; l++) {
             if (estimate.binds[l] && traffic.variance[l] > 0) {
                 addPairs(l);
@@ -205,7 +208,7 @@ final class Interactions {
         for (int other = order.firstHop[order.kind[hop]]; other < hop && binding < 2; other++) {
             binding += estimate.binds[order.link[other]] ? 1 : 0;
         }
-        return binding < 2 ? 0 : pairs.overlaps.forking.missed(hop);
+        return binding < 2 ? 0 : (double) pairs.overlaps.forking.missed(hop) / RouteOverlaps.PARTS;
     }
 
     /** To first order, a part q of a link's load alone causes qᵏ (1 − u) of its excess, where k is 1 with no rate limits. */
@@ -213,12 +216,24 @@ final class Interactions {
         if (parts.missed(hop) == 0) {
             return 0;
         }
-        double utilization = network.utilization(order.link[hop]);
-        double power = utilization * traffic.slope[order.link[hop]];
+        int link = order.link[hop];
         return estimate.excesses[hop]
-                * (1 - utilization)
-                * (StrictMath.pow(parts.taken(hop) + parts.missed(hop), power)
-                        - StrictMath.pow(parts.taken(hop), power));
+                * (1 - network.utilization(link))
+                * (power(link, parts.taken(hop) + parts.missed(hop)) - power(link, parts.taken(hop)));
+    }
+
+    /** Returns qᵏ for so many parts of a link's load. Most of its hops ask for the same few. */
+    private double power(int link, int parts) {
+        double[] known = powers[link];
+        if (known == null) {
+            known = new double[RouteOverlaps.PARTS + 1];
+            powers[link] = known;
+        }
+        if (known[parts] == 0) {
+            known[parts] = StrictMath.pow(
+                    (double) parts / RouteOverlaps.PARTS, network.utilization(link) * traffic.slope[link]);
+        }
+        return known[parts];
     }
 
     private double bystanding(int hop) {

@@ -9,6 +9,8 @@ import java.util.BitSet;
  * <p>Each link's load is cut into 64 equal parts, so that what it shares with another link is one word, and a union is an OR.
  */
 final class RouteOverlaps {
+    static final int PARTS = Long.SIZE;
+
     /** For each hop, how many parts of its link's load an estimate takes off, and how many more it should. */
     static final class Parts {
         private final byte[] taken;
@@ -23,12 +25,12 @@ final class RouteOverlaps {
             }
         }
 
-        double taken(int hop) {
-            return (double) taken[hop] / Long.SIZE;
+        int taken(int hop) {
+            return taken[hop];
         }
 
-        double missed(int hop) {
-            return (double) missed[hop] / Long.SIZE;
+        int missed(int hop) {
+            return missed[hop];
         }
     }
 
