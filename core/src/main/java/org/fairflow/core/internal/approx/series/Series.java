@@ -15,8 +15,7 @@ import org.fairflow.core.internal.approx.bounds.Bounds;
  */
 public final class Series {
     // The ratio of the geometric tail, as a part of the utilization: the guess from one term, the most that is
-    // believed,
-    // and what it falls back to when the terms grow.
+    // believed, and what it falls back to when the terms grow.
     private static final double FIRST_RATIO = 0.5;
     private static final double STEEPEST_RATIO = 0.75;
     private static final double SAFE_RATIO = 0.4;

@@ -28,15 +28,13 @@ record CrossChecked(Solver<Problem> solver, Solver<Problem> checker) implements 
     private static final double MOST_TELLING = 0.3;
 
     // The weight of what lies beyond the order. It is light where much of the second method's error is a weakness of
-    // its
-    // own: with costs, and where the poles say nothing.
+    // its own: with costs, and where the poles say nothing.
     private static final double WEIGHT = 2;
     private static final double COSTS_WEIGHT = 0.15;
     private static final double PLAIN_WEIGHT = 0.4;
 
     // Past this order the terms themselves show how the series converges. What lies beyond is then at most a multiple
-    // of the
-    // series' own error: less where it chose its order, for it then saw the later terms too.
+    // of the series' own error: less where it chose its order, for it then saw the later terms too.
     private static final int HIGHEST_BLIND_ORDER = 4;
     private static final double MOST_UNSEEN_IF_ASKED = 10;
     private static final double MOST_UNSEEN_IF_CHOSEN = 3.5;
