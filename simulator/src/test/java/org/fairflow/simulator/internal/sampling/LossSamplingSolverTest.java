@@ -17,6 +17,7 @@ import org.fairflow.core.internal.solver.Columns;
 import org.fairflow.core.internal.solver.Plan;
 import org.fairflow.core.internal.statespace.StateSpaceSolver;
 import org.fairflow.core.testing.DefiningRecursion;
+import org.fairflow.core.testing.ErrorTally;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -76,24 +77,18 @@ class LossSamplingSolverTest {
     @CsvSource({"0.03, 0.3, false", "0.4, 1, false", "1, 4, false", "0.05, 1.5, true"})
     void theErrorsCoverExactValuesAndAreNotFarTooWide(double least, double most, boolean wide) {
         SplittableRandom random = new SplittableRandom(Double.hashCode(least));
-        int classes = 0;
-        int covered = 0;
-        double stated = 0;
-        double actual = 0;
+        ErrorTally tally = new ErrorTally();
         for (int trial = 0; trial < 24; trial++) {
             Network network = mesh(random, random.nextDouble(least, most), wide);
             Plan exact = (Plan) new StateSpaceSolver().assess(Problem.of(network), Options.defaults());
             double[] truth = exact.solve().classes().column(Metric.BLOCKING);
             Columns sampled = sample(network, OPTIONS.withSeed(trial));
-            for (int i = 0; i < truth.length; i++, classes++) {
-                double miss = Math.abs(sampled.get(Metric.BLOCKING, 0, i) - truth[i]);
-                covered += miss <= sampled.get(Metric.BLOCKING_ERROR, 0, i) ? 1 : 0;
-                stated += sampled.get(Metric.BLOCKING_ERROR, 0, i) / truth[i];
-                actual += miss / truth[i];
+            for (int i = 0; i < truth.length; i++) {
+                tally.add(sampled.get(Metric.BLOCKING, 0, i), sampled.get(Metric.BLOCKING_ERROR, 0, i), truth[i], 0);
             }
         }
-        assertThat((double) covered / classes).isGreaterThanOrEqualTo(0.95);
-        assertThat(stated).isLessThan(10 * actual).isLessThan(0.06 * classes);
+        assertThat(tally.coverage()).isGreaterThanOrEqualTo(0.95);
+        assertThat(tally.meanStatedError()).isLessThan(10 * tally.meanError()).isLessThan(0.06);
     }
 
     @ParameterizedTest

@@ -64,7 +64,8 @@ final class LinkPairs {
             gains[pair] = shared / (1 - shared);
         }
         used = new boolean[earlier.length];
-        overlaps = new RouteOverlaps(order, firstCell, pairOfCell, earlier.length, spanning, span(gains, reach));
+        int[] joined = span(gains, reach);
+        overlaps = new RouteOverlaps(order, firstCell, pairOfCell, earlier.length, spanning, joined);
     }
 
     /** Returns the number of cells if a hop reaches back so far. */

@@ -94,8 +94,8 @@ final class RouteOverlaps {
             long taken = 0;
             for (int hop : hops) {
                 sum += order.weight[hop];
-                long count = (Long.SIZE * sum + total / 2) / total;
-                long upTo = count == Long.SIZE ? -1L : (1L << count) - 1;
+                long count = (PARTS * sum + total / 2) / total;
+                long upTo = count == PARTS ? -1L : (1L << count) - 1;
                 parts[hop] = upTo & ~taken;
                 taken = upTo;
             }

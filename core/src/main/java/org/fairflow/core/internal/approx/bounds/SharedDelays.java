@@ -1,5 +1,6 @@
 package org.fairflow.core.internal.approx.bounds;
 
+import java.util.Arrays;
 import org.fairflow.core.internal.problem.SparseVector;
 
 /**
@@ -25,8 +26,11 @@ final class SharedDelays {
             hubs[kind] = hub(network, kind);
             visits += (double) network.route(kind).size() * network.route(kind).size();
         }
+        if (visits > MOST_VISITS) {
+            return savings;
+        }
         double[] common = new double[network.linkCount()];
-        for (int link = 0; link < common.length && visits <= MOST_VISITS; link++) {
+        for (int link : Arrays.stream(hubs).filter(hub -> hub >= 0).distinct().toArray()) {
             SparseVector users = network.users(link);
             for (int user = 0; user < users.size(); user++) {
                 SparseVector route = network.route(users.indices()[user]);

@@ -56,9 +56,10 @@ final class StandInPaths {
             double correlation = 0;
             double queueing = 0;
             for (int l : route) {
-                exposure = Math.max(
-                        exposure, standing[l] == 0 ? 0 : exposure(standing[l], squares[l], total[l], capacities[l]));
-                correlation = Math.max(correlation, standing[l] == 0 ? 0 : squares[l] / total[l] / total[l]);
+                if (standing[l] > 0) {
+                    exposure = Math.max(exposure, exposure(standing[l], squares[l], total[l], capacities[l]));
+                    correlation = Math.max(correlation, squares[l] / total[l] / total[l]);
+                }
                 queueing += total[l] / capacities[l] / Math.max(0, capacities[l] - total[l]);
             }
 

@@ -45,9 +45,6 @@ final class FlowSampler {
     private double logBalance;
     private double weight = 1;
 
-    /** The proposals, and those that were dropped because their state was too large. */
-    double proposed, dropped;
-
     FlowSampler(Problem problem) {
         this.problem = problem;
         balance = new StateBalance(problem);
@@ -101,8 +98,7 @@ final class FlowSampler {
         counts[i]++;
         double log = balance.log(counts);
         row[row.length - 1] = StrictMath.exp(log - logBalance);
-        proposed += weight;
-        dropped += Double.isNaN(log) ? weight : 0;
+
         for (int a = 0; a < row.length && !Double.isNaN(log); a++) {
             for (int b = 0; b < row.length; b++) {
                 batch[i][a][b] += weight * row[a] * row[b];

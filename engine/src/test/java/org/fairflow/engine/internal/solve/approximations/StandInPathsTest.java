@@ -26,12 +26,8 @@ class StandInPathsTest {
         ErrorTally tally = new ErrorTally();
         Options options = Options.defaults().withMethod(Method.LINK_TREES);
         for (int seed = FIRST_SEED; seed < FIRST_SEED + 40; seed++) {
-            Figures few = Fairflow.solve(fabric(seed, Sharing.BALANCED, false), options)
-                    .classes()
-                    .get(0);
-            Figures all = Fairflow.solve(fabric(seed, Sharing.BALANCED, true), options)
-                    .classes()
-                    .get(0);
+            Figures few = solve(fabric(seed, Sharing.BALANCED, false), options);
+            Figures all = solve(fabric(seed, Sharing.BALANCED, true), options);
             double added = few.get(Metric.ERROR) - all.get(Metric.ERROR);
             tally.add(few.get(Metric.THROUGHPUT), added, all.get(Metric.THROUGHPUT), 0);
         }
@@ -46,12 +42,8 @@ class StandInPathsTest {
                 .withPrecision(0.02)
                 .withBudget(Duration.ofMillis(200));
         for (int seed = FIRST_SEED; seed < FIRST_SEED + 8; seed++) {
-            Figures few = Fairflow.solve(fabric(seed, Sharing.LOSS, false), options)
-                    .classes()
-                    .get(0);
-            Figures all = Fairflow.solve(fabric(seed, Sharing.LOSS, true), options)
-                    .classes()
-                    .get(0);
+            Figures few = solve(fabric(seed, Sharing.LOSS, false), options);
+            Figures all = solve(fabric(seed, Sharing.LOSS, true), options);
             double truth = all.get(Metric.BLOCKING);
             tally.add(
                     few.get(Metric.BLOCKING),
@@ -60,6 +52,10 @@ class StandInPathsTest {
                     all.get(Metric.BLOCKING_ERROR) / truth / 4);
         }
         tally.assertHolds("blockings");
+    }
+
+    private static Figures solve(Network fabric, Options options) {
+        return Fairflow.solve(fabric, options).classes().get(0);
     }
 
     private static Network fabric(int seed, Sharing sharing, boolean writtenOut) {
